@@ -1,0 +1,37 @@
+//! The order-preserving search of Czech, Havas and Majewski (1992): hash each key to an edge, and
+//! try seeds until the graph has no cycle.
+
+use super::Solution;
+use crate::error::Error;
+use crate::graph::vertex_values;
+use crate::hashing::Hashable;
+use phf_filter_runtime::internal::{Placement, edge, packed_len, write_packed};
+
+/// About one attempt in three succeeds.
+const ATTEMPTS: u64 = 256;
+
+pub(crate) fn search(keys: &Hashable<'_>, slots: usize, salt: u64) -> Result<Solution, Error> {
+    // A random graph stays free of cycles only with over twice as many vertices as edges.
+    let vertices = 2 * keys.len() + keys.len() / 11 + 2;
+    for seed in (0..ATTEMPTS).map(|attempt| salt.wrapping_add(attempt)) {
+        let hashes = keys.hash_all(seed, true);
+        let Some(values) = vertex_values(vertices, &edges(&hashes, vertices), slots) else {
+            continue;
+        };
+        let bits = slots.next_power_of_two().ilog2();
+        let mut solution = Solution::new(Placement::Graph, slots, seed, true);
+        solution.header.buckets = vertices as u32;
+        solution.header.vertex_bits = bits as u8;
+        solution.placement = vec![0; packed_len(vertices as u64, bits) as usize];
+        for (vertex, &value) in values.iter().enumerate() {
+            write_packed(&mut solution.placement, vertex, bits, value as u64);
+        }
+        solution.hashes = hashes;
+        return Ok(solution);
+    }
+    Err(Error::out_of_attempts("graph"))
+}
+
+pub(crate) fn edges(hashes: &[u64], vertices: usize) -> Vec<(usize, usize)> {
+    hashes.iter().map(|&hash| edge(hash, vertices as u32)).collect()
+}

@@ -1,0 +1,124 @@
+//! The two-level search: hash and displace (Belazzougui, Botelho and Dietzfelbinger, 2009), with
+//! one-byte pilots and eviction as in PtrHash (Groot Koerkamp, 2025).
+//!
+//! This file cuts the keys into shards and buckets. `pilots` places the buckets of one shard.
+
+use super::{Grouped, Solution, pilots};
+use crate::error::Error;
+use crate::hashing::Hashable;
+use crate::workers::Workers;
+use phf_filter_runtime::internal::{Placement, scale, skewed_bucket};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// Up to this many keys form one shard, which spares their lookups a step.
+const UNSHARDED_KEYS: usize = 1 << 18;
+/// The keys of each shard past that: few enough for its search to stay in a core's cache.
+const SHARD_KEYS: usize = 1 << 15;
+const ATTEMPTS: usize = 64;
+
+/// The size of a two-level table.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shape {
+    pub(crate) slots: usize,
+    pub(crate) buckets: usize,
+    pub(crate) skewed: bool,
+}
+
+pub(crate) fn search(keys: &Hashable<'_>, shape: Shape, salt: u64) -> Result<Solution, Error> {
+    // A small table fails by chance and is cheap to retry. A large one fails for want of buckets.
+    let attempts_at_full_size = if keys.len() < SHARD_KEYS { 16 } else { 2 };
+    for attempt in 0..ATTEMPTS {
+        let easing = (attempt + 1).saturating_sub(attempts_at_full_size);
+        let shape = Shape { buckets: shape.buckets + easing * shape.buckets.div_ceil(32), ..shape };
+        let seed = salt.wrapping_add(attempt as u64);
+        // One round of the hash is quicker to query, and enough for most keys.
+        let second_round = attempt > 0 || shape.skewed;
+        let hashes = keys.hash_all(seed, second_round);
+        let solved = solve_shards(&hashes, shape, keys.workers, |buckets, slots| {
+            if second_round || looks_random(buckets) {
+                pilots::place_all(buckets, slots)
+            } else {
+                None
+            }
+        });
+        if let Some(solved) = solved {
+            return Ok(solved.into_solution(hashes, seed, second_round));
+        }
+    }
+    Err(Error::out_of_attempts("two-level"))
+}
+
+/// Whether the buckets' sizes vary about as much as chance makes them. Regular keys can fill
+/// buckets too evenly, leaving no small ones for the last free slots.
+fn looks_random(buckets: &Grouped) -> bool {
+    let (keys, count) = (buckets.values.len() as f64, buckets.count() as f64);
+    let squares: u64 =
+        buckets.starts.windows(2).map(|ends| u64::from(ends[1] - ends[0]).pow(2)).sum();
+    let mean = keys / count;
+    let variance = squares as f64 / count - mean * mean;
+    count < 256.0 || (0.85..1.25).contains(&(variance / mean))
+}
+
+/// The pilots of every shard.
+pub(super) struct Solved {
+    shape: Shape,
+    pilots: Vec<u8>,
+    shard_starts: Vec<u32>,
+}
+
+/// Runs `place` on each shard's buckets and number of slots. `None` if it fails on any.
+pub(super) fn solve_shards(
+    hashes: &[u64],
+    shape: Shape,
+    workers: &Workers,
+    place: impl Fn(&Grouped, u32) -> Option<Vec<u8>> + Sync,
+) -> Option<Solved> {
+    let count = if hashes.len() <= UNSHARDED_KEYS { 1 } else { hashes.len() / SHARD_KEYS };
+    let shard_buckets = (shape.buckets / count).max(1);
+    let shards = Grouped::shards(hashes, count);
+    // Slots are shared out in proportion to keys, so every shard has the same load.
+    let slots_before =
+        |&keys: &u32| (keys as u64 * shape.slots as u64 / hashes.len() as u64) as u32;
+    let shard_starts: Vec<u32> = shards.starts.iter().map(slots_before).collect();
+
+    let (failed, placed) = (AtomicBool::new(false), workers.counter(hashes.len()));
+    let pilots = workers.map(0..count, |shard| {
+        let slots = shard_starts[shard + 1] - shard_starts[shard];
+        if failed.load(Relaxed) || slots == 0 {
+            return None;
+        }
+        let buckets = Grouped::new(shards.group(shard), shard_buckets, |hash| {
+            let bucket = if shape.skewed {
+                skewed_bucket(hash, count as u32, shard_buckets as u32)
+            } else {
+                scale(hash, (count * shard_buckets) as u32)
+            };
+            (bucket.index - shard * shard_buckets, bucket.rest)
+        });
+        let pilots = place(&buckets, slots);
+        match pilots {
+            Some(_) => placed(buckets.values.len()),
+            None => failed.store(true, Relaxed),
+        }
+        pilots
+    });
+    let pilots = pilots.into_iter().collect::<Option<Vec<_>>>()?.concat();
+    Some(Solved { shape, pilots, shard_starts })
+}
+
+impl Solved {
+    pub(super) fn into_solution(self, hashes: Vec<u64>, seed: u64, second_round: bool) -> Solution {
+        let placement = if self.shape.skewed { Placement::Skewed } else { Placement::TwoLevel };
+        let mut solution = Solution::new(placement, self.shape.slots, seed, second_round);
+        solution.header.buckets = self.pilots.len() as u32;
+        solution.header.shards = self.shard_starts.len() as u32 - 1;
+        solution.hashes = hashes;
+        solution.placement = self.pilots;
+        if solution.header.shards > 1 {
+            solution
+                .placement
+                .extend(self.shard_starts.iter().flat_map(|start| start.to_le_bytes()));
+        }
+        solution
+    }
+}

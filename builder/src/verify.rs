@@ -1,0 +1,100 @@
+//! The last step of every build: look each key up in the finished image, then seal it.
+
+use crate::error::Error;
+use crate::keys::KeyList;
+use crate::options::Structure;
+use crate::workers::{CHUNK, Workers};
+use phf_filter_runtime::internal::{Header, Layout, Placement, seal};
+
+/// A finished, checked table.
+#[derive(Debug)]
+pub struct Built {
+    /// The stored form.
+    pub image: Vec<u8>,
+    /// The indexes of the keys that it denies.
+    pub(crate) denied: Vec<usize>,
+}
+
+pub(crate) fn bug(what: impl std::fmt::Display) -> Error {
+    Error::SearchFailed {
+        reason: format!("the finished table is wrong ({what}); this is a bug in phf_filter"),
+    }
+}
+
+pub(crate) fn parse(image: &[u8]) -> Result<Layout, Error> {
+    Layout::parse(image).map_err(bug)
+}
+
+/// Fails if more than `spare` keys get a wrong answer.
+pub(crate) fn finish(
+    mut image: Vec<u8>,
+    keys: &KeyList,
+    structure: Structure<'_>,
+    spare: usize,
+    workers: &Workers,
+) -> Result<Built, Error> {
+    let mut header = *parse(&image)?.header();
+    if keys.len() > 0 {
+        header = Header { tag: keys.tag(), len: keys.len() as u32, ..header };
+        header.write(&mut image);
+    }
+    let layout = parse(&image)?;
+    let denied = match structure {
+        Structure::PerfectHash => misplaced(&layout, &image, keys, workers),
+        _ => denied(&layout, &image, keys, structure, workers),
+    };
+    if denied.len() > spare {
+        return Err(bug(format_args!("at the key {}", keys.describe(denied[0]))));
+    }
+    Header { denied: denied.len() as u32, ..header }.write(&mut image);
+    seal(&mut image);
+    Ok(Built { image, denied })
+}
+
+/// The keys that are not found, or found with another's number.
+fn denied(
+    layout: &Layout,
+    image: &[u8],
+    keys: &KeyList,
+    structure: Structure<'_>,
+    workers: &Workers,
+) -> Vec<usize> {
+    let chunks = workers.map((0..keys.len()).step_by(CHUNK), |mut index| {
+        let (view, end) = (layout.view(image), keys.len().min(index + CHUNK));
+        let mut denied = Vec::new();
+        while index < end {
+            let found = keys.with_probe(index, |key| view.find(key));
+            let is_right = match structure {
+                Structure::Set => view.checked_number(found) == Some(index as u32),
+                Structure::Numbered(numbers) => view.checked_number(found) == Some(numbers[index]),
+                Structure::Filter | Structure::PerfectHash => found.hit,
+            };
+            if !is_right {
+                denied.push(index);
+            }
+            index += 1;
+        }
+        denied
+    });
+    chunks.concat()
+}
+
+/// The keys that share a slot with an earlier one, or that a graph does not send to their position.
+fn misplaced(layout: &Layout, image: &[u8], keys: &KeyList, workers: &Workers) -> Vec<usize> {
+    let mut slots = vec![0u32; keys.len()];
+    workers.map_chunks(&mut slots, |first, chunk| {
+        let view = layout.view(image);
+        for (index, slot) in (first..).zip(chunk) {
+            *slot = keys.with_probe(index, |key| view.slot(key)) as u32;
+        }
+    });
+    let keeps_order = layout.header().placement == Placement::Graph;
+    let mut taken = vec![0u64; layout.header().slots.div_ceil(64) as usize];
+    let is_misplaced = |&index: &usize| {
+        let slot = slots[index] as usize;
+        let was_taken = taken[slot / 64] >> (slot % 64) & 1 != 0;
+        taken[slot / 64] |= 1 << (slot % 64);
+        was_taken || (keeps_order && slot != index)
+    };
+    (0..keys.len()).filter(is_misplaced).collect()
+}

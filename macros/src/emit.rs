@@ -1,0 +1,157 @@
+//! Writes the expansions. A table is always one literal, since tokens are what slow a build.
+
+use crate::options::Settings;
+use crate::shape::Shape;
+use crate::syntax::{Body, Entry};
+use crate::tokens::{is_punct, visible};
+use phf_filter_builder::internal::{Prefilled, Value};
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use std::borrow::Cow;
+
+pub struct Emitter {
+    /// The module that expansions call into.
+    support: TokenStream,
+    /// An expression of the type `KeyType<K>` that also checks the keys against `K`.
+    key_type: TokenStream,
+    has_text_keys: bool,
+    has_keys: bool,
+    ignore_case: bool,
+}
+
+pub fn value_tokens<'a>(value: &Value, entries: &[Entry<'a>]) -> Cow<'a, [TokenTree]> {
+    match value {
+        Value::Text(text) => Cow::Owned(vec![Literal::string(text).into()]),
+        Value::Expression(entry) => Cow::Borrowed(entries[*entry].value),
+    }
+}
+
+impl Emitter {
+    pub fn new(settings: &Settings, shape: Option<&Shape>, variables: &[String]) -> Self {
+        let library = &settings.library;
+        let support = quote!(#library::__private);
+        let paths = settings.files.iter().map(|(file, _)| file.path().to_string_lossy());
+        let local = quote_spanned!(Span::mixed_site()=> key_type);
+        let checks = shape.map(|shape| shape.checks(&local));
+        // The unnamed constant makes Cargo watch the files and variables, and reaches no binary.
+        // The branch never taken gives `K` its declared type before the checks can suggest another.
+        let key_type = quote!({
+            const _: () = {
+                #(let _ = ::core::include_bytes!(#paths);)*
+                #(let _ = ::core::env!(#variables);)*
+            };
+            let #local = #support::KeyType::INFERRED;
+            if false { #local } else { #checks #local }
+        });
+        let has_text_keys = shape.is_some_and(Shape::is_text);
+        Emitter {
+            support,
+            key_type,
+            has_text_keys,
+            has_keys: shape.is_some(),
+            ignore_case: settings.options.ignore_case,
+        }
+    }
+
+    /// Calls `constructor` on the image, which is a static so that constants share it.
+    pub fn table(&self, constructor: TokenStream, image: &[u8]) -> TokenStream {
+        let Emitter { support, key_type, .. } = self;
+        let (len, bytes) = (image.len(), Literal::byte_string(image));
+        quote!(const {
+            static IMAGE: #support::Aligned<#len> = #support::Aligned(*#bytes);
+            #support::#constructor(#key_type, &IMAGE.0)
+        })
+    }
+
+    pub fn map(&self, image: &[u8], values: &[Cow<'_, [TokenTree]>]) -> TokenStream {
+        let (support, keys, len) = (&self.support, self.table(quote!(set), image), values.len());
+        let comma = quote!(,).into_iter().collect::<Vec<_>>();
+        let list: TokenStream =
+            values.iter().flat_map(|value| value.iter().chain(&comma)).cloned().collect();
+        match values.iter().find_map(|value| atomic_type(value)) {
+            Some(atomic) => quote!(#support::map(#keys, {
+                static __PHF_FILTER_VALUES: [#atomic; #len] = [#list];
+                &__PHF_FILTER_VALUES
+            })),
+            None => quote!(#support::map(#keys, const { &[#list] })),
+        }
+    }
+
+    pub fn perfect_bloom(
+        &self,
+        image: &[u8],
+        len: usize,
+        values: &[Cow<'_, [TokenTree]>],
+    ) -> TokenStream {
+        let support = &self.support;
+        let universe = if values.len() == len {
+            self.map(image, values)
+        } else {
+            let keys = self.table(quote!(set), image);
+            quote!(#support::map(#keys, &[(); #len]))
+        };
+        let counter = quote!(::core::sync::atomic::AtomicU16);
+        quote!(#support::perfect_bloom(#universe, {
+            static COUNTERS: [#counter; #len] = [const { #counter::new(0) }; #len];
+            &COUNTERS
+        }))
+    }
+
+    pub fn arms(&self, image: &[u8], body: &Body<'_>, default_arm: &[TokenTree]) -> TokenStream {
+        let (support, query) = (&self.support, body.query);
+        if !self.has_keys {
+            return quote!(match &(#(#query)*) { _ => #(#default_arm)* });
+        }
+        let table = self.table(quote!(arms), image);
+        let arms = body.entries.iter().enumerate().map(|(number, arm)| {
+            let (number, value) = (Literal::usize_unsuffixed(number), arm.value);
+            quote!(#number => #(#value)*,)
+        });
+        let arms = quote!({ #(#arms)* _ => #(#default_arm)* });
+        if self.has_text_keys {
+            quote!({
+                use #support::MatchText as _;
+                match (&#table).number_of_text((#(#query)*).__phf_filter_bytes()) #arms
+            })
+        } else {
+            quote!(match (&#table).number(&(#(#query)*)) #arms)
+        }
+    }
+
+    pub fn bloom(&self, filled: &Prefilled) -> TokenStream {
+        let Emitter { support, key_type, ignore_case, .. } = self;
+        let (Prefilled { capacity, fpr, .. }, bytes) =
+            (filled, Literal::byte_string(&filled.bytes));
+        quote!(const { #support::bloom(#key_type, #capacity, #fpr, #ignore_case, *#bytes) })
+    }
+
+    pub fn cuckoo(&self, filled: &Prefilled) -> TokenStream {
+        let Emitter { support, key_type, ignore_case, .. } = self;
+        let (Prefilled { capacity, bits, seed, len, .. }, bytes) =
+            (filled, Literal::byte_string(&filled.bytes));
+        quote!(const { #support::cuckoo(#key_type, #capacity, #bits, #seed, #ignore_case, #len, *#bytes) })
+    }
+
+    pub fn sorted_hashes(&self, filled: &Prefilled) -> TokenStream {
+        let Emitter { support, key_type, ignore_case, .. } = self;
+        let (Prefilled { bits, seed, len, .. }, bytes) =
+            (filled, Literal::byte_string(&filled.bytes));
+        quote!(const { #support::sorted_hashes(#key_type, #bits, #seed, #ignore_case, #len, #bytes) })
+    }
+}
+
+/// The type in a value of the form `AtomicU32::new(..)`.
+///
+/// Rust lets only a named static hold mutable state, and a static needs its type written out.
+fn atomic_type(value: &[TokenTree]) -> Option<TokenStream> {
+    let value = visible(value);
+    let [path @ .., colon, _, TokenTree::Ident(method), TokenTree::Group(_)] = &*value else {
+        return None;
+    };
+    let name = path
+        .iter()
+        .take_while(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'));
+    let is_atomic =
+        name.filter(|token| !is_punct(token, ':')).last()?.to_string().starts_with("Atomic");
+    (is_atomic && is_punct(colon, ':') && method == "new").then(|| path.iter().cloned().collect())
+}

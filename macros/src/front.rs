@@ -1,0 +1,58 @@
+//! What sets the macros apart: their names and the options that each takes.
+
+/// One of the public macros.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Front {
+    Filter,
+    Set,
+    Map,
+    Match,
+    Hash,
+    PerfectBloom,
+    Bloom,
+    Cuckoo,
+    SortedHashes,
+}
+
+/// The options that say how to read `file`.
+pub const FILE_OPTIONS: [&str; 8] =
+    ["comment", "column", "value_column", "separator", "header", "encoding", "key_type", "trim"];
+
+impl Front {
+    pub fn name(self) -> &'static str {
+        match self {
+            Front::Filter => "phf_filter",
+            Front::Set => "phf_set",
+            Front::Map => "phf_map",
+            Front::Match => "phf_match",
+            Front::Hash => "phf_hash",
+            Front::PerfectBloom => "phf_perfect_bloom",
+            Front::Bloom => "bloom_filter",
+            Front::Cuckoo => "cuckoo_filter",
+            Front::SortedHashes => "sorted_hashes",
+        }
+    }
+
+    pub fn options(self) -> Vec<&'static str> {
+        let mut options = match self {
+            Front::Filter => vec!["fpr", "bits", "fnr"],
+            Front::Bloom => vec!["capacity", "fpr"],
+            Front::Cuckoo => vec!["capacity", "fpr", "bits"],
+            Front::SortedHashes => vec!["fpr", "bits"],
+            Front::Set | Front::Map | Front::Match | Front::Hash | Front::PerfectBloom => vec![],
+        };
+        if matches!(self, Front::Filter | Front::Set | Front::Map | Front::Match | Front::Hash) {
+            options.extend(["optimize", "algorithm", "load_factor", "hash", "secret"]);
+        }
+        options.push("ignore_case");
+        if self != Front::Match {
+            let has_values = matches!(self, Front::Map | Front::PerfectBloom);
+            options.push("file");
+            options.extend(
+                FILE_OPTIONS.iter().filter(|&&option| has_values || option != "value_column"),
+            );
+        }
+        options.push("crate");
+        options
+    }
+}

@@ -1,0 +1,260 @@
+//! Turns a key's tokens into its value.
+
+use crate::text::{Evaluator, macro_call};
+use crate::tokens::{
+    contents, deeper, find, is_punct, items, span_of, starts_with_operator, visible,
+};
+use phf_filter_builder::limits::MAX_KEY_BYTES;
+use phf_filter_runtime::internal::{Integer, Parts, Probe, flatten};
+use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};
+use syn::{Error, Lit, Result};
+
+const MAX_TUPLE_FIELDS: usize = 12;
+const INTEGER_TYPES: [&str; 12] =
+    ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
+
+pub struct Key {
+    pub value: KeyValue,
+    pub span: Span,
+}
+
+pub enum KeyValue {
+    Str(String),
+    /// `is_array` for `[1, 2]` and `*b"ab"`, which may also be keys of an array type.
+    Bytes {
+        bytes: Vec<u8>,
+        is_array: bool,
+    },
+    Char(char),
+    Bool(bool),
+    Integer {
+        integer: Integer,
+        suffix: Option<&'static str>,
+    },
+    Tuple(Fields),
+}
+
+pub struct Fields(pub Vec<Key>);
+
+impl Parts for Fields {
+    fn each(&self, visit: &mut dyn FnMut(Probe<'_>)) {
+        self.0.iter().for_each(|field| flatten(field.probe(), visit));
+    }
+}
+
+impl Key {
+    #[inline(always)]
+    pub fn probe(&self) -> Probe<'_> {
+        match &self.value {
+            KeyValue::Str(text) => Probe::Text(text.as_bytes()),
+            KeyValue::Bytes { bytes, .. } => Probe::Text(bytes),
+            KeyValue::Char(char) => Probe::Char(*char),
+            KeyValue::Bool(value) => {
+                Probe::Integer(Integer { value: *value as u128, wide: false, negative: false })
+            }
+            KeyValue::Integer { integer, .. } => Probe::Integer(*integer),
+            KeyValue::Tuple(fields) => Probe::Parts(fields),
+        }
+    }
+}
+
+pub fn integer_type(name: &str) -> Option<&'static str> {
+    INTEGER_TYPES.into_iter().find(|&known| known == name)
+}
+
+/// Passes each key of a `key | key` pattern to `sink`.
+pub fn parse_pattern(
+    tokens: &[TokenTree],
+    evaluator: &mut Evaluator,
+    sink: &mut dyn FnMut(Key) -> Result<()>,
+) -> Result<()> {
+    if let [TokenTree::Literal(token)] = tokens {
+        return sink(Key { value: literal(token, false)?, span: token.span() });
+    }
+    let tokens = &*visible(tokens);
+    let mut rest = match tokens {
+        [leading, rest @ ..] if is_punct(leading, '|') && !rest.is_empty() => rest,
+        _ => tokens,
+    };
+    loop {
+        let (key, after) = rest.split_at(find(rest, '|'));
+        if key.is_empty() {
+            return Err(Error::new(
+                span_of(if after.is_empty() { tokens } else { after }),
+                "expected a key on each side of `|`",
+            ));
+        }
+        sink(parse(key, evaluator, 0)?)?;
+        let [_bar, after @ ..] = after else { return Ok(()) };
+        rest = after;
+    }
+}
+
+fn parse(tokens: &[TokenTree], evaluator: &mut Evaluator, depth: usize) -> Result<Key> {
+    let tokens = &*visible(tokens);
+    let mut span = span_of(tokens);
+    let value = match tokens {
+        [TokenTree::Literal(token)] => literal(token, false)?,
+        [minus, TokenTree::Literal(token)] if is_punct(minus, '-') => {
+            span = token.span();
+            literal(token, true)?
+        }
+        [TokenTree::Ident(word)] if word == "true" || word == "false" => {
+            KeyValue::Bool(word == "true")
+        }
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+            return parenthesised(group, evaluator, deeper(depth, span)?);
+        }
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => KeyValue::Bytes {
+            bytes: array(group, evaluator, deeper(depth, span)?)?,
+            is_array: true,
+        },
+        [operator, operand @ ..]
+            if !operand.is_empty() && (is_punct(operator, '&') || is_punct(operator, '*')) =>
+        {
+            match parse(operand, evaluator, deeper(depth, span)?)?.value {
+                KeyValue::Bytes { bytes, .. } => {
+                    KeyValue::Bytes { bytes, is_array: is_punct(operator, '*') }
+                }
+                _ => {
+                    return Err(Error::new(
+                        span,
+                        format!("`{operator}` applies only to byte keys; remove it"),
+                    ));
+                }
+            }
+        }
+        _ if macro_call(tokens).is_some() => KeyValue::Str(evaluator.string(tokens, depth)?),
+        _ => return Err(not_a_key(tokens)),
+    };
+    Ok(Key { value, span })
+}
+
+/// Says which mistake these tokens most likely are.
+fn not_a_key(tokens: &[TokenTree]) -> Error {
+    let arrow = (0..tokens.len()).find(|&at| starts_with_operator(&tokens[at..], '=', '>'));
+    let (at, message) = match (tokens, arrow) {
+        (_, Some(arrow)) => (arrow, "this macro takes keys without values; use `phf_map!` for entries".to_owned()),
+        ([TokenTree::Ident(_), equals, ..], _) if is_punct(equals, '=') => (0, "options go first, ended by `;`; move this one there".to_owned()),
+        ([TokenTree::Ident(word), ..], _) if word == "_" => (0, "`_` is only for the last arm of `phf_match!`, on its own".to_owned()),
+        ([TokenTree::Ident(word), ..], _) if word == "UniCase" || word == "UncasedStr" => {
+            (0, "write plain string keys, and put `ignore_case = true;` before them".to_owned())
+        }
+        ([TokenTree::Ident(_), ..], _) => (
+            0,
+            "a key must be a literal: a macro runs before names are resolved, so it cannot see a constant's value; \
+             write the value here, or use the `builder` feature in a build script"
+                .to_owned(),
+        ),
+        ([TokenTree::Literal(_), next, ..], _) => (
+            1,
+            match next.to_string().as_str() {
+                "." => "a key cannot be a range or a method call; write each key as a literal".to_owned(),
+                "if" => "an arm cannot have a guard; test the condition inside the arm".to_owned(),
+                ";" => "`;` only ends the options; separate keys with `,`".to_owned(),
+                _ if matches!(next, TokenTree::Literal(_)) => "expected `,` before this key".to_owned(),
+                _ => "a key must be a single literal, since a macro cannot evaluate expressions".to_owned(),
+            },
+        ),
+        _ => (0, "expected a key: a string, byte string, character, boolean, integer, byte array or tuple".to_owned()),
+    };
+    Error::new(span_of(&tokens[at..]), message)
+}
+
+fn literal(token: &Literal, minus: bool) -> Result<KeyValue> {
+    let error = |message: &str| Err(Error::new(token.span(), message));
+    let mut source = token.to_string();
+    // Most keys are plain strings, and this is several times quicker than the general way.
+    if let [b'"', inner @ .., b'"'] = source.as_bytes()
+        && !minus
+        && !has_escape(inner)
+    {
+        source.pop();
+        source.remove(0);
+        return Ok(KeyValue::Str(source));
+    }
+    let parsed = Lit::new(token.clone());
+    match &parsed {
+        Lit::Int(number) => {
+            let suffix = integer_type(number.suffix());
+            if suffix.is_none() && !number.suffix().is_empty() {
+                return error("this suffix is not an integer type; remove it");
+            }
+            let digits = number.base10_digits();
+            let magnitude = digits.trim_start_matches('-').parse().ok();
+            match magnitude
+                .and_then(|magnitude| Integer::signed(minus != digits.starts_with('-'), magnitude))
+            {
+                Some(integer) => Ok(KeyValue::Integer { integer, suffix }),
+                None => error("this integer does not fit 128 bits; write it as a string"),
+            }
+        }
+        Lit::Float(_) => error(
+            "a key cannot be a float, since equal floats can differ in their bits; use an integer or a string",
+        ),
+        _ if minus => error("only an integer key can be negative"),
+        _ if !parsed.suffix().is_empty() => error("this literal cannot have a suffix; remove it"),
+        Lit::Str(text) => Ok(KeyValue::Str(text.value())),
+        Lit::ByteStr(bytes) => Ok(KeyValue::Bytes { bytes: bytes.value(), is_array: false }),
+        Lit::Char(char) => Ok(KeyValue::Char(char.value())),
+        Lit::Byte(byte) => Ok(KeyValue::Integer {
+            integer: Integer { value: byte.value().into(), wide: false, negative: false },
+            suffix: Some("u8"),
+        }),
+        _ => error("this kind of literal cannot be a key; use a string or a byte string"),
+    }
+}
+
+#[inline(always)]
+fn has_escape(source: &[u8]) -> bool {
+    let mut at = 0;
+    while at < source.len() && source[at] != b'\\' && source[at] != b'\r' {
+        at += 1;
+    }
+    at < source.len()
+}
+
+/// A tuple, or one key in parentheses.
+fn parenthesised(group: &Group, evaluator: &mut Evaluator, depth: usize) -> Result<Key> {
+    let tokens = contents(group);
+    if !tokens.is_empty() && find(&tokens, ',') == tokens.len() {
+        return parse(&tokens, evaluator, depth);
+    }
+    let fields: Vec<Key> = items(&tokens)?
+        .into_iter()
+        .map(|field| parse(field, evaluator, depth))
+        .collect::<Result<_>>()?;
+    if !(1..=MAX_TUPLE_FIELDS).contains(&fields.len()) {
+        return Err(Error::new(
+            group.span(),
+            format!("a tuple key needs 1 to {MAX_TUPLE_FIELDS} fields"),
+        ));
+    }
+    Ok(Key { value: KeyValue::Tuple(Fields(fields)), span: group.span() })
+}
+
+/// `[byte, ...]` or `[byte; count]`.
+fn array(group: &Group, evaluator: &mut Evaluator, depth: usize) -> Result<Vec<u8>> {
+    let mut number = |tokens: &[TokenTree], only_type: &str, most: usize| {
+        let key = parse(tokens, evaluator, depth)?;
+        match key.value {
+            KeyValue::Integer { integer, suffix }
+                if integer.value <= most as u128
+                    && suffix.is_none_or(|suffix| suffix == only_type) =>
+            {
+                Ok(integer.value as usize)
+            }
+            _ => Err(Error::new(
+                key.span,
+                format!(
+                    "an array key holds bytes: expected a `{only_type}` up to {most}; use a tuple for other fields"
+                ),
+            )),
+        }
+    };
+    let tokens = contents(group);
+    if let (byte, [_semicolon, count @ ..]) = tokens.split_at(find(&tokens, ';')) {
+        return Ok(vec![number(byte, "u8", 255)? as u8; number(count, "usize", MAX_KEY_BYTES)?]);
+    }
+    items(&tokens)?.into_iter().map(|byte| Ok(number(byte, "u8", 255)? as u8)).collect()
+}

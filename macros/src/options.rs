@@ -1,0 +1,260 @@
+//! Parses the `name = value` options before the `;`. The builder checks their ranges.
+
+use crate::front::{FILE_OPTIONS, Front};
+use crate::shape::Shape;
+use crate::text::Evaluator;
+use crate::tokens::{find, is_punct, items, span_of, starts_with_operator, visible};
+use phf_filter_builder::internal::Options;
+use phf_filter_builder::{Algorithm, Column, KeyFile, Optimize};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
+use std::path::PathBuf;
+use syn::{Error, Lit, Result};
+
+/// An invocation's options.
+pub struct Settings {
+    pub options: Options,
+    /// Each `file`, with the span of its path.
+    pub files: Vec<(KeyFile, Span)>,
+    pub key_type: Option<Shape>,
+    /// The path of the `phf_filter` crate.
+    pub library: TokenStream,
+    /// Each option that was given, and its value's tokens.
+    given: Vec<(&'static str, Vec<TokenTree>)>,
+}
+
+/// Splits the input into its options and the rest.
+pub fn split(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
+    let has_options = match tokens {
+        [first, ..] if is_punct(first, ';') => true,
+        [TokenTree::Ident(_), rest @ ..]
+            if rest.first().is_some_and(|equals| is_punct(equals, '=')) =>
+        {
+            !starts_with_operator(rest, '=', '>') && !starts_with_operator(rest, '=', '=')
+        }
+        _ => false,
+    };
+    if !has_options {
+        return (&[], tokens);
+    }
+    let (options, rest) = tokens.split_at(find(tokens, ';'));
+    (options, rest.get(1..).unwrap_or_default())
+}
+
+impl Settings {
+    pub fn parse(front: Front, tokens: &[TokenTree], evaluator: &mut Evaluator) -> Result<Self> {
+        let mut settings = Settings {
+            options: Options::default(),
+            files: Vec::new(),
+            key_type: None,
+            library: quote!(::phf_filter),
+            given: Vec::new(),
+        };
+        for item in items(tokens)? {
+            settings.note(front, item)?;
+        }
+        settings.read_table_options(evaluator)?;
+        settings.read_files(evaluator)?;
+        if let Some(path) = settings.value("crate") {
+            if let Some(stray) = path
+                .iter()
+                .find(|token| !matches!(token, TokenTree::Ident(_)) && !is_punct(token, ':'))
+            {
+                return Err(Error::new(
+                    stray.span(),
+                    "expected a path, such as `crate = ::my_crate::phf_filter`",
+                ));
+            }
+            settings.library = path.iter().cloned().collect();
+        }
+        Ok(settings)
+    }
+
+    /// Records one option, once its name is known to be valid here.
+    fn note(&mut self, front: Front, item: &[TokenTree]) -> Result<()> {
+        let (name, value) = match item {
+            [TokenTree::Ident(name), equals, value @ ..] if is_punct(equals, '=') => {
+                (name, visible(value))
+            }
+            _ => {
+                return Err(Error::new(
+                    span_of(item),
+                    "expected `name = value`; end the options with `;` before the keys",
+                ));
+            }
+        };
+        let valid = front.options();
+        let problem = match valid.iter().find(|&valid| name == valid) {
+            None => format!("`{}!` has no option `{name}`", front.name()),
+            Some(&known) if known != "file" && self.value(known).is_some() => {
+                format!("`{name}` is given twice; keep one")
+            }
+            Some(_) if value.is_empty() => {
+                return Err(Error::new(name.span(), format!("`{name}` needs a value after `=`")));
+            }
+            Some(known) => {
+                self.given.push((known, value.into_owned()));
+                return Ok(());
+            }
+        };
+        Err(Error::new(name.span(), format!("{problem}; the options are {}", valid.join(", "))))
+    }
+
+    fn value(&self, option: &str) -> Option<&[TokenTree]> {
+        self.given.iter().find(|(name, _)| *name == option).map(|(_, value)| &value[..])
+    }
+
+    /// The span of an option's value, if it was given.
+    pub fn span(&self, option: &str) -> Option<Span> {
+        self.value(option).map(span_of)
+    }
+
+    fn get<T>(
+        &self,
+        option: &str,
+        parse: impl FnOnce(&[TokenTree]) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.value(option).map(parse).transpose()
+    }
+
+    fn read_table_options(&mut self, evaluator: &mut Evaluator) -> Result<()> {
+        let mut options = Options::default();
+        options.fpr = self.get("fpr", rate)?;
+        options.fnr = self.get("fnr", rate)?;
+        options.load_factor = self.get("load_factor", rate)?;
+        options.bits = self.get("bits", count)?.map(|bits| bits.try_into().unwrap_or(u32::MAX));
+        options.capacity = self.get("capacity", count)?;
+        options.ignore_case = self.get("ignore_case", boolean)?.unwrap_or(false);
+        let goals = [("speed", Optimize::Speed), ("size", Optimize::Size)];
+        options.optimize = self.get("optimize", |value| word(value, &goals))?.unwrap_or_default();
+        let searches = [
+            ("single_seed", Algorithm::SingleSeed),
+            ("two_level", Algorithm::TwoLevel),
+            ("graph", Algorithm::Graph),
+        ];
+        options.algorithm = self.get("algorithm", |value| word(value, &searches))?;
+
+        let is_keyed = self.get("hash", |value| word(value, &[("blake3", ())]))?.is_some();
+        let secret = self.get("secret", |value| match evaluator.string(value, 0)? {
+            _ if !is_keyed => Err(Error::new(
+                span_of(value),
+                "`secret` does nothing for the default hash; add `hash = blake3`",
+            )),
+            secret if secret.is_empty() => {
+                Err(Error::new(span_of(value), "the secret is empty; give it some random text"))
+            }
+            secret => Ok(secret.into_bytes()),
+        })?;
+        options.secret = is_keyed.then(|| secret.unwrap_or_default());
+        self.options = options;
+        Ok(())
+    }
+
+    fn read_files(&mut self, evaluator: &mut Evaluator) -> Result<()> {
+        let root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+        for (_, value) in self.given.iter().filter(|(name, _)| *name == "file") {
+            let path = root.join(evaluator.string(value, 0)?);
+            // `include_bytes!` would take a relative path from the source file's directory.
+            let mut file = KeyFile::new(std::path::absolute(&path).unwrap_or(path));
+            for (name, value) in &self.given {
+                file = match *name {
+                    "comment" => file.comment(text(value, evaluator)?),
+                    "column" => file.column(column(value, evaluator)?),
+                    "value_column" => file.value_column(column(value, evaluator)?),
+                    "separator" => file.separator(separator(value, evaluator)?),
+                    "header" => file.header(boolean(value)?),
+                    "encoding" => file.encoding(evaluator.string(value, 0)?),
+                    "trim" => file.trim(boolean(value)?),
+                    _ => file,
+                };
+            }
+            self.files.push((file, span_of(value)));
+        }
+        if self.files.is_empty()
+            && let Some((name, value)) =
+                self.given.iter().find(|(name, _)| FILE_OPTIONS.contains(name))
+        {
+            return Err(Error::new(
+                span_of(value),
+                format!("`{name}` says how to read a file; add `file = \"...\"`, or remove it"),
+            ));
+        }
+        self.key_type = self.get("key_type", |value| {
+            let name = value.iter().map(TokenTree::to_string).collect::<String>().replace(' ', "");
+            Shape::named(&name, span_of(value)).ok_or_else(|| {
+                expected(value, "an integer type, `char`, `bool`, `&str` or `&[u8]`")
+            })
+        })?;
+        Ok(())
+    }
+}
+
+fn expected(value: &[TokenTree], what: &str) -> Error {
+    match value {
+        [TokenTree::Literal(_), next @ (TokenTree::Literal(_) | TokenTree::Ident(_)), ..] => {
+            Error::new(next.span(), "expected `,` before another option, or `;` before the keys")
+        }
+        _ => Error::new(span_of(value), format!("expected {what}")),
+    }
+}
+
+fn literal(value: &[TokenTree]) -> Option<Lit> {
+    if let [TokenTree::Literal(literal)] = value { Some(Lit::new(literal.clone())) } else { None }
+}
+
+fn rate(value: &[TokenTree]) -> Result<f64> {
+    let (sign, unsigned) = match value {
+        [minus, rest @ ..] if is_punct(minus, '-') => (-1.0, rest),
+        _ => (1.0, value),
+    };
+    let magnitude: f64 = match literal(unsigned) {
+        Some(Lit::Float(number)) => number.base10_parse()?,
+        Some(Lit::Int(number)) => number.base10_parse()?,
+        _ => return Err(expected(value, "a number, such as 0.01")),
+    };
+    Ok(sign * magnitude)
+}
+
+/// A whole number. One too large to hold is past every limit anyway.
+fn count(value: &[TokenTree]) -> Result<usize> {
+    match literal(value) {
+        Some(Lit::Int(number)) => Ok(number.base10_parse().unwrap_or(usize::MAX)),
+        _ => Err(expected(value, "a positive whole number, written as a literal")),
+    }
+}
+
+fn word<T: Copy>(value: &[TokenTree], choices: &[(&str, T)]) -> Result<T> {
+    if let [TokenTree::Ident(word)] = value
+        && let Some(&(_, choice)) = choices.iter().find(|(name, _)| word == name)
+    {
+        return Ok(choice);
+    }
+    let names: Vec<String> = choices.iter().map(|(name, _)| format!("`{name}`")).collect();
+    Err(expected(value, &names.join(" or ")))
+}
+
+fn boolean(value: &[TokenTree]) -> Result<bool> {
+    word(value, &[("true", true), ("false", false)])
+}
+
+/// A string or a character.
+fn text(value: &[TokenTree], evaluator: &mut Evaluator) -> Result<String> {
+    if let Some(Lit::Char(char)) = literal(value) {
+        Ok(char.value().to_string())
+    } else {
+        evaluator.string(value, 0)
+    }
+}
+
+fn column(value: &[TokenTree], evaluator: &mut Evaluator) -> Result<Column> {
+    let number = count(value).map(Column::Number);
+    let column = number.or_else(|_| evaluator.string(value, 0).map(Column::Name));
+    column.map_err(|_| expected(value, "a column's number, or its name in quotes"))
+}
+
+fn separator(value: &[TokenTree], evaluator: &mut Evaluator) -> Result<char> {
+    let char = text(value, evaluator).ok().and_then(|text| text.parse().ok());
+    char.ok_or_else(|| {
+        expected(value, r"one character, such as ',' or '\t', or ' ' for runs of white space")
+    })
+}

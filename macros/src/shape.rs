@@ -1,0 +1,234 @@
+//! What the keys have in common, and the checks that this agrees with the declared key type.
+//!
+//! A macro cannot see that type. So the expansion shows the compiler a sample literal and the
+//! extreme integers, each at the place of the user's own token.
+
+use crate::key::{Key, KeyValue};
+use phf_filter_runtime::internal::{Integer, KeyTag, Kind};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote_spanned;
+use syn::{Error, LitInt, Result};
+
+pub struct Shape {
+    form: Form,
+    /// The token that decided the form.
+    span: Span,
+}
+
+enum Form {
+    Str,
+    /// The length, while every key is an array of that length.
+    Bytes(Option<usize>),
+    Char,
+    Bool,
+    /// The suffix that any key had, and the widest keys below and from zero.
+    Integer(Option<&'static str>, [Option<(Integer, Span)>; 2]),
+    Tuple(Vec<Shape>),
+}
+
+impl Shape {
+    /// The shape that `key_type` names.
+    pub fn named(name: &str, span: Span) -> Option<Self> {
+        let form = match name {
+            "&str" | "&'staticstr" | "str" => Form::Str,
+            "&[u8]" | "&'static[u8]" => Form::Bytes(None),
+            "char" => Form::Char,
+            "bool" => Form::Bool,
+            _ => Form::Integer(Some(crate::key::integer_type(name)?), [None; 2]),
+        };
+        Some(Shape { form, span })
+    }
+
+    /// The shape of a file's keys when no `key_type` is given.
+    pub fn text(span: Span) -> Self {
+        Shape { form: Form::Str, span }
+    }
+
+    pub fn of(key: &Key) -> Self {
+        let form = match &key.value {
+            KeyValue::Str(_) => Form::Str,
+            KeyValue::Bytes { bytes, is_array } => Form::Bytes(is_array.then_some(bytes.len())),
+            KeyValue::Char(_) => Form::Char,
+            KeyValue::Bool(_) => Form::Bool,
+            KeyValue::Integer { .. } => Form::Integer(None, [None; 2]),
+            KeyValue::Tuple(fields) => Form::Tuple(fields.0.iter().map(Shape::of).collect()),
+        };
+        Shape { form, span: key.span }
+    }
+
+    /// Takes in one more key, which must be of the same kind.
+    pub fn include(&mut self, key: &Key) -> Result<()> {
+        match (&mut self.form, &key.value) {
+            (Form::Str, KeyValue::Str(_))
+            | (Form::Char, KeyValue::Char(_))
+            | (Form::Bool, KeyValue::Bool(_)) => {}
+            (Form::Bytes(len), KeyValue::Bytes { bytes, .. }) => {
+                *len = len.filter(|&len| len == bytes.len())
+            }
+            (Form::Tuple(shapes), KeyValue::Tuple(fields)) if shapes.len() == fields.0.len() => {
+                return shapes
+                    .iter_mut()
+                    .zip(&fields.0)
+                    .try_for_each(|(shape, field)| shape.include(field));
+            }
+            (Form::Integer(known, widest), KeyValue::Integer { integer, suffix }) => {
+                match (*known, *suffix) {
+                    (None, Some(_)) => (*known, self.span) = (*suffix, key.span),
+                    (Some(known), Some(suffix)) if known != suffix => {
+                        return Err(Error::new(
+                            key.span,
+                            format!(
+                                "this key is `{suffix}`, but the keys before it are `{known}`; use one type"
+                            ),
+                        ));
+                    }
+                    _ => {}
+                }
+                let own_sign = &mut widest[usize::from(!integer.negative)];
+                if own_sign.is_none_or(|(widest, _)| widest.bits() < integer.bits()) {
+                    *own_sign = Some((*integer, key.span));
+                }
+                if matches!(widest, [Some(_), Some((greatest, _))] if greatest.bits() == 128) {
+                    return Err(Error::new(
+                        key.span,
+                        "no integer type holds both this key and an earlier one; split the table",
+                    ));
+                }
+            }
+            _ => {
+                let (found, expected) = (Shape::of(key).describe(), self.describe());
+                return Err(Error::new(
+                    key.span,
+                    format!(
+                        "this key is {found}, but the first is {expected}; use one kind of key"
+                    ),
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn describe(&self) -> String {
+        match &self.form {
+            Form::Str => "a string".to_owned(),
+            Form::Bytes(_) => "a byte string".to_owned(),
+            Form::Char => "a character".to_owned(),
+            Form::Bool => "a boolean".to_owned(),
+            Form::Integer(..) => "an integer".to_owned(),
+            Form::Tuple(fields) => format!("a tuple of {}", fields.len()),
+        }
+    }
+
+    pub fn is_text(&self) -> bool {
+        matches!(self.form, Form::Str | Form::Bytes(_))
+    }
+
+    /// What a file's keys are parsed as. `None` if no one type is known.
+    pub fn kind(&self) -> Option<Kind> {
+        Some(match self.form {
+            Form::Str => Kind::Str,
+            Form::Bytes(_) => Kind::Bytes,
+            Form::Char => Kind::Char,
+            Form::Bool => Kind::Bool,
+            // The target's own `usize` is checked when the table is opened.
+            Form::Integer(Some(name), _) => Kind::Integer {
+                bits: name[1..].parse().unwrap_or(64),
+                signed: name.starts_with('i'),
+            },
+            Form::Integer(None, _) | Form::Tuple(_) => return None,
+        })
+    }
+
+    /// Notes that a file adds keys, whose lengths are free.
+    pub fn allow_any_length(&mut self) {
+        if let Form::Bytes(len) = &mut self.form {
+            *len = None;
+        }
+    }
+
+    pub fn tag(&self) -> KeyTag {
+        match self.form {
+            Form::Tuple(_) => self.append_fields(KeyTag::TUPLE),
+            _ => self.kind().map_or(KeyTag::integers(0, false), Kind::tag),
+        }
+    }
+
+    fn append_fields(&self, tag: KeyTag) -> KeyTag {
+        match &self.form {
+            Form::Tuple(fields) => fields.iter().fold(tag, |tag, field| field.append_fields(tag)),
+            form => tag.with_field(!matches!(form, Form::Bool | Form::Integer(..))),
+        }
+    }
+
+    /// Statements that fail to compile unless the keys suit `key_type`, a `KeyType`.
+    pub fn checks(&self, key_type: &TokenStream) -> TokenStream {
+        let sample = self.sample();
+        let mut checks = quote_spanned!(at(self.span)=> #key_type.admits(#sample););
+        self.range_checks(key_type, &mut Vec::new(), &mut checks);
+        checks
+    }
+
+    /// A literal of the keys' type that gives no key away.
+    fn sample(&self) -> TokenStream {
+        let span = at(self.span);
+        match &self.form {
+            Form::Str => quote_spanned!(span=> ""),
+            Form::Bytes(Some(len)) => quote_spanned!(span=> [0u8; #len]),
+            Form::Bytes(None) => quote_spanned!(span=> b"".as_slice()),
+            Form::Char => quote_spanned!(span=> ' '),
+            Form::Bool => quote_spanned!(span=> false),
+            Form::Integer(suffix, _) => {
+                let zero = LitInt::new(&format!("0{}", suffix.unwrap_or_default()), span).token();
+                quote_spanned!(span=> #zero)
+            }
+            Form::Tuple(fields) => {
+                let fields = fields.iter().map(Shape::sample);
+                quote_spanned!(span=> (#(#fields,)*))
+            }
+        }
+    }
+
+    fn range_checks(
+        &self,
+        key_type: &TokenStream,
+        path: &mut Vec<usize>,
+        checks: &mut TokenStream,
+    ) {
+        match &self.form {
+            Form::Tuple(fields) => {
+                for (index, field) in fields.iter().enumerate() {
+                    path.push(index);
+                    field.range_checks(key_type, path, checks);
+                    path.pop();
+                }
+            }
+            Form::Integer(_, widest) => {
+                for &(integer, span) in widest.iter().flatten() {
+                    let (bits, negative) = (integer.bits(), integer.negative);
+                    let message = Literal::string(&if negative {
+                        format!(
+                            "the key {} does not fit the declared key type; declare a signed type that holds it",
+                            integer.value as i128
+                        )
+                    } else {
+                        format!(
+                            "the key {} does not fit the declared key type; declare a wider one",
+                            integer.value
+                        )
+                    });
+                    checks.extend(quote_spanned! {at(span)=>
+                        if !#key_type.fits(&[#(#path),*], #bits, #negative) {
+                            ::core::panic!(#message)
+                        }
+                    });
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Errors point at the user's token, while lints still see generated code.
+fn at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}

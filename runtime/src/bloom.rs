@@ -1,0 +1,195 @@
+//! A Bloom filter (Bloom, 1970) with inline storage.
+
+use crate::analysis::{bloom_bits_per_key, bloom_hashes};
+use crate::hash::{KeyHasher, ROOT_3};
+use crate::key::{Probe, Query};
+use crate::math::{ceil, power};
+use crate::slots::scale;
+use core::fmt;
+use core::marker::PhantomData;
+
+/// The most storage that a Bloom or cuckoo filter may have.
+pub const MAX_INLINE_BYTES: usize = 1 << 28;
+
+/// The `BYTES` of the [`BloomFilter`] that `bloom_filter!` makes with this `capacity` and `fpr`.
+pub const fn bloom_bytes(capacity: usize, fpr: f64) -> usize {
+    let bytes = ceil(capacity as f64 * bloom_bits_per_key(fpr) / 8.0);
+    if bytes > usize::MAX as u64 {
+        usize::MAX
+    } else if bytes == 0 {
+        1
+    } else {
+        bytes as usize
+    }
+}
+
+/// How keys map to bits. It works on a slice, so that the macro fills a filter with this same code.
+#[derive(Clone, Copy, Debug)]
+pub struct BloomShape {
+    hasher: KeyHasher,
+    hashes: u32,
+}
+
+impl BloomShape {
+    /// The seed follows from the options and not the keys, so that like filters can be combined.
+    pub const fn new(capacity: usize, fpr: f64, ignore_case: bool) -> Self {
+        let hashes = bloom_hashes(bloom_bits_per_key(fpr));
+        let seed = (bloom_bytes(capacity, fpr) as u64) << 8 ^ hashes as u64;
+        BloomShape { hasher: KeyHasher::new(seed, ignore_case), hashes }
+    }
+
+    /// The byte and the mask of each of a key's bits.
+    #[inline(always)]
+    fn bits_of(&self, key: Probe<'_>, bytes: usize) -> impl Iterator<Item = (usize, u8)> + use<> {
+        let mut state = self.hasher.hash(key);
+        (0..self.hashes).map(move |_| {
+            // A multiply for each bit. Double hashing repeats bits, which small filters feel.
+            state = state.wrapping_mul(ROOT_3);
+            let bit = scale(state, (8 * bytes) as u32).index;
+            (bit / 8, 1 << (bit % 8))
+        })
+    }
+
+    /// Sets a key's bits, and tells whether any was clear.
+    #[inline(always)]
+    pub fn insert(&self, bytes: &mut [u8], key: Probe<'_>) -> bool {
+        let mut newly_set = 0;
+        for (at, mask) in self.bits_of(key, bytes.len()) {
+            newly_set |= !bytes[at] & mask;
+            bytes[at] |= mask;
+        }
+        newly_set != 0
+    }
+}
+
+/// A Bloom filter that starts with its macro's keys and takes more at run time. Made by
+/// `bloom_filter!`. [`bloom_bytes`] gives `BYTES`.
+///
+/// ```
+/// use phf_filter::{BloomFilter, bloom_bytes, bloom_filter};
+/// use std::sync::Mutex;
+///
+/// static SEEN: Mutex<BloomFilter<&str, { bloom_bytes(1000, 0.01) }>> =
+///     Mutex::new(bloom_filter! { capacity = 1000, fpr = 0.01; "a", "b" });
+///
+/// let mut seen = SEEN.lock().unwrap();
+/// seen.insert("c");
+/// assert!(seen.contains("a") && seen.contains("c"));
+/// ```
+pub struct BloomFilter<K, const BYTES: usize> {
+    shape: BloomShape,
+    bytes: [u8; BYTES],
+    key: PhantomData<fn() -> K>,
+}
+
+/// Two Bloom filters were made with different options, so their bits cannot be combined.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ShapeMismatch;
+
+impl<K, const BYTES: usize> BloomFilter<K, BYTES> {
+    pub(crate) const fn from_parts(shape: BloomShape, bytes: [u8; BYTES]) -> Self {
+        assert!(BYTES > 0 && BYTES <= MAX_INLINE_BYTES);
+        BloomFilter { shape, bytes, key: PhantomData }
+    }
+
+    /// Whether the key may have been inserted. `false` is certain.
+    #[inline]
+    pub fn contains<Q: Query<K> + ?Sized>(&self, key: &Q) -> bool {
+        // Reading every bit costs less than the wrong branches of stopping at the first clear one.
+        let bits = key.with_probe(
+            #[inline(always)]
+            |probe| self.shape.bits_of(probe, BYTES),
+        );
+        bits.fold(0, |clear, (at, mask)| clear | !self.bytes[at] & mask) == 0
+    }
+
+    /// Adds a key. Returns `true` if the filter did not already accept it.
+    ///
+    /// Keys past the capacity are kept too, at a rising false-positive rate.
+    #[inline]
+    pub fn insert<Q: Query<K> + ?Sized>(&mut self, key: &Q) -> bool {
+        key.with_probe(
+            #[inline(always)]
+            |probe| self.shape.insert(&mut self.bytes, probe),
+        )
+    }
+
+    /// Removes every key, the macro's too.
+    pub fn clear(&mut self) {
+        self.bytes.fill(0);
+    }
+
+    /// Whether no key is in the filter.
+    pub fn is_empty(&self) -> bool {
+        self.bytes.iter().all(|&byte| byte == 0)
+    }
+
+    /// Adds every key of `other`.
+    ///
+    /// # Errors
+    /// If the filters were made with different options. This one is then unchanged.
+    pub fn union_with(&mut self, other: &Self) -> Result<(), ShapeMismatch> {
+        self.combine(other, |own, theirs| own | theirs)
+    }
+
+    /// Keeps only the keys that `other` also accepts.
+    ///
+    /// # Errors
+    /// If the filters were made with different options. This one is then unchanged.
+    pub fn intersect_with(&mut self, other: &Self) -> Result<(), ShapeMismatch> {
+        self.combine(other, |own, theirs| own & theirs)
+    }
+
+    fn combine(&mut self, other: &Self, merge: impl Fn(u8, u8) -> u8) -> Result<(), ShapeMismatch> {
+        let options = |filter: &Self| (filter.shape.hashes, filter.shape.hasher.ignore_case);
+        if options(self) != options(other) {
+            return Err(ShapeMismatch);
+        }
+        for (own, &theirs) in self.bytes.iter_mut().zip(&other.bytes) {
+            *own = merge(*own, theirs);
+        }
+        Ok(())
+    }
+
+    /// The chance that a key never inserted is accepted, from the bits set now. It counts them.
+    pub fn false_positive_rate(&self) -> f64 {
+        let ones: u32 = self.bytes.iter().map(|byte| byte.count_ones()).sum();
+        power(ones as f64 / (8 * BYTES) as f64, self.shape.hashes)
+    }
+
+    /// The number of bits that each key sets.
+    pub const fn hashes(&self) -> u32 {
+        self.shape.hashes
+    }
+
+    /// The bytes of the bit array.
+    pub const fn size_in_bytes(&self) -> usize {
+        BYTES
+    }
+}
+
+impl<K, const BYTES: usize> Clone for BloomFilter<K, BYTES> {
+    fn clone(&self) -> Self {
+        Self::from_parts(self.shape, self.bytes)
+    }
+}
+
+impl<K, const BYTES: usize> fmt::Debug for BloomFilter<K, BYTES> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("BloomFilter")
+            .field("size_in_bytes", &BYTES)
+            .field("hashes", &self.hashes())
+            .field("false_positive_rate", &self.false_positive_rate())
+            .finish()
+    }
+}
+
+impl fmt::Display for ShapeMismatch {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("the Bloom filters were made with different options")
+    }
+}
+
+impl core::error::Error for ShapeMismatch {}

@@ -1,0 +1,157 @@
+//! What macro expansions and generated source call. No argument can make a lookup unsound.
+//!
+//! Users may commit the source that the builder writes, so `Aligned`, `KeyType::INFERRED`, `set`
+//! and `map` keep their signatures in every release.
+
+use crate::bloom::BloomShape;
+use crate::cuckoo::CuckooShape;
+use crate::hash::KeyHasher;
+use crate::key::Key;
+use crate::kind::KeyTag;
+use crate::table::{NumberedTable, Table};
+use crate::{BloomFilter, CuckooFilter, Filter, Map, OpenError, PerfectHash, Set, SortedHashes};
+use core::marker::PhantomData;
+
+/// Keeps an image's 16-byte cells from straddling cache lines.
+#[derive(Debug)]
+#[repr(C, align(16))]
+pub struct Aligned<const N: usize>(pub [u8; N]);
+
+/// Carries the declared key type, which the macro cannot see, to the checks on its keys.
+#[derive(Debug)]
+pub struct KeyType<K>(PhantomData<K>);
+
+/// Holds if literals of the type `Self` can be keys of the type `K`.
+#[diagnostic::on_unimplemented(
+    message = "this key is `{Self}`, but the table is declared with `{K}` keys",
+    label = "write the keys as `{K}`, or change the declared type (for a file, set `key_type`)"
+)]
+pub trait LiteralOf<K> {}
+#[diagnostic::do_not_recommend]
+impl<K> LiteralOf<K> for K {}
+#[diagnostic::do_not_recommend]
+impl<const N: usize> LiteralOf<&[u8]> for [u8; N] {}
+
+impl<K> KeyType<K> {
+    /// The type that inference finds.
+    pub const INFERRED: Self = KeyType(PhantomData);
+
+    /// Compiles if a key that looks like `literal` is of this type.
+    pub const fn admits<L: LiteralOf<K> + Copy>(&self, _literal: L) {}
+
+    /// Whether an integer of `bits` bits and a sign fits the field at `path`.
+    pub const fn fits(&self, path: &[usize], bits: u8, negative: bool) -> bool
+    where
+        K: Key,
+    {
+        K::KIND.field(path).accepts(KeyTag::integers(bits, negative))
+    }
+}
+
+/// Lets `phf_match!` reach the bytes of anything that dereferences to a text.
+pub trait MatchText {
+    /// The bytes.
+    fn __phf_filter_bytes(&self) -> &[u8];
+}
+
+impl MatchText for str {
+    #[inline(always)]
+    fn __phf_filter_bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
+}
+
+impl MatchText for [u8] {
+    #[inline(always)]
+    fn __phf_filter_bytes(&self) -> &[u8] {
+        self
+    }
+}
+
+const fn open<K: Key>(image: &'static [u8], has_cells: bool) -> Table<K> {
+    match Table::open(image, has_cells) {
+        Ok(table) => table,
+        Err(error) => panic!("{}", error.message()),
+    }
+}
+
+/// For `phf_filter!`.
+pub const fn filter<K: Key>(_: KeyType<K>, image: &'static [u8]) -> Filter<K> {
+    Filter::__from_table(open(image, true))
+}
+
+/// For `phf_hash!`.
+pub const fn perfect_hash<K: Key>(_: KeyType<K>, image: &'static [u8]) -> PerfectHash<K> {
+    PerfectHash::__from_table(open(image, false))
+}
+
+/// For `phf_match!`.
+pub const fn arms<K: Key>(_: KeyType<K>, image: &'static [u8]) -> NumberedTable<K> {
+    NumberedTable::new(open(image, true)).expect(OpenError::WrongStructure.message())
+}
+
+/// For `phf_set!`.
+pub const fn set<K: Key>(key: KeyType<K>, image: &'static [u8]) -> Set<K> {
+    Set { numbered: arms(key, image) }
+}
+
+/// For `phf_map!`.
+pub const fn map<K, V>(keys: Set<K>, values: &'static [V]) -> Map<K, V> {
+    assert!(keys.len() == values.len(), "a map needs one value for each key");
+    Map { keys, values }
+}
+
+/// For `phf_perfect_bloom!`.
+#[cfg(target_has_atomic = "16")]
+pub const fn perfect_bloom<K, V>(
+    universe: Map<K, V>,
+    counters: &'static [core::sync::atomic::AtomicU16],
+) -> crate::PerfectBloom<K, V> {
+    assert!(universe.len() == counters.len());
+    crate::PerfectBloom { universe, counters }
+}
+
+/// For `bloom_filter!`.
+pub const fn bloom<K: Key, const BYTES: usize>(
+    _: KeyType<K>,
+    capacity: usize,
+    fpr: f64,
+    ignore_case: bool,
+    bytes: [u8; BYTES],
+) -> BloomFilter<K, BYTES> {
+    BloomFilter::from_parts(BloomShape::new(capacity, fpr, ignore_case), bytes)
+}
+
+/// For `cuckoo_filter!`.
+pub const fn cuckoo<K: Key, const BYTES: usize>(
+    _: KeyType<K>,
+    capacity: usize,
+    bits: u32,
+    seed: u64,
+    ignore_case: bool,
+    len: usize,
+    bytes: [u8; BYTES],
+) -> CuckooFilter<K, BYTES> {
+    CuckooFilter::from_parts(
+        CuckooShape::new(capacity, bits, seed, ignore_case),
+        capacity,
+        len,
+        bytes,
+    )
+}
+
+/// The widest hash that one packed read returns at any bit offset, in whole bytes.
+pub const MAX_SORTED_BITS: u32 = 56;
+
+/// For `sorted_hashes!`.
+pub const fn sorted_hashes<K: Key>(
+    _: KeyType<K>,
+    bits: u32,
+    seed: u64,
+    ignore_case: bool,
+    len: usize,
+    packed: &'static [u8],
+) -> SortedHashes<K> {
+    assert!(matches!(bits, 1..=MAX_SORTED_BITS));
+    SortedHashes { hasher: KeyHasher::new(seed, ignore_case), bits, len, packed, key: PhantomData }
+}

@@ -1,0 +1,119 @@
+//! Descriptions of key types, and the check that a table was built for the type it is opened as.
+
+/// What a key type can hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// `&str`.
+    Str,
+    /// `&[u8]` or `[u8; N]`.
+    Bytes,
+    /// `char`.
+    Char,
+    /// `bool`.
+    Bool,
+    /// An integer type.
+    Integer {
+        /// Its width on this target.
+        bits: u32,
+        /// Whether it has negative values.
+        signed: bool,
+    },
+    /// A tuple of these fields.
+    Tuple(&'static [Kind]),
+}
+
+/// The keys of a table, as its header describes them. For integers this depends on the values and
+/// not on their type, which a macro cannot see.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct KeyTag {
+    /// One of the constants below.
+    pub class: u8,
+    /// For integers, the bits of the widest. For tuples, a digest of the fields.
+    pub detail: u8,
+}
+
+impl KeyTag {
+    /// A table with no keys, which suits every type.
+    pub const ANY: Self = Self::plain(0);
+    /// Strings.
+    pub const STR: Self = Self::plain(1);
+    /// Byte strings.
+    pub const BYTES: Self = Self::plain(2);
+    /// Characters.
+    pub const CHAR: Self = Self::plain(3);
+    /// Booleans.
+    pub const BOOL: Self = Self::plain(4);
+    const NON_NEGATIVE: u8 = 5;
+    const SOME_NEGATIVE: u8 = 6;
+    /// Tuples, before [`KeyTag::with_field`] adds their fields.
+    pub const TUPLE: Self = KeyTag { class: 7, detail: 1 };
+
+    const fn plain(class: u8) -> Self {
+        KeyTag { class, detail: 0 }
+    }
+
+    /// Integers of at most `bits` bits, not counting a sign.
+    pub const fn integers(bits: u8, some_negative: bool) -> Self {
+        let class = if some_negative { Self::SOME_NEGATIVE } else { Self::NON_NEGATIVE };
+        KeyTag { class, detail: bits }
+    }
+
+    /// Whether the keys are tuples.
+    pub const fn is_tuple(self) -> bool {
+        self.class == Self::TUPLE.class
+    }
+
+    /// A tuple's tag with one more field, counting nested tuples' fields in order.
+    pub const fn with_field(self, is_text: bool) -> Self {
+        let detail = (self.detail as u32 * 2 + is_text as u32) % 251;
+        KeyTag { class: self.class, detail: detail as u8 }
+    }
+}
+
+impl Kind {
+    /// The tag of keys of this type. For integers, it is the tag of the key 0.
+    pub const fn tag(self) -> KeyTag {
+        match self {
+            Kind::Integer { .. } => KeyTag::integers(0, false),
+            Kind::Str => KeyTag::STR,
+            Kind::Bytes => KeyTag::BYTES,
+            Kind::Char => KeyTag::CHAR,
+            Kind::Bool => KeyTag::BOOL,
+            Kind::Tuple(_) => self.append_fields(KeyTag::TUPLE),
+        }
+    }
+
+    /// Whether a table with this tag answers correctly for this type.
+    pub const fn accepts(self, tag: KeyTag) -> bool {
+        match self {
+            _ if tag.class == KeyTag::ANY.class => true,
+            Kind::Integer { bits, signed } => {
+                let sign_fits = tag.class == KeyTag::NON_NEGATIVE
+                    || (signed && tag.class == KeyTag::SOME_NEGATIVE);
+                sign_fits && tag.detail as u32 + signed as u32 <= bits
+            }
+            _ => tag.class == self.tag().class && tag.detail == self.tag().detail,
+        }
+    }
+
+    const fn append_fields(self, mut tag: KeyTag) -> KeyTag {
+        let Kind::Tuple(mut fields) = self else {
+            return tag.with_field(matches!(self, Kind::Str | Kind::Bytes | Kind::Char));
+        };
+        while let [field, rest @ ..] = fields {
+            tag = field.append_fields(tag);
+            fields = rest;
+        }
+        tag
+    }
+
+    /// The kind of the field that `path` leads to through nested tuples.
+    pub const fn field(self, path: &[usize]) -> Self {
+        match (self, path) {
+            (Kind::Tuple(fields), [index, rest @ ..]) if *index < fields.len() => {
+                fields[*index].field(rest)
+            }
+            _ => self,
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! A set with a value for each key.
+
+use crate::decode::StoredKey;
+use crate::iter::{Entries, Keys, Values};
+use crate::key::Query;
+use crate::set::Set;
+use crate::table::for_each_const_key;
+use core::fmt;
+use core::ops::Index;
+
+/// Keys and their values, in source order. Made by `phf_map!`.
+///
+/// ```
+/// use phf_filter::{Map, phf_map};
+///
+/// static PORTS: Map<&str, u16> = phf_map! { "ssh" => 22, "http" | "www" => 80 };
+/// assert_eq!(PORTS.get("www"), Some(&80));
+/// assert_eq!(PORTS["ssh"], 22);
+/// const SSH: u16 = *PORTS.const_get("ssh").unwrap();
+/// assert_eq!(SSH, 22);
+/// ```
+pub struct Map<K, V: 'static> {
+    pub(crate) keys: Set<K>,
+    /// One for each key.
+    pub(crate) values: &'static [V],
+}
+
+impl<K, V> Map<K, V> {
+    /// The map with no entries.
+    pub const fn new() -> Self {
+        Map { keys: Set::new(), values: &[] }
+    }
+
+    /// The number of keys.
+    pub const fn len(&self) -> usize {
+        self.keys.len()
+    }
+
+    /// Whether there are no keys.
+    pub const fn is_empty(&self) -> bool {
+        self.keys.is_empty()
+    }
+
+    /// The bytes of the table and the values, without anything the values point to.
+    pub const fn size_in_bytes(&self) -> usize {
+        self.keys.size_in_bytes() + size_of_val(self.values)
+    }
+
+    /// The key's value.
+    #[inline(always)]
+    pub fn get<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<&'static V> {
+        self.values.get(self.keys.numbered.number(key) as usize)
+    }
+
+    /// Whether the key has a value.
+    #[inline(always)]
+    pub fn contains_key<Q: Query<K> + ?Sized>(&self, key: &Q) -> bool {
+        self.keys.contains(key)
+    }
+
+    /// The key's position in the source: a small, stable id.
+    #[inline(always)]
+    pub fn get_index<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<usize> {
+        self.keys.get_index(key)
+    }
+
+    /// The values, in source order.
+    pub fn values(&self) -> Values<'static, V> {
+        self.values.iter()
+    }
+}
+
+impl<K: StoredKey, V> Map<K, V> {
+    /// The key as it was declared, which under `ignore_case` may differ from the query.
+    #[inline]
+    pub fn get_key<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<K> {
+        self.keys.get_key(key)
+    }
+
+    /// The key as it was declared, and its value.
+    #[inline]
+    pub fn get_entry<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<(K, &'static V)> {
+        self.index(self.get_index(key)?)
+    }
+
+    /// The entry at a position: the inverse of [`get_index`](Self::get_index).
+    #[inline]
+    pub fn index(&self, index: usize) -> Option<(K, &'static V)> {
+        Some((self.keys.index(index)?, self.values.get(index)?))
+    }
+
+    /// The keys and their values, in source order.
+    pub fn entries(&self) -> Entries<'_, K, V> {
+        Entries::new(self)
+    }
+
+    /// The keys, in source order.
+    pub fn keys(&self) -> Keys<'_, K> {
+        self.keys.iter()
+    }
+}
+
+macro_rules! const_lookups {
+    ([$($generics:tt)*] $key:ty, $query:ty, |$name:ident| $probe:expr) => {
+        impl<V, $($generics)*> Map<$key, V> {
+            /// [`get`](Self::get), for constants.
+            ///
+            /// # Panics
+            /// If the map was built with `hash = blake3`, which cannot run in a constant.
+            pub const fn const_get(&self, $name: &$query) -> Option<&'static V> {
+                match self.keys.numbered.table().const_number($probe) {
+                    Some(index) if (index as usize) < self.values.len() => Some(&self.values[index as usize]),
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+for_each_const_key!(const_lookups);
+
+impl<K, V, Q: Query<K> + ?Sized> Index<&Q> for Map<K, V> {
+    type Output = V;
+
+    /// # Panics
+    /// If the key is not in the map.
+    #[inline]
+    #[track_caller]
+    fn index(&self, key: &Q) -> &V {
+        self.get(key).expect("the key is not in the map")
+    }
+}
+
+impl<K, V> Clone for Map<K, V> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K, V> Copy for Map<K, V> {}
+
+impl<K, V> Default for Map<K, V> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Maps are equal when each has the other's entries, in any order.
+impl<K: StoredKey, V: PartialEq> PartialEq for Map<K, V> {
+    fn eq(&self, other: &Self) -> bool {
+        self.keys == other.keys && self.entries().all(|(key, value)| other.get(&key) == Some(value))
+    }
+}
+
+impl<K: StoredKey, V: Eq> Eq for Map<K, V> {}
+
+impl<K: StoredKey + fmt::Debug, V: fmt::Debug> fmt::Debug for Map<K, V> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_map().entries(self).finish()
+    }
+}
+
+impl<'a, K: StoredKey, V> IntoIterator for &'a Map<K, V> {
+    type Item = (K, &'static V);
+    type IntoIter = Entries<'a, K, V>;
+
+    fn into_iter(self) -> Entries<'a, K, V> {
+        self.entries()
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<K: StoredKey + serde::Serialize, V: serde::Serialize> serde::Serialize for Map<K, V> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self)
+    }
+}

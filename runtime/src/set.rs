@@ -1,0 +1,160 @@
+//! An exact set that keeps its keys, in source order.
+
+use crate::decode::StoredKey;
+use crate::iter::Keys;
+use crate::key::Query;
+use crate::table::{NumberedTable, for_each_const_key};
+use core::fmt;
+
+/// A set of keys in source order. Made by `phf_set!`.
+///
+/// ```
+/// use phf_filter::{Set, phf_set};
+///
+/// static HEADERS: Set<&str> = phf_set! { ignore_case = true; "Host", "Accept" };
+/// assert_eq!(HEADERS.get_key("ACCEPT"), Some("Accept"));
+/// assert_eq!(HEADERS.get_index("host"), Some(0));
+/// assert!(HEADERS.iter().eq(["Host", "Accept"]));
+/// ```
+pub struct Set<K> {
+    pub(crate) numbered: NumberedTable<K>,
+}
+
+impl<K> Set<K> {
+    /// The set with no keys.
+    pub const fn new() -> Self {
+        Set { numbered: NumberedTable::EMPTY }
+    }
+
+    /// The number of keys.
+    pub const fn len(&self) -> usize {
+        self.numbered.table().len()
+    }
+
+    /// Whether there are no keys.
+    pub const fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The bytes of the table, keys included.
+    pub const fn size_in_bytes(&self) -> usize {
+        self.numbered.table().size_in_bytes()
+    }
+
+    /// Whether the key is a member.
+    #[inline(always)]
+    pub fn contains<Q: Query<K> + ?Sized>(&self, key: &Q) -> bool {
+        self.numbered.table().contains(key)
+    }
+
+    /// Sets `answers[i]` to `self.contains(&keys[i])`. Faster than that loop on a large table.
+    ///
+    /// # Panics
+    /// If the slices differ in length.
+    #[inline]
+    #[track_caller]
+    pub fn contains_many<Q: Query<K>>(&self, keys: &[Q], answers: &mut [bool]) {
+        self.numbered.table().contains_many(keys, answers);
+    }
+
+    /// The key's position in the source: a small, stable id.
+    #[inline(always)]
+    pub fn get_index<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<usize> {
+        self.numbered.position(key)
+    }
+}
+
+impl<K: StoredKey> Set<K> {
+    /// The key as it was declared, which under `ignore_case` may differ from the query.
+    #[inline]
+    pub fn get_key<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<K> {
+        self.index(self.get_index(key)?)
+    }
+
+    /// The key at a position: the inverse of [`get_index`](Self::get_index).
+    #[inline]
+    pub fn index(&self, index: usize) -> Option<K> {
+        self.numbered.table().listed_key(index)
+    }
+
+    /// The keys, in source order.
+    pub fn iter(&self) -> Keys<'_, K> {
+        Keys::new(self)
+    }
+
+    /// Whether `other` contains every key of this set.
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.iter().all(|key| other.contains(&key))
+    }
+
+    /// Whether this set contains every key of `other`.
+    pub fn is_superset(&self, other: &Self) -> bool {
+        other.is_subset(self)
+    }
+
+    /// Whether neither set contains a key of the other.
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        // Both ways, since only one of the two may ignore case.
+        !self.iter().any(|key| other.contains(&key)) && !other.iter().any(|key| self.contains(&key))
+    }
+}
+
+macro_rules! const_lookups {
+    ([$($generics:tt)*] $key:ty, $query:ty, |$name:ident| $probe:expr) => {
+        impl<$($generics)*> Set<$key> {
+            /// [`contains`](Self::contains), for constants.
+            ///
+            /// # Panics
+            /// If the set was built with `hash = blake3`, which cannot run in a constant.
+            pub const fn const_contains(&self, $name: &$query) -> bool {
+                self.numbered.table().const_find($probe).hit
+            }
+        }
+    };
+}
+for_each_const_key!(const_lookups);
+
+impl<K> Clone for Set<K> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K> Copy for Set<K> {}
+
+impl<K> Default for Set<K> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Sets are equal when each contains the other's keys, in any order.
+impl<K: StoredKey> PartialEq for Set<K> {
+    fn eq(&self, other: &Self) -> bool {
+        self.len() == other.len() && self.is_subset(other) && other.is_subset(self)
+    }
+}
+
+impl<K: StoredKey> Eq for Set<K> {}
+
+impl<K: StoredKey + fmt::Debug> fmt::Debug for Set<K> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_set().entries(self).finish()
+    }
+}
+
+impl<'a, K: StoredKey> IntoIterator for &'a Set<K> {
+    type Item = K;
+    type IntoIter = Keys<'a, K>;
+
+    fn into_iter(self) -> Keys<'a, K> {
+        self.iter()
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<K: StoredKey + serde::Serialize> serde::Serialize for Set<K> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self)
+    }
+}

@@ -1,0 +1,61 @@
+//! Perfect-hash filters, sets and maps. The macros search while your crate compiles, and expand to
+//! a static that a small `no_std` runtime queries, with no allocation and no start-up work.
+//!
+//! ```
+//! use phf_filter::{Filter, Map, phf_filter, phf_map};
+//!
+//! // With no error rate, a filter is exact.
+//! static KEYWORDS: Filter<&str> = phf_filter!["if", "else", "while"];
+//! assert!(KEYWORDS.contains("if") && !KEYWORDS.contains("fi"));
+//!
+//! // Options come first. With an error rate, only fingerprints are stored.
+//! static WEAK: Filter<&str> = phf_filter! { fpr = 0.001; "hunter2", "letmein" };
+//! assert!(WEAK.contains("letmein"));
+//!
+//! static PORTS: Map<&str, u16> = phf_map! { ignore_case = true; "ssh" => 22, "http" | "www" => 80 };
+//! assert_eq!(PORTS.get("WWW"), Some(&80));
+//! ```
+//!
+//! | macro | type | for |
+//! | --- | --- | --- |
+//! | [`phf_filter!`] | [`Filter`] | membership, exact or approximate |
+//! | [`phf_set!`] | [`Set`] | keys that you also list or number |
+//! | [`phf_map!`] | [`Map`] | a value for each key |
+//! | [`phf_match!`] | | code for each key |
+//! | [`phf_hash!`] | [`PerfectHash`] | an index for each key, with no keys stored |
+//! | [`phf_perfect_bloom!`] | [`PerfectBloom`] | marking known keys at run time |
+//! | [`bloom_filter!`] | [`BloomFilter`] | adding any key at run time |
+//! | [`cuckoo_filter!`] | [`CuckooFilter`] | adding and removing any key at run time |
+//! | [`sorted_hashes!`] | [`SortedHashes`] | a baseline to compare with |
+//!
+#![doc = include_str!("../docs/macros.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub use phf_filter_macros::{
+    bloom_filter, cuckoo_filter, phf_filter, phf_hash, phf_map, phf_match, phf_perfect_bloom,
+    phf_set, sorted_hashes,
+};
+pub use phf_filter_runtime::{
+    BernoulliSet, BloomFilter, ComposeError, ComposedHash, CuckooFilter, Encode, Filter,
+    FilterFull, Key, Map, OpenError, PerfectHash, Query, Set, ShapeMismatch, SortedHashes, Storage,
+    StoredKey, analysis, bernoulli, bloom_bytes, cuckoo_bytes, iter,
+};
+#[cfg(target_has_atomic = "16")]
+pub use phf_filter_runtime::{NotInUniverse, PerfectBloom};
+
+/// Builds tables in a build script or at run time. Needs the `builder` feature.
+#[cfg(feature = "builder")]
+pub mod builder {
+    pub use phf_filter_builder::{
+        Algorithm, Builder, Column, DeniedKey, Error, Graph, KeyFile, Optimize, Origin, OwnedBytes,
+        Progress, limits,
+    };
+}
+
+/// What expansions call. Not for users.
+#[doc(hidden)]
+pub mod __private {
+    pub use phf_filter_macros::EnabledConditions;
+    pub use phf_filter_runtime::expansion::*;
+}
