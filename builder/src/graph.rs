@@ -58,7 +58,7 @@ impl Graph {
     /// A value for each vertex, such that the two of edge i sum to i, modulo the number of
     /// vertices. `None` if the graph has a cycle.
     pub fn vertex_values(&self) -> Option<Vec<usize>> {
-        vertex_values(self.vertices, &self.edges, self.vertices)
+        vertex_values(self.vertices, &self.edges, self.vertices, |_| 0)
     }
 
     /// Draws the graph: each component as a tree, each vertex with its number and its value.
@@ -68,10 +68,12 @@ impl Graph {
 }
 
 /// Strips leaves until no edge is left, then gives each leaf, last first, the value its edge needs.
+/// A vertex that no edge constrains gets its `free_value`.
 pub(crate) fn vertex_values(
     vertices: usize,
     edges: &[(usize, usize)],
     modulus: usize,
+    free_value: impl Fn(usize) -> usize,
 ) -> Option<Vec<usize>> {
     // For each vertex, its degree and the XOR of its edges' numbers: at a leaf, the one edge.
     let incident = &mut vec![(0u32, 0u32); vertices][..];
@@ -94,7 +96,7 @@ pub(crate) fn vertex_values(
     if stripped.len() < edges.len() {
         return None;
     }
-    let mut values = vec![0; vertices];
+    let mut values: Vec<usize> = (0..vertices).map(free_value).collect();
     for &(leaf, edge) in stripped.iter().rev() {
         values[leaf] = (edge as usize + modulus - values[other_end(edge, leaf)]) % modulus;
     }

@@ -78,32 +78,32 @@ impl Plan<'_> {
         contents.assemble(self.search(&keys, &contents, slots)?)
     }
 
-    /// The smaller of two images: one without `spare` of the keys, one that lets them collide.
+    /// The smallest of three images: with every key, with `spare` of them free to collide, and
+    /// without those.
     fn image_denying(&self, keys: &KeyList, spare: usize) -> Result<Vec<u8>, Error> {
         let rank = Hashable::unkeyed(keys, self.options).hash_all(fold(self.salt, self.salt), true);
         let mut ranked: Vec<(u64, usize)> = rank.iter().copied().zip(0..).collect();
         let first_kept = *ranked.select_nth_unstable(spare).1;
         let dropped = self.image(&keys.subset(|index| (rank[index], index) >= first_kept)?)?;
 
-        let other = match self.bits {
-            Some(bits) if self.is_free_to_choose() && self.options.optimize == Optimize::Speed => {
-                let keys = Hashable::new(keys, self.options);
-                let contents = Contents::new(&keys, self.structure, self.bits);
-                lossy::search(&keys, bits, spare, self.salt)
-                    .map(|found| contents.assemble(found))
-                    .transpose()?
+        let mut candidates = Vec::new();
+        // A bitmap does not shrink with its keys, and a small table may not.
+        if keys.len() < 4096
+            || (self.bits.is_none() && matches!(keys.form, Form::Integer | Form::Char))
+        {
+            candidates.extend(self.image(keys).ok());
+        }
+        let is_default = self.options.algorithm.is_none()
+            && self.options.load_factor.is_none()
+            && self.options.optimize == Optimize::Speed;
+        if let Some(bits) = self.bits.filter(|_| is_default) {
+            let keys = Hashable::new(keys, self.options);
+            if let Some(found) = lossy::search(&keys, bits, spare, self.salt) {
+                candidates.push(Contents::new(&keys, self.structure, self.bits).assemble(found)?);
             }
-            // Keys dropped from a bitmap save nothing.
-            None if matches!(keys.form, Form::Integer | Form::Char) && self.is_free_to_choose() => {
-                Some(self.image(keys)?)
-            }
-            _ => None,
-        };
-        Ok(other.filter(|other| other.len() <= dropped.len()).unwrap_or(dropped))
-    }
-
-    fn is_free_to_choose(&self) -> bool {
-        self.options.algorithm.is_none() && self.options.load_factor.is_none()
+        }
+        let smallest = candidates.into_iter().min_by_key(Vec::len);
+        Ok(smallest.filter(|image| image.len() <= dropped.len()).unwrap_or(dropped))
     }
 
     fn search(

@@ -51,7 +51,7 @@ pub(super) fn read(file: &KeyFile, text: &str, sink: &mut FieldSink<'_>) -> Resu
     Ok(())
 }
 
-fn is_named(field: &str, name: &str) -> bool {
+pub(super) fn is_named(field: &str, name: &str) -> bool {
     field.trim().to_lowercase() == name.trim().to_lowercase()
 }
 

@@ -1,7 +1,8 @@
 //! Finds what separates a file's columns, where its first rows leave no doubt.
 
-use super::KeyFile;
+use super::columns::is_named;
 use super::rows::{Row, Rows, WHITE_SPACE};
+use super::{Column, KeyFile};
 use crate::error::Error;
 use std::path::Path;
 
@@ -45,6 +46,10 @@ pub(super) fn detect(file: &KeyFile, text: &str) -> Result<u8, Error> {
         Some(usual) if !splits_most => return Ok(usual),
         Some(b'\t') if *best == b'\t' => return Ok(b'\t'),
         Some(_) => {}
+        // A header that is one whole line names the only column.
+        None if splits == 0 && rows.iter().any(|row| names_key_column(file, &row.fields[0])) => {
+            return Ok(*best);
+        }
         None => {
             // Hosts files align their columns with spaces and tabs alike.
             let spaced = split_rows(&sample(WHITE_SPACE));
@@ -65,6 +70,10 @@ pub(super) fn detect(file: &KeyFile, text: &str) -> Result<u8, Error> {
         return Err(file.malformed(line, reason));
     }
     Ok(*best)
+}
+
+fn names_key_column(file: &KeyFile, field: &str) -> bool {
+    matches!(&file.column, Some(Column::Name(name)) if is_named(field, name))
 }
 
 /// Whether the tabs look like a table's: after any title every row has one, and the first full row

@@ -5,7 +5,7 @@ use super::Solution;
 use crate::error::Error;
 use crate::graph::vertex_values;
 use crate::hashing::Hashable;
-use phf_filter_runtime::internal::{Placement, edge, packed_len, write_packed};
+use phf_filter_runtime::internal::{Placement, edge, packed_len, remix, scale, write_packed};
 
 /// About one attempt in three succeeds.
 const ATTEMPTS: u64 = 256;
@@ -15,7 +15,10 @@ pub(crate) fn search(keys: &Hashable<'_>, slots: usize, salt: u64) -> Result<Sol
     let vertices = 2 * keys.len() + keys.len() / 11 + 2;
     for seed in (0..ATTEMPTS).map(|attempt| salt.wrapping_add(attempt)) {
         let hashes = keys.hash_all(seed, true);
-        let Some(values) = vertex_values(vertices, &edges(&hashes, vertices), slots) else {
+        // Zeros in the free vertices would send most non-members to slot 0.
+        let free_value = |vertex| scale(remix(remix(seed ^ vertex as u64)), slots as u32).index;
+        let Some(values) = vertex_values(vertices, &edges(&hashes, vertices), slots, free_value)
+        else {
             continue;
         };
         let bits = slots.next_power_of_two().ilog2();

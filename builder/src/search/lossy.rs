@@ -17,7 +17,7 @@ const GROWTH_STEPS: usize = 24;
 
 /// A small table in which at most `spare` keys get no slot of their own.
 pub(crate) fn search(keys: &Hashable<'_>, bits: u32, spare: usize, seed: u64) -> Option<Solution> {
-    let hashes = keys.hash_all(seed, true);
+    let mut hashes = keys.hash_all(seed, true);
     let sample = &hashes[..hashes.len().min(SAMPLE)];
     let rescale = |count: usize, from: usize, to: usize| {
         (count as u64 * to as u64).div_ceil(from as u64) as usize
@@ -32,6 +32,8 @@ pub(crate) fn search(keys: &Hashable<'_>, bits: u32, spare: usize, seed: u64) ->
     for _ in 0..GROWTH_STEPS {
         let (solved, filled) = fill(&hashes, shape, keys.workers)?;
         if filled >= needed {
+            // The last key written to a slot keeps it, which must not favour any place in the source.
+            hashes.sort_unstable();
             return Some(solved.into_solution(hashes, seed, true));
         }
         shape.slots += 2 * (needed - filled) + shape.slots / 512;

@@ -16,7 +16,7 @@ pub(crate) struct Solution {
     pub(crate) header: Header,
     /// The placement section, followed by the shards' starts.
     pub(crate) placement: Vec<u8>,
-    /// Each key's finished hash, if cells are to be filled from them.
+    /// Each key's finished hash, if cells are to be filled from them. In any order for fingerprints.
     pub(crate) hashes: Vec<u64>,
     /// The cells, if the search itself determines them.
     pub(crate) cells: Option<Vec<u8>>,

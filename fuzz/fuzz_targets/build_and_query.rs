@@ -1,0 +1,6 @@
+#![no_main]
+
+#[path = "../src/build_and_query.rs"]
+mod build_and_query;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| _ = build_and_query::exercise(input));

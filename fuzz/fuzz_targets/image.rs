@@ -1,0 +1,6 @@
+#![no_main]
+
+#[path = "../src/image.rs"]
+mod image;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| _ = image::exercise(input));

@@ -1,0 +1,39 @@
+//! Any tokens must give an expansion or an error, in every macro.
+
+#![no_main]
+#![allow(dead_code)]
+
+#[path = "../../macros/src/conditions.rs"]
+mod conditions;
+#[path = "../../macros/src/emit.rs"]
+mod emit;
+#[path = "../../macros/src/expand.rs"]
+mod expand;
+#[path = "../../macros/src/front.rs"]
+mod front;
+#[path = "../../macros/src/key.rs"]
+mod key;
+#[path = "../../macros/src/options.rs"]
+mod options;
+#[path = "../../macros/src/report.rs"]
+mod report;
+#[path = "../../macros/src/shape.rs"]
+mod shape;
+#[path = "../../macros/src/syntax.rs"]
+mod syntax;
+#[path = "../../macros/src/text.rs"]
+mod text;
+#[path = "../../macros/src/tokens.rs"]
+mod tokens;
+
+use front::Front::*;
+
+libfuzzer_sys::fuzz_target!(|input: &str| {
+    // Valid but huge tables only exhaust the fuzzer's time, and no real file is to be read.
+    let is_costly = ["e-", "E-", "000000", "99999", "file"].iter().any(|costly| input.contains(costly));
+    if !is_costly && let Ok(tokens) = input.parse::<proc_macro2::TokenStream>() {
+        for front in [Filter, Set, Map, Match, Hash, PerfectBloom, Bloom, Cuckoo, SortedHashes] {
+            assert!(!expand::expand(front, tokens.clone()).is_empty());
+        }
+    }
+});

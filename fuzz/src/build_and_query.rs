@@ -1,0 +1,77 @@
+//! Any keys, under any options, must give a filter that agrees with `HashSet`.
+
+use phf_filter::builder::{Algorithm, Builder, Error, Optimize};
+use phf_filter::{Key, Query};
+use std::collections::HashSet;
+use std::hash::Hash;
+
+/// The first two bytes pick the options. The rest are queries between commas, and the first half
+/// of those are the keys. Returns whether any filter was built.
+pub fn exercise(input: &[u8]) -> bool {
+    let &[switches, bits, ref rest @ ..] = input else { return false };
+    let texts: Vec<&[u8]> = rest.split(|&byte| byte == b',').collect();
+    let integer =
+        |text: &&[u8]| text.iter().fold(0i128, |value, &byte| value << 8 ^ i128::from(byte as i8));
+    let integers: Vec<i128> = texts.iter().map(integer).collect();
+    let narrow: Vec<i64> = integers.iter().map(|&value| value as i64).collect();
+    let pairs: Vec<(&[u8], &[u8])> =
+        texts.iter().map(|text| text.split_at(text.len() / 3)).collect();
+    let ignore_case = switches & 1 != 0;
+    let folded = |text: &[u8]| if ignore_case { text.to_ascii_lowercase() } else { text.to_vec() };
+
+    compare(options::<&[u8]>(switches, bits).ignore_case(ignore_case), &texts, |text| folded(text))
+        | compare(
+            options::<(&[u8], &[u8])>(switches, bits).ignore_case(ignore_case),
+            &pairs,
+            |pair| (folded(pair.0), folded(pair.1)),
+        )
+        | compare(options::<i128>(switches, bits), &integers, |&value| value)
+        | compare(options::<i64>(switches, bits), &narrow, |&value| value)
+}
+
+fn options<K: Key>(switches: u8, bits: u8) -> Builder<K> {
+    let options: [&dyn Fn(Builder<K>) -> Builder<K>; 7] = [
+        &|builder| builder.bits(1 + u32::from(bits % 32)),
+        &|builder| builder.optimize(Optimize::Size),
+        &|builder| builder.algorithm(Algorithm::TwoLevel),
+        &|builder| builder.algorithm(Algorithm::Graph),
+        &|builder| builder.load_factor(1.0 - f64::from(bits / 32) / 8.0),
+        &|builder| builder.fnr(f64::from(bits) / 256.0),
+        &|builder| builder.blake3([bits]),
+    ];
+    (1..).zip(options).fold(Builder::new(), |builder, (bit, option)| {
+        if switches >> bit & 1 != 0 { option(builder) } else { builder }
+    })
+}
+
+fn compare<K: Key, Q: Query<K> + Copy, I: Eq + Hash>(
+    builder: Builder<K>,
+    queries: &[Q],
+    identity: impl Fn(&Q) -> I,
+) -> bool {
+    let keys = &queries[..queries.len() / 2];
+    let members: HashSet<I> = keys.iter().map(&identity).collect();
+    let (filter, denied) = match builder.keys(keys.iter().copied()).build_filter_with_denied() {
+        Ok(built) => built,
+        Err(error) => {
+            assert!(
+                matches!(error, Error::DuplicateKey { .. }) && members.len() < keys.len(),
+                "{error}"
+            );
+            return false;
+        }
+    };
+    assert_eq!(members.len(), keys.len(), "a duplicate went unnoticed");
+    let denied: HashSet<I> = denied.iter().map(|denied| identity(&keys[denied.position])).collect();
+    let mut answers = vec![false; queries.len()];
+    filter.contains_many(queries, &mut answers);
+    for (query, answer) in queries.iter().zip(answers) {
+        assert_eq!(filter.contains(query), answer);
+        if members.contains(&identity(query)) {
+            assert_eq!(answer, !denied.contains(&identity(query)));
+        } else {
+            assert!(!answer || filter.false_positive_rate() > 0.0);
+        }
+    }
+    true
+}

@@ -1,0 +1,40 @@
+//! Any bytes must either be refused or survive every kind of lookup.
+
+use phf_filter::{Filter, Key, PerfectHash, Query};
+
+/// Returns how many ways the image opened.
+pub fn exercise(image: &[u8]) -> usize {
+    let long = [b'A'; 300];
+    let texts: Vec<&[u8]> = (0..40).chain([64, 65, 300]).map(|len| &long[..len]).collect();
+    let strings: Vec<&str> = texts.iter().flat_map(|text| str::from_utf8(text)).collect();
+    let integers: Vec<i128> = (0..128).map(|shift| (-3i128).wrapping_pow(shift)).collect();
+    if let Ok(filter) = Filter::<&[u8]>::from_bytes(image)
+        && image[7] & 4 == 0
+    {
+        // That flag marks a keyed table, which has no const lookups.
+        assert!(
+            texts.iter().all(|text| filter.const_contains(text) == filter.contains(text)
+                || filter.verify().is_err())
+        );
+    }
+    query::<&str, _>(image, &strings)
+        + query::<&[u8], _>(image, &texts)
+        + query::<i128, _>(image, &integers)
+        + query::<u128, _>(image, &[0, 1, u128::MAX])
+        + query::<u32, _>(image, &Vec::from_iter(0..70))
+        + query::<char, _>(image, &['a', 'Z', char::MAX])
+        + query::<(&str, i64), _>(image, &[("", 0), (strings[42], -1)])
+}
+
+fn query<K: Key, Q: Query<K>>(image: &[u8], queries: &[Q]) -> usize {
+    let filter = Filter::<K>::from_bytes(image).inspect(|filter| {
+        let mut answers = vec![false; queries.len()];
+        filter.contains_many(queries, &mut answers);
+        assert!(queries.iter().map(|query| filter.contains(query)).eq(answers));
+        assert!(filter.false_negative_rate() <= 1.0 && filter.load_factor() <= 1.0);
+    });
+    let hash = PerfectHash::<K>::from_bytes(image).inspect(|hash| {
+        assert!(queries.iter().all(|query| hash.index(query) < hash.slots().max(1)));
+    });
+    usize::from(filter.is_ok()) + usize::from(hash.is_ok())
+}

@@ -1,0 +1,175 @@
+//! The Perfect Bloom structure, Bloom and cuckoo filters, and the sorted baseline.
+
+mod common;
+
+use common::{HTML_ENTITIES, assert_rate, assert_rate_at_most};
+use phf_filter::{
+    BloomFilter, CuckooFilter, PerfectBloom, SortedHashes, analysis, bloom_bytes, bloom_filter,
+    cuckoo_bytes, cuckoo_filter, phf_perfect_bloom, sorted_hashes,
+};
+use std::sync::Mutex;
+
+#[test]
+fn a_perfect_bloom_counts_its_universe_exactly() {
+    static SEEN: PerfectBloom<&str, u8> =
+        phf_perfect_bloom! { ignore_case = true; "AL" => 0, "AK" => 1, "AZ" => 2 };
+    assert!(
+        SEEN.is_empty() && !SEEN.contains("AL") && !SEEN.remove("AL") && SEEN.get("AL").is_none()
+    );
+    assert_eq!(
+        [SEEN.insert("az"), SEEN.insert("AL"), SEEN.insert("AZ")],
+        [Ok(true), Ok(true), Ok(false)]
+    );
+    assert!(SEEN.insert("XX").is_err() && !SEEN.contains("XX") && !SEEN.remove("XX"));
+    assert_eq!(
+        (SEEN.count("AZ"), SEEN.len(), SEEN.get("Az"), SEEN.universe().len()),
+        (2, 2, Some(&2), 3)
+    );
+    assert!(SEEN.iter().eq([("AL", &0), ("AZ", &2)]));
+    assert!(SEEN.remove("AZ") && SEEN.contains("AZ") && SEEN.remove("AZ") && !SEEN.contains("AZ"));
+    SEEN.clear();
+    assert_eq!(SEEN.len(), 0);
+}
+
+#[test]
+fn no_state_is_found_through_its_neighbours() {
+    static SEEN: PerfectBloom<&str> = phf_perfect_bloom! { file = "tests/data/us_states.txt" };
+    let states = || SEEN.universe().keys();
+    states().for_each(|state| assert_eq!(SEEN.insert(state), Ok(true)));
+    for state in states() {
+        assert!(SEEN.remove(state) && !SEEN.contains(state) && SEEN.len() == 49);
+        SEEN.insert(state).unwrap();
+    }
+}
+
+#[test]
+fn counters_are_exact_across_threads_and_saturate() {
+    static SEEN: PerfectBloom<u8> = phf_perfect_bloom![1, 2, 3];
+    let work = || {
+        let mut firsts = 0;
+        for round in 0..10_000 {
+            firsts += usize::from(SEEN.insert(&1).unwrap());
+            SEEN.insert(&2).unwrap();
+            assert!(round % 2 == 0 || SEEN.remove(&2));
+        }
+        firsts
+    };
+    let firsts: usize = [(); 8]
+        .map(|()| std::thread::spawn(work))
+        .into_iter()
+        .map(|thread| thread.join().unwrap())
+        .sum();
+    let most = PerfectBloom::<u8>::MAX_COUNT;
+    assert_eq!((firsts, SEEN.count(&1), SEEN.count(&2), SEEN.count(&3)), (1, most, 40_000, 0));
+    assert!(SEEN.remove(&1) && SEEN.count(&1) == most);
+}
+
+#[test]
+fn a_bloom_filters_rate_follows_its_fill() {
+    static FILTER: Mutex<BloomFilter<u32, { bloom_bytes(1000, 0.01) }>> =
+        Mutex::new(bloom_filter! { fpr = 0.01, capacity = 1000; 0, 1 });
+    let mut filter = FILTER.lock().unwrap();
+    assert_eq!((filter.size_in_bytes(), filter.hashes()), (9585usize.div_ceil(8), 7));
+    assert!(filter.contains(&1) && !filter.insert(&1) && filter.insert(&2));
+    for count in [500, 1000, 3000] {
+        (0..count).for_each(|key| _ = filter.insert(&key));
+        assert!((0..count).all(|key| filter.contains(&key)));
+        assert_rate(
+            (10_000..310_000).filter(|key| filter.contains(key)).count(),
+            300_000,
+            filter.false_positive_rate(),
+        );
+        let expected =
+            analysis::bloom_false_positive_rate(8 * filter.size_in_bytes(), 7, count as usize);
+        assert!((filter.false_positive_rate() / expected - 1.0).abs() < 0.2);
+    }
+    filter.clear();
+    assert!(filter.is_empty() && !filter.contains(&0) && filter.false_positive_rate() == 0.0);
+}
+
+#[test]
+fn bloom_filters_of_one_shape_combine() {
+    let mut left = bloom_filter! { fpr = 0.001, capacity = 50; "a", "b" };
+    let right = bloom_filter! { fpr = 0.001, capacity = 50; "b", "c" };
+    let mut both = left.clone();
+    both.intersect_with(&right).unwrap();
+    assert_eq!(["a", "b", "c"].map(|key| both.contains(key)), [false, true, false]);
+    let caseless = bloom_filter! { fpr = 0.001, capacity = 50, ignore_case = true; "D" };
+    assert!(caseless.contains("d") && left.union_with(&caseless).is_err());
+    left.union_with(&right).unwrap();
+    assert_eq!(["a", "b", "c", "D"].map(|key| left.contains(key)), [true, true, true, false]);
+}
+
+fn fill_until_full<const BYTES: usize>(empty: CuckooFilter<u64, BYTES>) {
+    for first in (0..20_000 / empty.capacity() as u64 + 1).map(|round| round << 32) {
+        let mut filter = empty.clone();
+        let keys = first..(first..).find(|key| filter.insert(key).is_err()).unwrap();
+        assert!(
+            filter.len() >= filter.capacity() && filter.len() == keys.clone().count(),
+            "{filter:?}"
+        );
+        assert!(keys.clone().all(|key| filter.contains(&key)), "a failed insertion lost a key");
+        if first == 0 {
+            assert_rate_at_most(
+                (1..=100_000u64).filter(|key| filter.contains(&!key)).count(),
+                100_000,
+                filter.false_positive_rate(),
+            );
+        }
+        assert!(keys.clone().all(|key| filter.remove(&key)) && filter.is_empty());
+        assert!(!keys.clone().any(|key| filter.contains(&key)));
+    }
+}
+
+#[test]
+fn a_cuckoo_filter_holds_its_capacity_and_loses_nothing_when_full() {
+    macro_rules! check {
+        ($($bits:literal)*) => {$(
+            fill_until_full(cuckoo_filter! { bits = $bits, capacity = 9 });
+            fill_until_full(cuckoo_filter! { bits = $bits, capacity = 100 });
+            fill_until_full(cuckoo_filter! { bits = $bits, capacity = 20_000 });
+        )*};
+    }
+    check!(4 7 8 13 15 16 17 31 32);
+}
+
+#[test]
+fn a_cuckoo_filter_starts_full_and_counts_copies() {
+    struct Cache {
+        entities: CuckooFilter<&'static str, { cuckoo_bytes(2125, 12) }>,
+    }
+    let Cache { mut entities } = Cache {
+        entities: cuckoo_filter! { bits = 12, capacity = 2125, file = "tests/data/html_entities.txt" },
+    };
+    assert!(entities.len() == 2125 && HTML_ENTITIES.lines().all(|key| entities.contains(key)));
+    assert_rate(
+        (0..300_000).filter(|key| entities.contains(&key.to_string())).count(),
+        300_000,
+        entities.false_positive_rate(),
+    );
+    entities.clear();
+    assert_eq!((0..9).filter(|_| entities.insert("twice").is_ok()).count(), 8);
+    assert_eq!((0..9).filter(|_| entities.remove("twice")).count(), 8);
+    assert!(cuckoo_filter! { fpr = 0.01, capacity = 1, ignore_case = true; "K" }.contains("k"));
+}
+
+#[test]
+fn sorted_hashes_have_their_rate() {
+    static LIST: SortedHashes<&str> =
+        sorted_hashes! { fpr = 0.01, file = "tests/data/html_entities.txt" };
+    assert!(HTML_ENTITIES.lines().all(|key| LIST.contains(key)));
+    assert_eq!(
+        (LIST.bits(), LIST.size_in_bytes()),
+        (analysis::sorted_hashes_bits(2125, 0.01), (2125 * 18usize).div_ceil(8))
+    );
+    assert_rate(
+        (0..300_000).filter(|key| LIST.contains(&key.to_string())).count(),
+        300_000,
+        LIST.false_positive_rate(),
+    );
+    let empty: SortedHashes<u8> = sorted_hashes! { bits = 1 };
+    assert!((0..=255).all(|key| !empty.contains(&key)));
+    assert!(
+        sorted_hashes! { bits = 56, ignore_case = true; ("A", 1), ("b", 2) }.contains(&("a", 1))
+    );
+}

@@ -1,0 +1,110 @@
+//! Lookups on keys and images that lie against unreadable pages, where any stray read faults.
+
+#![cfg(unix)]
+
+mod common;
+
+use phf_filter::builder::Builder;
+use phf_filter::{Filter, PerfectHash, bloom_filter, cuckoo_filter, phf_match, sorted_hashes};
+
+/// Readable pages between two unreadable ones. They are never unmapped.
+fn fenced(at_least: usize) -> &'static mut [u8] {
+    // SAFETY: a fresh private mapping, of which only the pages made accessible are handed out.
+    unsafe {
+        let page = libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        let len = at_least.next_multiple_of(page);
+        let start = libc::mmap(
+            std::ptr::null_mut(),
+            len + 2 * page,
+            libc::PROT_NONE,
+            libc::MAP_PRIVATE | libc::MAP_ANON,
+            -1,
+            0,
+        );
+        assert_ne!(start, libc::MAP_FAILED);
+        let inside = start.byte_add(page);
+        assert_eq!(libc::mprotect(inside, len, libc::PROT_READ | libc::PROT_WRITE), 0);
+        std::slice::from_raw_parts_mut(inside.cast(), len)
+    }
+}
+
+/// Keys of every length from 0 to 300, against each of the two fences.
+fn edge_keys() -> Vec<&'static [u8]> {
+    let pages = fenced(300);
+    pages.fill(b'K');
+    let pages = &*pages;
+    (0..=300).flat_map(|len| [&pages[..len], &pages[pages.len() - len..]]).collect()
+}
+
+fn against_the_end(image: &[u8]) -> &'static [u8] {
+    let pages = fenced(image.len());
+    let start = pages.len() - image.len();
+    pages[start..].copy_from_slice(image);
+    &pages[start..]
+}
+
+#[test]
+fn every_table_layout() {
+    let queries = edge_keys();
+    // Sets with no short keys, with many tiny ones, and with every length take different paths.
+    for lengths in [vec![8, 20, 300], vec![0, 1, 3, 4, 9], (0..=300).step_by(2).collect()] {
+        let keys: Vec<Vec<u8>> = lengths.iter().map(|&len| vec![b'K'; len]).collect();
+        for builder in common::layouts::<&[u8]>()
+            .into_iter()
+            .flat_map(|builder| [builder.clone().ignore_case(true), builder])
+        {
+            let builder = builder.keys(&keys);
+            for builder in [builder.clone(), builder.clone().bits(1), builder.clone().bits(31)] {
+                let filter = Filter::<&[u8]>::from_bytes(against_the_end(
+                    builder.build_filter().unwrap().as_bytes(),
+                ))
+                .unwrap();
+                check(&filter, &queries, &lengths);
+            }
+            let hash = PerfectHash::<&[u8]>::from_bytes(against_the_end(
+                builder.build_perfect_hash().unwrap().as_bytes(),
+            ))
+            .unwrap();
+            assert!(queries.iter().all(|query| hash.index(query) < hash.slots()));
+        }
+    }
+}
+
+#[test]
+fn tables_large_enough_to_prefetch() {
+    let lengths = [0, 2, 5, 15, 16, 33, 64, 65, 300];
+    let keys =
+        Builder::<&[u8]>::new().keys(lengths.map(|len| vec![b'K'; len])).load_factor(0.000_02);
+    for builder in [keys.clone(), keys.clone().ignore_case(true), keys.bits(32)] {
+        let image = against_the_end(builder.build_filter().unwrap().as_bytes());
+        check(&Filter::<&[u8]>::from_bytes(image).unwrap(), &edge_keys(), &lengths);
+    }
+}
+
+fn check(filter: &Filter<&[u8]>, queries: &[&[u8]], lengths: &[usize]) {
+    let mut answers = vec![false; queries.len()];
+    filter.contains_many(queries, &mut answers);
+    for (query, answer) in queries.iter().zip(answers) {
+        let is_member = lengths.contains(&query.len());
+        assert_eq!(filter.contains(query), answer);
+        assert!(answer == is_member || (answer && !filter.is_exact()), "length {}", query.len());
+    }
+}
+
+#[test]
+fn the_other_structures() {
+    let mut bloom = bloom_filter! { capacity = 700, fpr = 0.01, ignore_case = true; b"" };
+    let mut cuckoo = cuckoo_filter! { capacity = 700, bits = 16; b"" };
+    for key in edge_keys() {
+        bloom.insert(key);
+        cuckoo.insert(key).unwrap();
+        assert!(bloom.contains(key) && cuckoo.contains(key) && cuckoo.remove(key));
+        assert_eq!(sorted_hashes! { bits = 40; b"KK" }.contains(key), key.len() == 2);
+        assert_eq!(phf_filter::phf_set![(b"KKK", 1)].contains(&(key, 1)), key.len() == 3);
+        assert_eq!(
+            phf_filter::phf_set![b"K", b"KKKKKKKKKKKKKKKKK"].const_contains(key),
+            [1, 17].contains(&key.len())
+        );
+        assert_eq!(phf_match!(key, "KKKKK" => true, _ => false), key.len() == 5);
+    }
+}

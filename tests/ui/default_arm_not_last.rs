@@ -1,0 +1,3 @@
+fn main() {
+    phf_filter::phf_match!("a", _ => (), "b" => ());
+}

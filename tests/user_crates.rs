@@ -1,0 +1,159 @@
+//! Whole crates, built as users build them: editions, lints, renaming, rebuilds and build scripts.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+/// Every macro, under the strictest settings.
+const STRICT: &str = include_str!("data/strict.rs");
+
+struct Crate {
+    directory: PathBuf,
+    secret: &'static str,
+}
+
+impl Crate {
+    /// `LIBRARY` in `dependencies` stands for this checkout.
+    fn new(name: &str, edition: u32, dependencies: &str) -> Self {
+        let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("user_crates").join(name);
+        _ = fs::remove_dir_all(&directory);
+        fs::create_dir_all(directory.join("src")).unwrap();
+        // The same versions as the tests, so that nothing needs fetching.
+        fs::copy(Path::new(ROOT).join("Cargo.lock"), directory.join("Cargo.lock")).unwrap();
+        let dependencies = dependencies.replace("LIBRARY", &format!("path = {ROOT:?}"));
+        let user = Crate { directory, secret: "first" };
+        user.write("Cargo.toml", &format!("[package]\nname = {name:?}\nedition = \"{edition}\"\n[workspace]\n[dependencies]\n{dependencies}"));
+        user
+    }
+
+    fn write(&self, path: &str, contents: &str) -> &Self {
+        fs::write(self.directory.join(path), contents).unwrap();
+        self
+    }
+
+    fn target(&self) -> PathBuf {
+        self.directory.with_file_name("target")
+    }
+
+    fn try_cargo(&self, arguments: &str) -> Output {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo
+            .args(["--offline", "--quiet"])
+            .args(arguments.split(' '))
+            .current_dir(&self.directory);
+        cargo
+            .env("CARGO_TARGET_DIR", self.target())
+            .env("TABLE_SECRET", self.secret)
+            .output()
+            .unwrap()
+    }
+
+    #[track_caller]
+    fn cargo(&self, arguments: &str) -> String {
+        let output = self.try_cargo(arguments);
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    }
+}
+
+#[test]
+fn strict_no_std_crates_of_every_edition() {
+    for edition in [2018, 2021, 2024] {
+        let user = Crate::new(&format!("edition{edition}"), edition, "phf_filter = { LIBRARY }");
+        user.write("src/lib.rs", &STRICT.replace("OPTIONS,", ""))
+            .write("keys.txt", "a\n")
+            .cargo("clippy -- -D warnings -D clippy::pedantic");
+    }
+}
+
+#[test]
+fn a_renamed_dependency() {
+    let user = Crate::new("renamed", 2024, r#"tables = { package = "phf_filter", LIBRARY }"#);
+    user.write(
+        "src/lib.rs",
+        &STRICT.replace("OPTIONS", "crate = ::tables").replace("::phf_filter::", "::tables::"),
+    );
+    user.write("keys.txt", "a\n").cargo("build");
+}
+
+#[test]
+fn a_re_exporting_crate() {
+    let wrapper = "pub use phf_filter as inner;
+        #[macro_export]
+        macro_rules! keywords { ($($key:tt)*) => { $crate::inner::phf_set! { crate = $crate::inner; $($key)* } } }";
+    Crate::new("wrapper", 2024, "phf_filter = { LIBRARY }").write("src/lib.rs", wrapper);
+    let user = Crate::new("wrapped", 2018, r#"wrapper = { path = "../wrapper" }"#);
+    user.write(
+        "src/main.rs",
+        r#"fn main() { print!("{:?}", wrapper::keywords!["a", #[cfg(any())] "b"]) }"#,
+    );
+    assert_eq!(user.cargo("run"), r#"{"a"}"#);
+}
+
+#[test]
+fn editing_a_file_rebuilds_and_its_text_stays_out_of_the_binary() {
+    let user = Crate::new("tracked", 2024, "phf_filter = { LIBRARY }");
+    let main = r#"static F: phf_filter::Filter<&str> = phf_filter::phf_filter! { bits = 16, file = "keys.txt"; "literal-password" };
+        fn main() { print!("{}", std::hint::black_box(&F).len()) }"#;
+    assert_eq!(
+        user.write("src/main.rs", main).write("keys.txt", "file-password\n").cargo("run"),
+        "2"
+    );
+    assert_eq!(user.write("keys.txt", "file-password\r\nanother\r\n").cargo("run"), "3");
+    let binary = fs::read(
+        user.target().join("debug/tracked").with_extension(std::env::consts::EXE_EXTENSION),
+    )
+    .unwrap();
+    assert!(!binary.windows(9).any(|window| window == b"-password"));
+}
+
+#[test]
+fn changing_the_secret_rebuilds_and_blake3_needs_its_feature() {
+    let mut user = Crate::new(
+        "keyed",
+        2024,
+        "phf_filter = { LIBRARY }\n[features]\ncrypto = [\"phf_filter/crypto\"]",
+    );
+    let main = r#"fn main() { print!("{:?}", phf_filter::phf_hash! { hash = blake3, secret = env!("TABLE_SECRET"); 1u8, 2 }.as_bytes()) }"#;
+    let first = user.write("src/main.rs", main).cargo("run --features crypto");
+    user.secret = "second";
+    assert_ne!(user.cargo("run --features crypto"), first);
+    assert!(
+        String::from_utf8_lossy(&user.try_cargo("check").stderr)
+            .contains("needs the `crypto` feature")
+    );
+}
+
+#[test]
+fn a_build_script_writes_sets_maps_and_images() {
+    let user = Crate::new(
+        "scripted",
+        2021,
+        "phf_filter = { LIBRARY }\n[build-dependencies]\nphf_filter = { LIBRARY, features = [\"builder\"] }",
+    );
+    let script = r#"use phf_filter::builder::*;
+        fn main() {
+            let write = |name, bytes: &[u8]| std::fs::write(format!("{}/{name}", std::env::var("OUT_DIR").unwrap()), bytes).unwrap();
+            write("set.rs", Builder::<u8>::new().keys([3, 1]).build_set_source().unwrap().as_bytes());
+            let map = Builder::<&str>::new().file(KeyFile::new("keys.csv").value_column(2)).entries([("c", "\"d\" // note")]);
+            write("map.rs", map.build_map_source().unwrap().as_bytes());
+            write("image", Builder::<u8>::new().keys([7]).build_filter().unwrap().as_bytes());
+            write("keys.txt", b"generated");
+        }"#;
+    let main = r#"use phf_filter::*;
+        static SET: Set<u8> = include!(concat!(env!("OUT_DIR"), "/set.rs"));
+        static MAP: Map<&str, &str> = include!(concat!(env!("OUT_DIR"), "/map.rs"));
+        static FILE: Set<&str> = phf_set! { file = concat!(env!("OUT_DIR"), "/keys.txt") };
+        fn main() {
+            let filter = Filter::<u8>::from_bytes(include_bytes!(concat!(env!("OUT_DIR"), "/image"))).unwrap();
+            print!("{SET:?} {MAP:?} {FILE:?} {}", filter.contains(&7));
+        }"#;
+    user.write("build.rs", script)
+        .write("src/main.rs", main)
+        .write("keys.csv", "\"a\"\"\\\",\"\"\", panic!(), \"\"é\"\n");
+    assert_eq!(
+        user.cargo("run"),
+        r#"{3, 1} {"a\"\\": "\", panic!(), \"é", "c": "d"} {"generated"} true"#
+    );
+}
