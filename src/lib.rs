@@ -59,3 +59,12 @@ pub mod __private {
     pub use phf_filter_macros::EnabledConditions;
     pub use phf_filter_runtime::expansion::*;
 }
+
+/// Runs the code in the README and the manual.
+#[cfg(all(doctest, feature = "builder"))]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/builder.md")]
+#[doc = include_str!("../docs/from-phf.md")]
+#[doc = include_str!("../docs/key-files.md")]
+#[doc = include_str!("../docs/which-structure.md")]
+mod manual {}

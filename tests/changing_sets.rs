@@ -69,7 +69,7 @@ fn a_bloom_filters_rate_follows_its_fill() {
     static FILTER: Mutex<BloomFilter<u32, { bloom_bytes(1000, 0.01) }>> =
         Mutex::new(bloom_filter! { fpr = 0.01, capacity = 1000; 0, 1 });
     let mut filter = FILTER.lock().unwrap();
-    assert_eq!((filter.size_in_bytes(), filter.hashes()), (9585usize.div_ceil(8), 7));
+    assert_eq!((filter.size_in_bytes(), filter.hashes()), (9585usize.next_multiple_of(32) / 8, 7));
     assert!(filter.contains(&1) && !filter.insert(&1) && filter.insert(&2));
     for count in [500, 1000, 3000] {
         (0..count).for_each(|key| _ = filter.insert(&key));

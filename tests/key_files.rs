@@ -156,7 +156,7 @@ fn a_repeat_with_another_value_gives_both_lines() {
 #[test]
 fn the_macros_take_the_same_options() {
     static NAMES: Map<u16, &str> = phf_map! {
-        file = "tests/data/files/ports.csv", column = "port", value_column = 2, key_type = u16,
+        file = "tests/data/ports.csv", column = "port", value_column = 2, key_type = u16,
         comment = "#", separator = ';', header = true, encoding = "latin1", trim = true;
         22 => "ssh", 1 => concat!("tcp", "mux"),
     };

@@ -9,6 +9,8 @@ use phf_filter_runtime::internal::{Seeds, Words, remix};
 pub(crate) struct Hashable<'a> {
     pub(crate) keys: &'a KeyList,
     pub(crate) ignore_case: bool,
+    /// Whether the keys are texts whose words can leave out the middle bytes.
+    pub(crate) ends_only: bool,
     pub(crate) workers: &'a Workers,
     /// The BLAKE3 key and each key's digest, for a keyed table.
     keyed: Option<([u8; 32], Vec<Words>)>,
@@ -17,7 +19,13 @@ pub(crate) struct Hashable<'a> {
 impl<'a> Hashable<'a> {
     /// Ignores any secret.
     pub(crate) fn unkeyed(keys: &'a KeyList, options: &'a Options) -> Self {
-        Hashable { keys, ignore_case: options.ignore_case, workers: &options.workers, keyed: None }
+        Hashable {
+            keys,
+            ignore_case: options.ignore_case,
+            ends_only: false,
+            workers: &options.workers,
+            keyed: None,
+        }
     }
 
     pub(crate) fn new(keys: &'a KeyList, options: &'a Options) -> Self {
@@ -49,6 +57,9 @@ impl<'a> Hashable<'a> {
     pub(crate) fn hash(&self, index: usize, seeds: Seeds, second_round: bool) -> u64 {
         let hash = match (&self.keyed, self.keys.form) {
             (Some((_, digests)), _) => seeds.words(digests[index]),
+            (None, Form::Text) if self.ends_only => {
+                seeds.words(Words::of_short_as(self.keys.bytes(index), true, self.ignore_case))
+            }
             (None, Form::Text) => seeds.text(self.keys.bytes(index), self.ignore_case),
             (None, Form::Integer) => {
                 seeds.words(Words::of_integer(self.keys.integer(index, false)))

@@ -54,6 +54,7 @@ impl<'a> Contents<'a> {
             pooled,
         };
         contents.set_flag(flag::IGNORE_CASE, keys.ignore_case);
+        contents.set_flag(flag::ENDS_ONLY, keys.ends_only);
         contents.set_flag(flag::KEYED, keys.blake3_key().is_some());
         contents
             .set_flag(flag::NUMBERED, matches!(structure, Structure::Set | Structure::Numbered(_)));
@@ -254,7 +255,9 @@ impl<'a> Contents<'a> {
             }
             Cell::WideInteger => Words::of_integer(keys.integer(index, false)),
             Cell::Text => match keys.bytes(index) {
-                key if key.len() < LONG => Words::of_short(key).cased(ignore_case),
+                key if key.len() < LONG => {
+                    Words::of_short_as(key, self.keys.ends_only, ignore_case)
+                }
                 key => Words(in_pool() | (key.len() as u64) << 32, POOLED),
             },
         };

@@ -69,7 +69,12 @@ struct Plan<'a> {
 impl Plan<'_> {
     /// The image of a table that holds every key.
     fn image(&self, keys: &KeyList) -> Result<Vec<u8>, Error> {
-        let keys = Hashable::new(keys, self.options);
+        let mut keys = Hashable::new(keys, self.options);
+        // Only a comparison of lengths turns longer queries away, so the table must be exact.
+        keys.ends_only = self.bits.is_none()
+            && !matches!(self.structure, Structure::PerfectHash)
+            && keys.keys.form == Form::Text
+            && keys.keys.lengths().all(|len| len <= 8);
         let contents = Contents::new(&keys, self.structure, self.bits);
         let slots = self.options.load_factor.map(|load| slots_at(keys.len(), load)).transpose()?;
         // Refuse a table that is too large before any search takes memory for it.
@@ -186,7 +191,7 @@ impl Plan<'_> {
         let small = self.options.optimize == Optimize::Size;
         let (spare_share, bucket_size) = match (cell, self.bits) {
             (Cell::Nothing, _) if small => {
-                (0.0, 8.0 / (2.195 - OVERHEAD_BITS / count.max(10_000.0)))
+                (0.0, 8.0 / (2.19 - OVERHEAD_BITS / count.max(10_000.0)))
             }
             (Cell::Nothing, _) => (0.0, 2.7),
             (_, Some(bits)) => fingerprint_sizing(count, bits as f64),
@@ -206,7 +211,7 @@ const OVERHEAD_BITS: f64 = 8.0 * (HEADER_LEN + PADDING + 1) as f64;
 /// The share of spare slots and the bucket size that keep a filter of 2,000 keys or more within
 /// 2.9 bits a key beyond its fingerprints, or 3 above 8 bits.
 fn fingerprint_sizing(keys: f64, bits: f64) -> (f64, f64) {
-    let budget = if bits <= 8.0 { 2.895 } else { 2.995 } - OVERHEAD_BITS / keys.max(2000.0);
+    let budget = if bits <= 8.0 { 2.89 } else { 2.99 } - OVERHEAD_BITS / keys.max(2000.0);
     let spare_bits = 0.16;
     (spare_bits / bits, 8.0 / (budget - spare_bits))
 }

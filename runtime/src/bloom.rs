@@ -1,7 +1,7 @@
 //! A Bloom filter (Bloom, 1970) with inline storage.
 
 use crate::analysis::{bloom_bits_per_key, bloom_hashes};
-use crate::hash::{KeyHasher, ROOT_3};
+use crate::hash::KeyHasher;
 use crate::key::{Probe, Query};
 use crate::math::{ceil, power};
 use crate::slots::scale;
@@ -13,14 +13,17 @@ pub const MAX_INLINE_BYTES: usize = 1 << 28;
 
 /// The `BYTES` of the [`BloomFilter`] that `bloom_filter!` makes with this `capacity` and `fpr`.
 pub const fn bloom_bytes(capacity: usize, fpr: f64) -> usize {
-    let bytes = ceil(capacity as f64 * bloom_bits_per_key(fpr) / 8.0);
-    if bytes > usize::MAX as u64 {
-        usize::MAX
-    } else if bytes == 0 {
-        1
-    } else {
-        bytes as usize
+    let words = ceil(capacity as f64 * bloom_bits_per_key(fpr) / 32.0);
+    match words.saturating_mul(4) {
+        0 => 4,
+        bytes if bytes > usize::MAX as u64 => usize::MAX,
+        bytes => bytes as usize,
     }
+}
+
+/// The bits in use: all but one, since an odd count is what lets `bits_of` reuse its leftovers.
+const fn bit_count(bytes: usize) -> u32 {
+    (8 * bytes - 1) as u32
 }
 
 /// How keys map to bits. It works on a slice, so that the macro fills a filter with this same code.
@@ -38,27 +41,28 @@ impl BloomShape {
         BloomShape { hasher: KeyHasher::new(seed, ignore_case), hashes }
     }
 
-    /// The byte and the mask of each of a key's bits.
+    /// The 32-bit word of each of a key's bits, and its place in that word.
     #[inline(always)]
-    fn bits_of(&self, key: Probe<'_>, bytes: usize) -> impl Iterator<Item = (usize, u8)> + use<> {
-        let mut state = self.hasher.hash(key);
+    fn bits_of(&self, key: Probe<'_>, bytes: usize) -> impl Iterator<Item = (usize, u32)> + use<> {
+        let mut rest = self.hasher.hash(key);
         (0..self.hashes).map(move |_| {
-            // A multiply for each bit. Double hashing repeats bits, which small filters feel.
-            state = state.wrapping_mul(ROOT_3);
-            let bit = scale(state, (8 * bytes) as u32).index;
-            (bit / 8, 1 << (bit % 8))
+            // One multiply a bit. Double hashing can repeat bits, which small filters feel.
+            let bit = scale(rest, bit_count(bytes));
+            rest = bit.rest;
+            (bit.index / 32, bit.index as u32 % 32)
         })
     }
 
     /// Sets a key's bits, and tells whether any was clear.
     #[inline(always)]
     pub fn insert(&self, bytes: &mut [u8], key: Probe<'_>) -> bool {
-        let mut newly_set = 0;
-        for (at, mask) in self.bits_of(key, bytes.len()) {
-            newly_set |= !bytes[at] & mask;
-            bytes[at] |= mask;
+        let mut all_set = 1;
+        for (word, bit) in self.bits_of(key, bytes.len()) {
+            let word = &mut bytes.as_chunks_mut().0[word];
+            all_set &= u32::from_le_bytes(*word) >> bit;
+            *word = (u32::from_le_bytes(*word) | 1 << bit).to_le_bytes();
         }
-        newly_set != 0
+        all_set == 0
     }
 }
 
@@ -89,7 +93,7 @@ pub struct ShapeMismatch;
 
 impl<K, const BYTES: usize> BloomFilter<K, BYTES> {
     pub(crate) const fn from_parts(shape: BloomShape, bytes: [u8; BYTES]) -> Self {
-        assert!(BYTES > 0 && BYTES <= MAX_INLINE_BYTES);
+        assert!(BYTES > 0 && BYTES.is_multiple_of(4) && BYTES <= MAX_INLINE_BYTES);
         BloomFilter { shape, bytes, key: PhantomData }
     }
 
@@ -101,7 +105,8 @@ impl<K, const BYTES: usize> BloomFilter<K, BYTES> {
             #[inline(always)]
             |probe| self.shape.bits_of(probe, BYTES),
         );
-        bits.fold(0, |clear, (at, mask)| clear | !self.bytes[at] & mask) == 0
+        let words = self.bytes.as_chunks().0;
+        bits.fold(1, |all_set, (word, bit)| all_set & u32::from_le_bytes(words[word]) >> bit) != 0
     }
 
     /// Adds a key. Returns `true` if the filter did not already accept it.
@@ -155,7 +160,7 @@ impl<K, const BYTES: usize> BloomFilter<K, BYTES> {
     /// The chance that a key never inserted is accepted, from the bits set now. It counts them.
     pub fn false_positive_rate(&self) -> f64 {
         let ones: u32 = self.bytes.iter().map(|byte| byte.count_ones()).sum();
-        power(ones as f64 / (8 * BYTES) as f64, self.shape.hashes)
+        power(ones as f64 / bit_count(BYTES) as f64, self.shape.hashes)
     }
 
     /// The number of bits that each key sets.

@@ -23,6 +23,7 @@ pub(crate) const ROOT_5: u64 = 0x3c6e_f372_fe94_f82b;
 
 /// Two words of a key.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub struct Words(pub u64, pub u64);
 
 /// The folded multiply.
@@ -70,6 +71,13 @@ impl Words {
         }
     }
 
+    /// The words that a table with these flags hashes and stores for a short text.
+    #[inline(always)]
+    pub const fn of_short_as(text: &[u8], ends_only: bool, ignore_case: bool) -> Self {
+        let words = Self::of_short(text);
+        (if ends_only { words.ends_only(text.len()) } else { words }).cased(ignore_case)
+    }
+
     /// [`Words::of_short`] with more work but no branch at 4 bytes, for key sets that straddle it.
     #[inline(always)]
     pub fn of_short_branchless(text: &[u8]) -> Self {
@@ -84,6 +92,12 @@ impl Words {
         // with 4 bytes on either side.
         let (quads, tiny) = unsafe { (Self::of_quads(source, len), ends_and_middle(start, len)) };
         Words(select_unpredictable(len >= 4, quads.0, tiny), quads.1)
+    }
+
+    /// A short text's words without its middle bytes, which up to 8 bytes only repeat the ends.
+    #[inline(always)]
+    pub const fn ends_only(self, len: usize) -> Self {
+        Words(self.0, len as u64)
     }
 
     /// Four 4-byte loads, two from each end. Byte 7 gives way to the length: under 16 bytes,
@@ -110,6 +124,16 @@ impl Words {
     #[inline(always)]
     pub const fn cased(self, ignore_case: bool) -> Self {
         if ignore_case { Words(lowercase(self.0), lowercase(self.1)) } else { self }
+    }
+
+    /// [`Words::cased`] in one vector, where every processor of the target has them.
+    #[inline(always)]
+    pub(crate) fn cased_quickly(self, ignore_case: bool) -> Self {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if ignore_case {
+            return crate::x86::lowercase(self);
+        }
+        self.cased(ignore_case)
     }
 
     /// Zero exactly when the two are equal.
@@ -158,36 +182,78 @@ impl<'a> LongText<'a> {
         self.0.len()
     }
 
-    /// The offsets of the four blocks that cover the 16 to 64 bytes from `at` on.
+    /// How many bytes at the front are taken as whole blocks.
     #[inline(always)]
-    const fn last_blocks(self, at: usize) -> [usize; 4] {
-        let last = self.len() - LONG;
-        let inset = ((self.len() - at) >> 5) << 4;
-        [at, at + inset, last - inset, last]
+    const fn front_len(self) -> usize {
+        self.len().saturating_sub(33) & !31
     }
 
-    /// Whether the text equals the bytes at `other`, which are lower case if `ignore_case` is set.
+    /// The four blocks that cover the rest of a text of this length at `start`.
+    ///
+    /// # Safety
+    /// As many bytes as the text has are readable at `start`.
+    #[inline(always)]
+    const unsafe fn tail_at(self, start: *const u8) -> [Words; 4] {
+        let (first, last) = (self.front_len(), self.len() - LONG);
+        let inset = ((self.len() - first) >> 5) << 4;
+        // SAFETY: 16 to 64 bytes follow `first`, so every offset lies from `first` to `last`.
+        unsafe {
+            [
+                Words::at(start, first),
+                Words::at(start, first + inset),
+                Words::at(start, last - inset),
+                Words::at(start, last),
+            ]
+        }
+    }
+
+    /// The text's own last four blocks, lowered if `ignore_case` is set.
+    #[inline(always)]
+    pub(crate) const fn tail(self, ignore_case: bool) -> [Words; 4] {
+        // SAFETY: these are the text's own bytes.
+        let [a, b, c, d] = unsafe { self.tail_at(self.0.as_ptr()) };
+        [a.cased(ignore_case), b.cased(ignore_case), c.cased(ignore_case), d.cased(ignore_case)]
+    }
+
+    /// [`LongText::tail`], outside constants.
+    #[inline(always)]
+    pub(crate) fn tail_quickly(self, ignore_case: bool) -> [Words; 4] {
+        let [a, b, c, d] = self.tail(false);
+        [
+            a.cased_quickly(ignore_case),
+            b.cased_quickly(ignore_case),
+            c.cased_quickly(ignore_case),
+            d.cased_quickly(ignore_case),
+        ]
+    }
+
+    /// Whether the text, which has this `tail`, equals the bytes at `other`. Those are lower case
+    /// if `ignore_case` is set.
     ///
     /// # Safety
     /// As many bytes as the text has are readable at `other`.
     #[inline(always)]
-    pub(crate) const unsafe fn equals(self, other: *const u8, ignore_case: bool) -> bool {
-        macro_rules! difference {
-            ($at:expr) => {
-                // SAFETY: every block offset is at most `len - 16`, and both texts have `len` bytes.
-                unsafe {
-                    Words::at(self.0.as_ptr(), $at).cased(ignore_case).difference(Words::at(other, $at))
-                }
-            };
-        }
-        let mut found = 0;
+    pub(crate) const unsafe fn equals(
+        self,
+        tail: [Words; 4],
+        other: *const u8,
+        ignore_case: bool,
+    ) -> bool {
+        // SAFETY: by the contract.
+        let [a, b, c, d] = unsafe { self.tail_at(other) };
+        let mut found = a.difference(tail[0])
+            | b.difference(tail[1])
+            | c.difference(tail[2])
+            | d.difference(tail[3]);
         let mut at = 0;
-        while self.len() - at > 64 {
-            found |= difference!(at) | difference!(at + 16);
-            at += 32;
+        while at < self.front_len() {
+            // SAFETY: the front ends over 32 bytes before either text does.
+            found |= unsafe {
+                Words::at(self.0.as_ptr(), at).cased(ignore_case).difference(Words::at(other, at))
+            };
+            at += LONG;
         }
-        let [a, b, c, d] = self.last_blocks(at);
-        found | difference!(a) | difference!(b) | difference!(c) | difference!(d) == 0
+        found == 0
     }
 }
 
@@ -210,29 +276,27 @@ impl Seeds {
         fold(words.0 ^ self.0, words.1 ^ self.1)
     }
 
-    /// Hashes a long text in two independent chains.
+    /// Hashes a long text, which has this `tail`, in two independent chains.
     #[inline(always)]
-    pub const fn long_text(self, text: LongText<'_>, ignore_case: bool) -> u64 {
-        macro_rules! absorb {
-            ($state:ident, $at:expr) => {
-                // SAFETY: every block offset is at most `len - 16`.
-                let block = unsafe { Words::at(text.0.as_ptr(), $at) }.cased(ignore_case);
-                $state = fold(block.0 ^ self.0, block.1 ^ $state);
-            };
-        }
-        let (mut front, mut back) = (self.1, self.1.rotate_left(29));
+    pub(crate) const fn long_text(
+        self,
+        text: LongText<'_>,
+        tail: [Words; 4],
+        ignore_case: bool,
+    ) -> u64 {
+        let (mut even, mut odd) = (self.1, self.1.rotate_left(29));
         let mut at = 0;
-        while text.len() - at > 64 {
-            absorb!(front, at);
-            absorb!(back, at + 16);
-            at += 32;
+        while at < text.front_len() {
+            // SAFETY: the front is whole pairs of blocks within the text.
+            let pair =
+                unsafe { [Words::at(text.0.as_ptr(), at), Words::at(text.0.as_ptr(), at + LONG)] };
+            even = Seeds(self.0, even).words(pair[0].cased(ignore_case));
+            odd = Seeds(self.0, odd).words(pair[1].cased(ignore_case));
+            at += 2 * LONG;
         }
-        let [a, b, c, d] = text.last_blocks(at);
-        absorb!(front, a);
-        absorb!(back, d);
-        absorb!(front, b);
-        absorb!(back, c);
-        fold(front, back ^ text.len() as u64)
+        even = Seeds(self.0, Seeds(self.0, even).words(tail[0])).words(tail[1]);
+        odd = Seeds(self.0, Seeds(self.0, odd).words(tail[3])).words(tail[2]);
+        fold(even, odd ^ text.len() as u64)
     }
 
     /// Hashes a text of any length.
@@ -246,7 +310,7 @@ impl Seeds {
 
     #[inline(never)]
     const fn long_text_outlined(self, text: LongText<'_>, ignore_case: bool) -> u64 {
-        if ignore_case { self.long_text(text, true) } else { self.long_text(text, false) }
+        self.long_text(text, text.tail(ignore_case), ignore_case)
     }
 
     /// Hashes any key.
@@ -302,6 +366,8 @@ mod tests {
                 bytes[position] = byte;
                 let lowered = lowercase(u64::from_le_bytes(bytes)).to_le_bytes();
                 assert_eq!(lowered, bytes.map(|byte| byte.to_ascii_lowercase()));
+                let words = Words(u64::from_le_bytes(bytes), u64::from_be_bytes(bytes));
+                assert_eq!(words.cased_quickly(true).difference(words.cased(true)), 0);
             }
         }
     }

@@ -4,7 +4,7 @@ use crate::bytes::{packed_len, read, write};
 use crate::hash::{Seeds, remix};
 use crate::kind::KeyTag;
 use crate::open_error::OpenError;
-use crate::slots::RIBBON_WIDTH;
+use crate::slots::{RIBBON_WIDTH, SHARD_BUCKETS};
 
 const MAGIC: u64 = u32::from_le_bytes(*b"PHF\xf1") as u64;
 const VERSION: u8 = 1;
@@ -86,6 +86,8 @@ pub mod flag {
     pub const LONG_KEYS: u8 = 32;
     /// Many keys lie on each side of 4 bytes. A hint for speed only.
     pub const TINY_KEYS: u8 = 64;
+    /// The keys are texts of at most 8 bytes, so cells and hashes leave out the middle bytes.
+    pub const ENDS_ONLY: u8 = 128;
 }
 
 /// The fields of the header.
@@ -105,7 +107,7 @@ pub struct Header {
     pub slots: u32,
     /// The number of buckets in all, or of a graph's vertices, or of a ribbon's shards.
     pub buckets: u32,
-    /// The number of two-level shards, which have equally many buckets.
+    /// The number of two-level shards.
     pub shards: u32,
     /// How many of the keys the table denies.
     pub denied: u32,
@@ -124,8 +126,8 @@ pub struct Header {
 pub struct Sections {
     /// Pilots, vertex values, a ribbon's directory or a progression's step.
     pub placement: u32,
-    /// The first slot of each two-level shard, then the number of slots. Absent for one shard.
-    pub shard_starts: u32,
+    /// The first slot and the number of slots of each two-level shard. Absent for one shard.
+    pub shards: u32,
     /// The integer that offsets count from.
     pub base: u32,
     /// The BLAKE3 key.
@@ -185,9 +187,11 @@ impl Header {
             Placement::Empty => self.slots == 0 && self.len == 0,
             _ if self.slots == 0 => false,
             Placement::SingleSeed => true,
-            Placement::TwoLevel | Placement::Skewed => {
-                self.buckets != 0 && self.buckets.is_multiple_of(self.shards)
+            Placement::TwoLevel => {
+                self.buckets != 0
+                    && (self.shards == 1 || self.shards == self.buckets.div_ceil(SHARD_BUCKETS))
             }
+            Placement::Skewed => self.buckets != 0 && self.buckets.is_multiple_of(self.shards),
             Placement::Graph => self.buckets != 0,
             Placement::Ribbon => {
                 matches!(self.cell, Cell::Fingerprint)
@@ -196,14 +200,19 @@ impl Header {
             }
             Placement::Progression => matches!(self.cell, Cell::Presence),
         };
-        cell_fits && placement_fits && self.vertex_bits <= 32 && self.denied <= self.len
+        let flags_fit = !self.has(flag::ENDS_ONLY) || matches!(self.cell, Cell::Text);
+        cell_fits
+            && placement_fits
+            && flags_fit
+            && self.vertex_bits <= 32
+            && self.denied <= self.len
     }
 
     /// Lays the sections out. The error is their length, if it passes what a header can record.
     pub const fn sections(&self) -> Result<Sections, u64> {
         let (slots, buckets) = (self.slots as u64, self.buckets as u64);
         let placement = HEADER_LEN as u64 + packed_len(slots, self.cell_bits());
-        let shard_starts = placement
+        let shards = placement
             + match self.placement {
                 Placement::Empty | Placement::SingleSeed => 0,
                 Placement::TwoLevel | Placement::Skewed => buckets,
@@ -211,7 +220,7 @@ impl Header {
                 Placement::Ribbon => 4 * (buckets + 1),
                 Placement::Progression => 9,
             };
-        let base = shard_starts + if self.shards > 1 { 4 * (self.shards as u64 + 1) } else { 0 };
+        let base = shards + if self.shards > 1 { 8 * self.shards as u64 } else { 0 };
         let secret = base + if matches!(self.cell, Cell::Offset | Cell::Presence) { 16 } else { 0 };
         let numbers = secret + if self.has(flag::KEYED) { 32 } else { 0 };
         let ends = numbers + if self.has(flag::NUMBERED) { 4 * slots } else { 0 };
@@ -221,7 +230,7 @@ impl Header {
         }
         Ok(Sections {
             placement: placement as u32,
-            shard_starts: shard_starts as u32,
+            shards: shards as u32,
             base: base as u32,
             secret: secret as u32,
             numbers: numbers as u32,

@@ -37,6 +37,8 @@ mod set;
 mod slots;
 mod sorted_hashes;
 mod table;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86;
 
 pub use bernoulli::BernoulliSet;
 pub use bloom::{BloomFilter, ShapeMismatch, bloom_bytes};

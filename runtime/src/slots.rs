@@ -26,6 +26,9 @@ pub const fn scale(hash: u64, range: u32) -> Spot {
     Spot { index: (product >> 64) as usize, rest: product as u64 }
 }
 
+/// The buckets of each shard but the last, in a two-level table that has several.
+pub const SHARD_BUCKETS: u32 = 1 << 13;
+
 /// The slot to which a bucket's pilot sends a key. `rest` is what choosing the bucket left over.
 #[inline(always)]
 pub const fn piloted(rest: u64, pilot: u8, slots: u32) -> Spot {

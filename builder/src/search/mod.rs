@@ -14,7 +14,7 @@ use phf_filter_runtime::internal::{Header, Placement, flag, scale};
 pub(crate) struct Solution {
     /// The fields that describe the placement. The others are as in an empty table.
     pub(crate) header: Header,
-    /// The placement section, followed by the shards' starts.
+    /// The placement section, followed by the shards' section.
     pub(crate) placement: Vec<u8>,
     /// Each key's finished hash, if cells are to be filled from them. In any order for fingerprints.
     pub(crate) hashes: Vec<u64>,

@@ -7,13 +7,11 @@ use super::{Grouped, Solution, pilots};
 use crate::error::Error;
 use crate::hashing::Hashable;
 use crate::workers::Workers;
-use phf_filter_runtime::internal::{Placement, scale, skewed_bucket};
+use phf_filter_runtime::internal::{Placement, SHARD_BUCKETS, scale, skewed_bucket};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Up to this many keys form one shard, which spares their lookups a step.
 const UNSHARDED_KEYS: usize = 1 << 18;
-/// The keys of each shard past that: few enough for its search to stay in a core's cache.
-const SHARD_KEYS: usize = 1 << 15;
 const ATTEMPTS: usize = 64;
 
 /// The size of a two-level table.
@@ -24,9 +22,29 @@ pub(crate) struct Shape {
     pub(crate) skewed: bool,
 }
 
+impl Shape {
+    /// Shards are small enough for their search to stay in a core's cache. A few buckets may be
+    /// given up to suit them.
+    fn shards_and_buckets(self, keys: usize) -> (usize, usize) {
+        /// A last shard with fewer buckets would fail too often.
+        const FEWEST: usize = 128;
+        let (full, leftover) =
+            (self.buckets / SHARD_BUCKETS as usize, self.buckets % SHARD_BUCKETS as usize);
+        if keys <= UNSHARDED_KEYS || full < 2 {
+            (1, self.buckets)
+        } else if self.skewed {
+            (full, self.buckets - self.buckets % full)
+        } else if leftover < FEWEST {
+            (full, self.buckets - leftover)
+        } else {
+            (full + 1, self.buckets)
+        }
+    }
+}
+
 pub(crate) fn search(keys: &Hashable<'_>, shape: Shape, salt: u64) -> Result<Solution, Error> {
     // A small table fails by chance and is cheap to retry. A large one fails for want of buckets.
-    let attempts_at_full_size = if keys.len() < SHARD_KEYS { 16 } else { 2 };
+    let attempts_at_full_size = if keys.len() < 1 << 15 { 16 } else { 2 };
     for attempt in 0..ATTEMPTS {
         let easing = (attempt + 1).saturating_sub(attempts_at_full_size);
         let shape = Shape { buckets: shape.buckets + easing * shape.buckets.div_ceil(32), ..shape };
@@ -73,9 +91,20 @@ pub(super) fn solve_shards(
     workers: &Workers,
     place: impl Fn(&Grouped, u32) -> Option<Vec<u8>> + Sync,
 ) -> Option<Solved> {
-    let count = if hashes.len() <= UNSHARDED_KEYS { 1 } else { hashes.len() / SHARD_KEYS };
-    let shard_buckets = (shape.buckets / count).max(1);
-    let shards = Grouped::shards(hashes, count);
+    let (count, all_buckets) = shape.shards_and_buckets(hashes.len());
+    let shard_buckets =
+        if count == 1 || shape.skewed { all_buckets / count } else { SHARD_BUCKETS as usize };
+    let bucket_of = |hash| match shape.skewed {
+        true => skewed_bucket(hash, count as u32, shard_buckets as u32),
+        false => scale(hash, all_buckets as u32),
+    };
+    let shards = if count == 1 || shape.skewed {
+        Grouped::shards(hashes, count)
+    } else {
+        Grouped::new(hashes, count, |hash| {
+            (scale(hash, all_buckets as u32).index / SHARD_BUCKETS as usize, hash)
+        })
+    };
     // Slots are shared out in proportion to keys, so every shard has the same load.
     let slots_before =
         |&keys: &u32| (keys as u64 * shape.slots as u64 / hashes.len() as u64) as u32;
@@ -87,13 +116,11 @@ pub(super) fn solve_shards(
         if failed.load(Relaxed) || slots == 0 {
             return None;
         }
-        let buckets = Grouped::new(shards.group(shard), shard_buckets, |hash| {
-            let bucket = if shape.skewed {
-                skewed_bucket(hash, count as u32, shard_buckets as u32)
-            } else {
-                scale(hash, (count * shard_buckets) as u32)
-            };
-            (bucket.index - shard * shard_buckets, bucket.rest)
+        let first_bucket = shard * shard_buckets;
+        let own_buckets = shard_buckets.min(all_buckets - first_bucket);
+        let buckets = Grouped::new(shards.group(shard), own_buckets, |hash| {
+            let bucket = bucket_of(hash);
+            (bucket.index - first_bucket, bucket.rest)
         });
         let pilots = place(&buckets, slots);
         match pilots {
@@ -115,9 +142,12 @@ impl Solved {
         solution.hashes = hashes;
         solution.placement = self.pilots;
         if solution.header.shards > 1 {
-            solution
-                .placement
-                .extend(self.shard_starts.iter().flat_map(|start| start.to_le_bytes()));
+            solution.placement.extend(
+                self.shard_starts
+                    .windows(2)
+                    .flat_map(|ends| [ends[0], ends[1] - ends[0]])
+                    .flat_map(u32::to_le_bytes),
+            );
         }
         solution
     }

@@ -16,6 +16,11 @@ impl View<'_> {
     #[inline(always)]
     pub(super) const unsafe fn holds_fingerprint(self, spot: Spot) -> bool {
         let bits = self.header().bits;
+        if bits == 8 {
+            // SAFETY: such a cell is one byte.
+            return unsafe { u8_at(self.start, HEADER_LEN + spot.index) } as u64
+                == spot.fingerprint(8);
+        }
         let bit = (spot.index as u64).wrapping_mul(bits as u64);
         // SAFETY: the cell starts within the cells, by the module's contract.
         let word = unsafe { u64_at(self.start, HEADER_LEN + (bit >> 3) as usize) };
@@ -34,6 +39,7 @@ impl View<'_> {
         self,
         slot: usize,
         text: LongText<'_>,
+        tail: [Words; 4],
         ignore_case: bool,
     ) -> bool {
         let Some(last_start) = (self.header().image_len as usize).checked_sub(text.len()) else {
@@ -45,7 +51,7 @@ impl View<'_> {
         let start = place as u32 as usize;
         let start = if start < last_start { start } else { last_start };
         // SAFETY: `start + text.len()` is at most the image's length.
-        let equal = unsafe { text.equals(self.start.add(start), ignore_case) };
+        let equal = unsafe { text.equals(tail, self.start.add(start), ignore_case) };
         equal & (marker == POOLED) & (place >> 32 == text.len() as u64)
     }
 

@@ -32,23 +32,29 @@ impl View<'_> {
     /// Looks a text up.
     #[inline(always)]
     pub fn find_text(self, text: &[u8]) -> Found {
-        if text.len() >= self.layout.inline_below as usize {
+        // The empty text wraps around, so it too leaves by this one test.
+        if text.len().wrapping_sub(1) >= self.layout.inline_lengths as usize {
             return (self.layout.find_other_text)(self, text);
         }
+        // SAFETY: the length is at least 1, as just checked.
+        unsafe { core::hint::assert_unchecked(!text.is_empty()) };
         let words = self.short_words(text);
-        // SAFETY: `inline_below` is not zero, so the table is direct, with texts or fingerprints.
+        // SAFETY: `inline_lengths` is not zero, so the table is direct, with texts or fingerprints.
         unsafe { self.check_short(self.locate_words(words), words) }
     }
 
     /// The slot of a bare perfect hash.
     #[inline(always)]
     pub fn slot(self, probe: Probe<'_>) -> usize {
-        let header = self.header();
-        if header.has(flag::KEYED) {
-            return (self.layout.locate_keyed)(self, probe);
+        let hash = self.layout.seeds.probe(probe, self.header().has(flag::IGNORE_CASE));
+        if self.layout.direct {
+            // SAFETY: a direct table has one of the two placements.
+            unsafe { self.locate_direct(self.finish(hash)) }.index
+        } else if self.header().has(flag::KEYED) {
+            (self.layout.locate_keyed)(self, probe)
+        } else {
+            self.locate(self.finish(hash)).index
         }
-        self.locate(self.finish(self.layout.seeds.probe(probe, header.has(flag::IGNORE_CASE))))
-            .index
     }
 
     #[inline(always)]
@@ -59,7 +65,10 @@ impl View<'_> {
         } else {
             Words::of_short(text)
         };
-        words.cased(header.has(flag::IGNORE_CASE))
+        if header.has(flag::ENDS_ONLY) {
+            return words.cased(header.has(flag::IGNORE_CASE)).ends_only(text.len());
+        }
+        words.cased_quickly(header.has(flag::IGNORE_CASE))
     }
 
     #[inline(always)]

@@ -19,7 +19,25 @@ impl View<'_> {
                 ignore_case,
             )));
         }
-        self.finish(self.layout.seeds.probe(probe, ignore_case))
+        self.finish(match probe {
+            Probe::Text(text) => self.hash_text(text),
+            _ => self.layout.seeds.probe(probe, ignore_case),
+        })
+    }
+
+    const fn hash_text(self, text: &[u8]) -> u64 {
+        match LongText::new(text) {
+            Some(_) => self.layout.seeds.text(text, self.header().has(flag::IGNORE_CASE)),
+            None => self.layout.seeds.words(self.const_short_words(text)),
+        }
+    }
+
+    const fn const_short_words(self, text: &[u8]) -> Words {
+        Words::of_short_as(
+            text,
+            self.header().has(flag::ENDS_ONLY),
+            self.header().has(flag::IGNORE_CASE),
+        )
     }
 
     /// Looks a key up without any shortcut.
@@ -40,7 +58,7 @@ impl View<'_> {
         let (header, seeds) = (self.header(), self.layout.seeds);
         assert!(!header.has(flag::KEYED), "a table with `hash = blake3` has no const lookups");
         let hash = match probe {
-            Probe::Text(text) => seeds.text(text, header.has(flag::IGNORE_CASE)),
+            Probe::Text(text) => self.hash_text(text),
             Probe::Integer(integer) => seeds.words(Words::of_integer(integer.value)),
             Probe::Char(_) | Probe::Parts(_) => return Found::MISS,
         };
@@ -69,8 +87,10 @@ impl View<'_> {
             match (header.cell, probe) {
                 (Cell::Fingerprint, _) => self.holds_fingerprint(spot),
                 (Cell::Text, Probe::Text(text)) => match LongText::new(text) {
-                    Some(long) => self.holds_long_text(spot.index, long, ignore_case),
-                    None => self.holds_words(spot.index, Words::of_short(text).cased(ignore_case)),
+                    Some(long) => {
+                        self.holds_long_text(spot.index, long, long.tail(ignore_case), ignore_case)
+                    }
+                    None => self.holds_words(spot.index, self.const_short_words(text)),
                 },
                 (Cell::Offset, Probe::Integer(integer)) => self.holds_offset(spot.index, integer),
                 (Cell::WideInteger, Probe::Integer(Integer { value, .. })) => {

@@ -4,7 +4,13 @@ use super::View;
 use crate::bytes::{read_packed, u8_at, u32_at};
 use crate::hash::remix;
 use crate::header::{Placement, flag};
-use crate::slots::{Spot, edge, fresh_bits, piloted, scale, skewed_bucket};
+use crate::slots::{SHARD_BUCKETS, Spot, edge, fresh_bits, piloted, scale, skewed_bucket};
+
+/// Where a damaged shard sends its keys. Cold, so that the check is a branch and not a select.
+#[cold]
+const fn outside_the_table() -> Spot {
+    Spot { index: 0, rest: 0 }
+}
 
 impl View<'_> {
     /// Applies the hash's second round, if this table has one.
@@ -23,26 +29,32 @@ impl View<'_> {
         if matches!(header.placement, Placement::SingleSeed) {
             return scale(hash, header.slots);
         }
-        // SAFETY: a two-level table has buckets, so the scaled index is one of them.
-        unsafe { self.follow_pilot(hash, scale(hash, header.buckets)) }
+        let bucket = scale(hash, header.buckets);
+        // SAFETY: a two-level table has buckets, and as many shards as they fill.
+        unsafe { self.follow_pilot(bucket, bucket.index / SHARD_BUCKETS as usize) }
     }
 
     /// # Safety
-    /// The placement is `TwoLevel` or `Skewed`, and `bucket` is below the number of buckets.
+    /// The placement is `TwoLevel` or `Skewed`, `bucket` is one of the buckets, and if there are
+    /// several shards, `shard` is one of them.
     #[inline(always)]
-    const unsafe fn follow_pilot(self, hash: u64, bucket: Spot) -> Spot {
-        let header = self.header();
+    const unsafe fn follow_pilot(self, bucket: Spot, shard: usize) -> Spot {
+        let (header, sections) = (self.header(), &self.layout.sections);
         // SAFETY: the placement section has a byte for each bucket.
-        let pilot =
-            unsafe { u8_at(self.start, self.layout.sections.placement as usize + bucket.index) };
+        let pilot = unsafe { u8_at(self.start.add(sections.placement as usize), bucket.index) };
         if header.shards <= 1 {
             return piloted(bucket.rest, pilot, header.slots);
         }
-        let at = self.layout.sections.shard_starts as usize + 4 * scale(hash, header.shards).index;
-        // SAFETY: with several shards, that section has an entry for each and one more.
-        let (start, end) = unsafe { (u32_at(self.start, at), u32_at(self.start, at + 4)) };
-        let spot = piloted(bucket.rest, pilot, end.wrapping_sub(start));
-        Spot { index: self.clamp(start as u64 + spot.index as u64), rest: spot.rest }
+        // SAFETY: with several shards, that section has two words for each.
+        let (first, slots) = unsafe {
+            let shards = self.start.add(sections.shards as usize);
+            (u32_at(shards, 8 * shard), u32_at(shards, 8 * shard + 4))
+        };
+        let spot = piloted(bucket.rest, pilot, slots);
+        match first as u64 + spot.index as u64 {
+            slot if slot < header.slots as u64 => Spot { index: slot as usize, rest: spot.rest },
+            _ => outside_the_table(),
+        }
     }
 
     /// The slot for a finished hash: below the number of slots, or zero if the table has none.
@@ -55,7 +67,7 @@ impl View<'_> {
             Placement::Skewed => {
                 let bucket = skewed_bucket(hash, header.shards, self.layout.shard_buckets);
                 // SAFETY: `shard_buckets` is the exact, non-zero quotient of buckets and shards.
-                unsafe { self.follow_pilot(hash, bucket) }
+                unsafe { self.follow_pilot(bucket, scale(hash, header.shards).index) }
             }
             Placement::Graph => Spot { index: self.vertex_sum(hash), rest: fresh_bits(hash) },
             Placement::Empty | Placement::Ribbon | Placement::Progression => {

@@ -58,8 +58,10 @@ pub struct Layout {
     shard_buckets: u32,
     /// Whether the slot is the one that `locate_direct` gives for the usual hash.
     direct: bool,
-    /// Texts shorter than this take the inlined path: [`LONG`], or zero for none.
-    inline_below: u8,
+    /// Texts of 1 to this many bytes take the inlined path. Zero for none.
+    inline_lengths: u8,
+    /// The answer for the empty text, if others are inlined.
+    empty_text: Found,
     find_other_text: fn(View<'_>, &[u8]) -> Found,
     find_other: fn(View<'_>, Probe<'_>) -> Found,
     locate_keyed: fn(View<'_>, Probe<'_>) -> usize,
@@ -88,12 +90,16 @@ impl Layout {
             step: (read(image, step, 8), read(image, step + 8, 1) as u8),
             shard_buckets: if header.shards == 0 { 0 } else { header.buckets / header.shards },
             direct,
-            inline_below: if direct_text { LONG as u8 } else { 0 },
+            inline_lengths: if direct_text { LONG as u8 - 1 } else { 0 },
+            empty_text: Found::MISS,
             find_other_text: |_, _| Found::MISS,
             find_other: |_, _| Found::MISS,
             locate_keyed: |_, _| 0,
         };
         layout.choose_outlined_paths();
+        if direct_text {
+            layout.empty_text = layout.view(image).const_find(Probe::Text(&[]));
+        }
         Ok(layout)
     }
 
@@ -114,17 +120,16 @@ impl Layout {
         {
             self.find_other = |view, probe| view.find_general(probe);
         }
-        if self.inline_below == 0 {
-            if !self.direct {
-                self.find_other_text = |view, text| view.find_general(Probe::Text(text));
-            }
-        } else if header.has(flag::LONG_KEYS) || matches!(header.cell, Cell::Fingerprint) {
+        if self.inline_lengths != 0 {
             self.find_other_text = match (header.cell, header.has(flag::IGNORE_CASE)) {
+                (Cell::Text, _) if !header.has(flag::LONG_KEYS) => find_empty,
                 (Cell::Text, false) => find_long::<true, false>,
                 (Cell::Text, true) => find_long::<true, true>,
                 (_, false) => find_long::<false, false>,
                 (_, true) => find_long::<false, true>,
             };
+        } else if !self.direct {
+            self.find_other_text = |view, text| view.find_general(Probe::Text(text));
         }
     }
 
@@ -158,18 +163,41 @@ impl Layout {
     }
 }
 
+/// Finds no text but the empty one, which was looked up on opening.
+fn find_empty(view: View<'_>, text: &[u8]) -> Found {
+    if text.is_empty() { view.layout.empty_text } else { Found::MISS }
+}
+
 /// Only chosen for a direct table, with text cells if `EXACT` and else with fingerprints.
 fn find_long<const EXACT: bool, const IGNORE_CASE: bool>(view: View<'_>, text: &[u8]) -> Found {
-    let Some(text) = LongText::new(text) else { return Found::MISS };
-    // SAFETY: `choose_outlined_paths` picks this function for such tables alone.
-    unsafe {
-        let spot = view.locate_direct(view.finish(view.layout.seeds.long_text(text, IGNORE_CASE)));
-        let hit = if EXACT {
-            view.holds_long_text(spot.index, text, IGNORE_CASE)
-        } else {
-            view.holds_fingerprint(spot)
-        };
-        Found { hit, slot: spot.index }
+    #[inline(always)]
+    fn find<const EXACT: bool, const IGNORE_CASE: bool>(view: View<'_>, text: &[u8]) -> Found {
+        let Some(text) = LongText::new(text) else { return find_empty(view, text) };
+        let tail = text.tail_quickly(IGNORE_CASE);
+        let hash = view.finish(view.layout.seeds.long_text(text, tail, IGNORE_CASE));
+        // SAFETY: `choose_outlined_paths` picks this function for such tables alone.
+        unsafe {
+            let spot = view.locate_direct(hash);
+            let hit = if EXACT {
+                view.holds_long_text(spot.index, text, tail, IGNORE_CASE)
+            } else {
+                view.holds_fingerprint(spot)
+            };
+            Found { hit, slot: spot.index }
+        }
+    }
+    /// A copy of its own, so that the usual lengths compile to code without the loops.
+    #[inline(never)]
+    fn find_very_long<const EXACT: bool, const IGNORE_CASE: bool>(
+        view: View<'_>,
+        text: &[u8],
+    ) -> Found {
+        find::<EXACT, IGNORE_CASE>(view, text)
+    }
+    if text.len() > 64 {
+        find_very_long::<EXACT, IGNORE_CASE>(view, text)
+    } else {
+        find::<EXACT, IGNORE_CASE>(view, text)
     }
 }
 

@@ -1,0 +1,80 @@
+//! The x86-64 instructions that the compiler does not reach by itself.
+
+use crate::hash::{LONG, Words};
+use core::arch::x86_64::*;
+use core::mem::transmute;
+
+/// Asks for a cache line. Any address will do.
+#[inline(always)]
+pub(crate) fn prefetch(address: *const u8) {
+    // SAFETY: this module is only compiled for targets with SSE2, and a prefetch cannot fault.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+}
+
+#[inline]
+#[target_feature(enable = "sse2")]
+fn lowercase_vector(bytes: __m128i) -> __m128i {
+    // Moves `A` to the least signed byte, so that one comparison finds the 26 capitals.
+    let shifted = _mm_add_epi8(bytes, _mm_set1_epi8(0x80u8.wrapping_sub(b'A') as i8));
+    let capitals = _mm_cmplt_epi8(shifted, _mm_set1_epi8(i8::MIN + 26));
+    _mm_or_si128(bytes, _mm_and_si128(capitals, _mm_set1_epi8(0x20)))
+}
+
+/// Lowers the ASCII capitals in both words.
+#[inline(always)]
+pub(crate) fn lowercase(words: Words) -> Words {
+    // SAFETY: the target has SSE2, and both types are 16 bytes of which any value is valid.
+    unsafe { transmute(lowercase_vector(transmute::<Words, __m128i>(words))) }
+}
+
+/// Whether [`short_words`] may be called.
+#[inline]
+pub(crate) fn has_masked_loads() -> bool {
+    #[cfg(feature = "std")]
+    return std::is_x86_feature_detected!("avx512bw") && std::is_x86_feature_detected!("avx512vl");
+    #[cfg(not(feature = "std"))]
+    cfg!(all(target_feature = "avx512bw", target_feature = "avx512vl"))
+}
+
+/// For one length of text: where each byte of its words comes from, and the length byte.
+#[derive(Clone, Copy)]
+#[repr(C, align(16))]
+struct Recipe {
+    sources: Words,
+    length: Words,
+    load_mask: u16,
+}
+
+/// Found by running the plain code on a text whose bytes name their positions.
+const RECIPES: [[Recipe; LONG]; 2] = {
+    const MARKS: u64 = u64::MAX / 0xff * 0x80;
+    let mut recipes =
+        [[Recipe { sources: Words(0, 0), length: Words(0, 0), load_mask: 0 }; LONG]; 2];
+    let positions = *b"\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x8b\x8c\x8d\x8e";
+    let mut index = 0;
+    while index < 2 * LONG {
+        let (ends_only, len) = (index / LONG, index % LONG);
+        let words = Words::of_short_as(positions.split_at(len).0, ends_only == 1, false);
+        // A shuffle writes zero where the top bit is set, which is now wherever no position was.
+        let sources = Words(words.0 ^ MARKS, words.1 ^ MARKS);
+        recipes[ends_only][len] =
+            Recipe { sources, length: Words(0, len as u64), load_mask: (1 << len) - 1 };
+        index += 1;
+    }
+    recipes
+};
+
+/// [`Words::of_short_as`] as one masked load and one shuffle. It reads at most 15 bytes.
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vl")]
+pub(crate) fn short_words(text: &[u8], ends_only: bool, ignore_case: bool) -> Words {
+    let recipe = &RECIPES[usize::from(ends_only)][text.len().min(LONG - 1)];
+    // SAFETY: the mask selects only bytes of the text, and the others are not accessed. `Words`
+    // and a vector are both 16 bytes of which any value is valid.
+    unsafe {
+        let bytes = _mm_maskz_loadu_epi8(recipe.load_mask, text.as_ptr().cast());
+        let bytes = if ignore_case { lowercase_vector(bytes) } else { bytes };
+        let placed = _mm_shuffle_epi8(bytes, transmute::<Words, __m128i>(recipe.sources));
+        transmute(_mm_or_si128(placed, transmute::<Words, __m128i>(recipe.length)))
+    }
+}
