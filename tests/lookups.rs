@@ -87,6 +87,18 @@ fn evenly_spaced_integers() {
 }
 
 #[test]
+fn dense_integers_with_gaps() {
+    let mut random = Rng::with_seed(7);
+    for (range, step) in [(3, 1), (200, 1), (510, 6), (514, 1), (5000, 100)] {
+        let keys: Vec<i32> =
+            (0..range).filter(|_| random.bool()).map(|index| index * step - 50).collect();
+        for builder in layouts::<i32>() {
+            assert_agrees(builder, &keys, &Vec::from_iter(-200..200 + range.min(600) * step));
+        }
+    }
+}
+
+#[test]
 fn keys_that_differ_in_one_middle_byte() {
     for len in [3, 9, 15, 16, 17, 33, 64, 65, 100, 200] {
         let key = |byte| [vec![b'x'; len / 2], vec![byte], vec![b'x'; (len - 1) / 2]].concat();

@@ -1,6 +1,8 @@
 //! Writes the peers' tables and their contenders for every key set, and compiles gperf's C.
 
-use harness::keys::{self, INTEGER_COUNTS, INTEGER_PATTERNS, MOST_ARMS, TEXT_SETS, literals};
+use harness::keys::{
+    self, INTEGER_COUNTS, INTEGER_PATTERNS, MOST_ARMS, TEXT_SETS, compiled, literals,
+};
 use std::fmt::Write;
 use std::process::Command;
 
@@ -9,7 +11,8 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 fn main() -> Result<()> {
     let out = std::env::var("OUT_DIR")?;
     let [mut text, mut integers] = [const { String::new() }; 2];
-    for set in TEXT_SETS {
+    println!("cargo::rerun-if-env-changed=BENCH_LINT_ONLY");
+    for set in compiled(&TEXT_SETS) {
         let keys = keys::text(set);
         writeln!(text, r#"("exact", {set:?}) => vec![{}],"#, exact(&out, set, &keys)?.join(",\n"))?;
         writeln!(text, r#"("map", {set:?}) => vec![{}],"#, maps(&keys, "").join(",\n"))?;
@@ -19,7 +22,7 @@ fn main() -> Result<()> {
             maps(&keys::caseless(&keys), "_ignore_case").join(",\n")
         )?;
     }
-    for pattern in INTEGER_PATTERNS {
+    for pattern in compiled(&INTEGER_PATTERNS) {
         for count in &INTEGER_COUNTS[..2] {
             writeln!(
                 integers,

@@ -1,6 +1,6 @@
 //! Writes our tables and their contenders for every key set.
 
-use harness::keys::{self, INTEGER_COUNTS, INTEGER_PATTERNS, MOST_ARMS, TEXT_SETS};
+use harness::keys::{self, INTEGER_COUNTS, INTEGER_PATTERNS, MOST_ARMS, TEXT_SETS, compiled};
 use std::fmt::Write;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -16,7 +16,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         std::fs::write(format!("{out}/{name}.txt"), lines).map(|()| format!("{out}/{name}.txt"))
     };
 
-    for set in TEXT_SETS {
+    println!("cargo::rerun-if-env-changed=BENCH_LINT_ONLY");
+    for set in compiled(&TEXT_SETS) {
         let (keys, name) = (keys::text(set), set.to_uppercase());
         let path = file(set, keys.join("\n"))?;
         for (group, options) in
@@ -60,9 +61,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             arms(&mut local, group, set, &contenders)?;
         }
     }
-    for (pattern, count) in INTEGER_PATTERNS
-        .into_iter()
-        .flat_map(|pattern| INTEGER_COUNTS.map(|count| (pattern, count)))
+    for (pattern, count) in
+        compiled(&INTEGER_PATTERNS).flat_map(|pattern| INTEGER_COUNTS.map(|count| (pattern, count)))
     {
         let table = format!("{}_{count}", pattern.to_uppercase());
         let path = file(&table, keys::literals(&keys::integers(pattern, count), "\n"))?;

@@ -227,7 +227,9 @@ impl<K: Key> Builder<K> {
         let keys = Hashable::new(&distinct.keys, &self.options);
         let found = search::graph::search(&keys, keys.len(), plan::salt(&distinct, None, 0))?;
         let vertices = found.header.buckets as usize;
-        let edges = search::graph::edges(&found.hashes, vertices).into_iter().enumerate();
+        let edges = search::graph::edges(&keys.hash_all(found.header.seed), vertices)
+            .into_iter()
+            .enumerate();
         Graph::new(
             vertices,
             edges.map(|(index, (from, to))| (from, to, distinct.keys.describe(index))),

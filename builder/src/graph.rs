@@ -85,7 +85,8 @@ pub(crate) fn vertex_values(
     let other_end =
         |edge: u32, vertex: usize| edges[edge as usize].0 ^ edges[edge as usize].1 ^ vertex;
     let mut stripped = Vec::with_capacity(edges.len());
-    for mut leaf in 0..vertices {
+    for start in 0..vertices {
+        let mut leaf = start;
         while let (1, edge) = incident[leaf] {
             stripped.push((leaf, edge));
             incident[leaf].0 = 0;

@@ -69,16 +69,27 @@ impl<'a> Hashable<'a> {
         if second_round { remix(hash) } else { hash }
     }
 
-    pub(crate) fn hash_all(&self, seed: u64, second_round: bool) -> Vec<u64> {
+    /// Hashes the keys from `first` on.
+    pub(crate) fn hash_into(
+        &self,
+        seed: u64,
+        second_round: bool,
+        first: usize,
+        hashes: &mut [u64],
+    ) {
         let seeds = Seeds::new(seed);
+        let mut offset = 0;
+        while offset < hashes.len() {
+            hashes[offset] = self.hash(first + offset, seeds, second_round);
+            offset += 1;
+        }
+    }
+
+    /// Every key's hash, with both rounds.
+    pub(crate) fn hash_all(&self, seed: u64) -> Vec<u64> {
         let mut hashes = vec![0; self.len()];
-        self.workers.map_chunks(&mut hashes, |first, chunk| {
-            let mut offset = 0;
-            while offset < chunk.len() {
-                chunk[offset] = self.hash(first + offset, seeds, second_round);
-                offset += 1;
-            }
-        });
+        self.workers
+            .map_chunks(&mut hashes, |first, chunk| self.hash_into(seed, true, first, chunk));
         hashes
     }
 }

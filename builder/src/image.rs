@@ -5,11 +5,11 @@ use crate::hashing::Hashable;
 use crate::keys::Form;
 use crate::limits::MAX_TABLE_BYTES;
 use crate::options::Structure;
-use crate::search::Solution;
+use crate::search::{Filling, Solution};
 use crate::verify::parse;
 use phf_filter_runtime::internal::{
-    Cell, HEADER_LEN, Header, LONG, PADDING, POOLED, Placement, Sections, Words, encode, flag,
-    write, write_packed,
+    Cell, HEADER_LEN, Header, LONG, Layout, PADDING, POOLED, Placement, Sections, Words, encode,
+    flag, read_packed, write, write_packed,
 };
 
 pub(crate) fn empty() -> Vec<u8> {
@@ -141,7 +141,7 @@ impl<'a> Contents<'a> {
     /// Completes a search's header and lays it out, within the limit on a table's size.
     pub(crate) fn sections(&self, found: Header) -> Result<(Header, Sections), Error> {
         let (cell, bits) = match found.placement {
-            Placement::Progression => (Cell::Presence, 0),
+            Placement::Progression => (Cell::Presence, found.bits),
             _ => (self.cell, self.bits),
         };
         let header = Header {
@@ -173,38 +173,43 @@ impl<'a> Contents<'a> {
         put(sections.base, &self.base.to_le_bytes()[..(sections.secret - sections.base) as usize]);
         put(sections.secret, self.keys.blake3_key().map_or(&[], |key| key));
         put(sections.pool, &self.pool);
-        put(HEADER_LEN as u32, solution.cells.as_deref().unwrap_or_default());
         for (index, &end) in self.ends.iter().enumerate() {
             write(&mut image, sections.ends as usize + 4 * index, 4, end as u64);
         }
-        if solution.cells.is_none() && header.cell != Cell::Nothing {
-            let mut spots = solution.hashes;
-            if header.placement != Placement::Progression {
-                self.locate_all(&image, &mut spots)?;
+        self.clear_cells(&mut image[HEADER_LEN..sections.placement as usize], &header, &sections);
+        let layout = parse(&image)?;
+        let may_collide = matches!(solution.filling, Filling::ByHashWithLosses);
+        let fill = |image: &mut [u8], first, spots: &[u64]| {
+            self.fill_cells(image, &layout, first, spots, may_collide)
+        };
+        match &solution.filling {
+            _ if header.cell == Cell::Nothing => {}
+            Filling::Done(cells) => image[HEADER_LEN..][..cells.len()].copy_from_slice(cells),
+            Filling::BySlot(slots) => fill(&mut image, 0, slots),
+            Filling::ByHash | Filling::ByHashWithLosses => {
+                let locate = |image: &[u8], first, spots: &mut [u64]| {
+                    self.locate(image, &layout, first, spots)
+                };
+                self.keys.workers.stream(self.keys.len(), &mut image[..], locate, fill);
             }
-            self.fill_cells(&mut image, &header, &sections, &spots);
         }
         Ok(image)
     }
 
-    /// Replaces each hash by its slot, below its fingerprint. The runtime's lookup finds them.
-    fn locate_all(&self, image: &[u8], hashes: &mut [u64]) -> Result<(), Error> {
-        let layout = parse(image)?;
-        self.keys.workers.map_chunks(hashes, |_, chunk| {
-            let view = layout.view(image);
-            let mut index = 0;
-            while index < chunk.len() {
-                let spot = view.locate(chunk[index]);
-                chunk[index] = spot.fingerprint(self.bits) << 32 | spot.index as u64;
-                index += 1;
-            }
-        });
-        Ok(())
+    /// Finds the slot of each key from `first` on, by the runtime's own lookup. Each word gets the
+    /// slot in its low half and the fingerprint in its high one.
+    fn locate(&self, image: &[u8], layout: &Layout, first: usize, spots: &mut [u64]) {
+        let (view, header) = (layout.view(image), layout.header());
+        self.keys.hash_into(header.seed, header.has(flag::REMIX), first, spots);
+        let mut index = 0;
+        while index < spots.len() {
+            let spot = view.locate(spots[index]);
+            spots[index] = spot.fingerprint(self.bits) << 32 | spot.index as u64;
+            index += 1;
+        }
     }
 
-    fn fill_cells(&self, image: &mut [u8], header: &Header, sections: &Sections, spots: &[u64]) {
-        let (cells, rest) = image.split_at_mut(sections.placement as usize);
-        let cells = &mut cells[HEADER_LEN..];
+    fn clear_cells(&self, cells: &mut [u8], header: &Header, sections: &Sections) {
         // Zero would stand for a key. A copy of a member is safe, as that key looks elsewhere.
         if let Cell::Text | Cell::WideInteger | Cell::Parts = header.cell {
             self.write_cell(cells, header, sections, 0, 0);
@@ -214,14 +219,30 @@ impl<'a> Contents<'a> {
                 filled *= 2;
             }
         }
-        let numbers = &mut rest[(sections.numbers - sections.placement) as usize..];
-        let mut index = 0;
-        while index < spots.len() {
-            self.write_cell(cells, header, sections, index, spots[index]);
-            let at = 4 * (spots[index] as u32 as usize);
+    }
+
+    fn fill_cells(
+        &self,
+        image: &mut [u8],
+        layout: &Layout,
+        first: usize,
+        spots: &[u64],
+        may_collide: bool,
+    ) {
+        let (header, sections) = (layout.header(), layout.sections());
+        let (cells, numbers) =
+            image[HEADER_LEN..].split_at_mut(sections.numbers as usize - HEADER_LEN);
+        let mut index = first;
+        while index < first + spots.len() {
+            let spot = spots[index - first];
+            let slot = spot as u32 as usize;
+            // Of keys that collide, the greatest fingerprint stays: no place in the source is favoured.
+            if !may_collide || spot >> 32 > read_packed(cells, slot, self.bits as u32) {
+                self.write_cell(cells, header, sections, index, spot);
+            }
             match self.structure {
-                Structure::Set => write(numbers, at, 4, index as u64),
-                Structure::Numbered(given) => write(numbers, at, 4, given[index] as u64),
+                Structure::Set => write(numbers, 4 * slot, 4, index as u64),
+                Structure::Numbered(given) => write(numbers, 4 * slot, 4, given[index] as u64),
                 Structure::Filter | Structure::PerfectHash => {}
             }
             index += 1;
@@ -242,7 +263,7 @@ impl<'a> Contents<'a> {
         let in_pool = || (sections.pool + self.pooled[index]) as u64;
         let words = match header.cell {
             Cell::Nothing => return,
-            Cell::Presence => return write_packed(cells, slot, 1, 1),
+            Cell::Presence => return write_packed(cells, slot, bits, 1),
             Cell::Fingerprint => return write_packed(cells, slot, bits, spot >> 32),
             Cell::Parts => return write(cells, 4 * slot, 4, in_pool()),
             Cell::Offset => {

@@ -13,6 +13,7 @@ mod entries;
 mod error;
 mod file;
 mod graph;
+mod groups;
 mod hashing;
 mod image;
 mod keys;

@@ -86,7 +86,7 @@ impl Plan<'_> {
     /// The smallest of three images: with every key, with `spare` of them free to collide, and
     /// without those.
     fn image_denying(&self, keys: &KeyList, spare: usize) -> Result<Vec<u8>, Error> {
-        let rank = Hashable::unkeyed(keys, self.options).hash_all(fold(self.salt, self.salt), true);
+        let rank = Hashable::unkeyed(keys, self.options).hash_all(fold(self.salt, self.salt));
         let mut ranked: Vec<(u64, usize)> = rank.iter().copied().zip(0..).collect();
         let first_kept = *ranked.select_nth_unstable(spare).1;
         let dropped = self.image(&keys.subset(|index| (rank[index], index) >= first_kept)?)?;
@@ -157,7 +157,7 @@ impl Plan<'_> {
                 2
             };
             let most_slots = count.saturating_mul(slots_a_key).saturating_add(128).min(MAX_SLOTS);
-            if let Some(solution) = progression::search(keys, most_slots) {
+            if let Some(solution) = progression::search(keys, most_slots, small) {
                 return Ok(Some(solution));
             }
         }
@@ -202,6 +202,9 @@ impl Plan<'_> {
             slots: slots.unwrap_or(keys + (count * spare_share) as usize),
             buckets: ((count / bucket_size) as usize).max(1),
             skewed: small && cell == Cell::Nothing,
+            // A bare hash does so little else that it feels the step for a shard most.
+            unsharded_keys: Shape::UNSHARDED_KEYS
+                * if cell == Cell::Nothing && !small { 8 } else { 1 },
         }
     }
 }

@@ -1,11 +1,13 @@
 //! Finds the keys that occur more than once.
 //!
 //! The plain way puts every key in a hash map, which is slow unoptimised and large for millions of
-//! keys. A bitmap of hashes first narrows them down to the few that might repeat.
+//! keys. Bitmaps of hashes first narrow them down to the few that might repeat, usually none.
 
+use crate::groups::Sharded;
 use crate::hashing::Hashable;
 use crate::keys::KeyList;
 use crate::options::Options;
+use phf_filter_runtime::internal::scale;
 use std::collections::BTreeMap;
 use std::collections::hash_map::Entry;
 
@@ -39,65 +41,90 @@ pub(crate) struct Repeats {
 }
 
 pub(crate) fn find(keys: &KeyList, options: &Options) -> Repeats {
-    let hashes = Hashable::unkeyed(keys, options).hash_all(0, true);
     let identity = |index| keys.identity(index, options.ignore_case);
     let mut first_with_hash = FastMap::default();
     // Different keys with one hash, in a tree so that crafted ones cannot take quadratic time.
     let mut colliding = BTreeMap::new();
     let mut pairs = Vec::new();
-    let (suspects, mut digest) = suspects_and_sum(&hashes);
-    for index in suspects {
-        let first = match first_with_hash.entry(hashes[index]) {
+    let (suspects, mut digest) = suspects_and_sum(&Hashable::unkeyed(keys, options));
+    for (index, hash) in suspects {
+        let first = match first_with_hash.entry(hash) {
             Entry::Vacant(entry) => *entry.insert(index),
             Entry::Occupied(entry) if identity(*entry.get()) == identity(index) => *entry.get(),
             Entry::Occupied(_) => *colliding.entry(identity(index)).or_insert(index),
         };
         if first != index {
             pairs.push((first, index));
-            digest = digest.wrapping_sub(hashes[index]);
+            digest = digest.wrapping_sub(hash);
         }
     }
     Repeats { pairs, digest }
 }
 
-/// The indexes of all hashes that repeat, and of a few others; and the sum of all hashes.
-fn suspects_and_sum(hashes: &[u64]) -> (Vec<usize>, u64) {
-    // A hash sets three bits of one word. Two or three hashes share a word.
-    let word_count = (hashes.len() / 3 + 1).next_power_of_two();
-    let mut bitmap = vec![0u64; word_count];
-    let words = &mut bitmap[..];
-    let mut seen_before = Vec::new();
-    let mut sum = 0u64;
-    let mut index = 0;
-    while index < hashes.len() {
-        let hash = hashes[index];
-        let (word, bits) = (&mut words[hash as usize & (word_count - 1)], three_bits(hash));
-        if *word & bits == bits {
-            seen_before.push(hash);
-        }
-        *word |= bits;
-        sum = sum.wrapping_add(hash);
-        index += 1;
-    }
+/// The index and the hash of each key whose hash repeats, and of a few others; and the sum of all
+/// hashes.
+fn suspects_and_sum(keys: &Hashable<'_>) -> (Vec<(usize, u64)>, u64) {
+    const SHARD_KEYS: usize = 1 << 16;
+    let hash_into = |first, hashes: &mut [u64]| keys.hash_into(0, true, first, hashes);
+    let count = keys.len() / SHARD_KEYS + 1;
+    // By the low bits, which a bitmap's choice of word does not use.
+    let shards = Sharded::new(keys.len(), count, keys.workers, hash_into, |hash| {
+        scale(hash << 32, count as u32).index
+    });
+    let found = keys.workers.map(0..count, |shard| repeated_and_sum(&shards.shard(shard)));
+    let sum = found.iter().fold(0u64, |sum, shard| sum.wrapping_add(shard.1));
+    let repeated: Vec<u64> = found.into_iter().flat_map(|shard| shard.0).collect();
 
-    let word_count = (2 * seen_before.len()).next_power_of_two().min(word_count);
-    words[..word_count].fill(0);
-    for &hash in &seen_before {
-        words[hash as usize & (word_count - 1)] |= three_bits(hash);
-    }
     let mut suspects = Vec::new();
-    let mut index = 0;
-    while index < hashes.len() {
-        let bits = three_bits(hashes[index]);
-        if words[hashes[index] as usize & (word_count - 1)] & bits == bits {
-            suspects.push(index);
-        }
-        index += 1;
+    if !repeated.is_empty() {
+        let hashes = keys.hash_all(0);
+        among(&repeated, &hashes, |index| suspects.push((index, hashes[index])));
     }
     (suspects, sum)
 }
 
+/// The hashes that occur more than once, and the sum of all.
+fn repeated_and_sum(hashes: &[u64]) -> (Vec<u64>, u64) {
+    let seen = &mut vec![0; hashes.len() / 3 + 1][..];
+    let (mut perhaps_seen, mut sum) = (Vec::new(), 0u64);
+    let mut index = 0;
+    while index < hashes.len() {
+        let (word, bits) = marks(hashes[index], seen.len());
+        if seen[word] & bits == bits {
+            perhaps_seen.push(hashes[index]);
+        }
+        seen[word] |= bits;
+        sum = sum.wrapping_add(hashes[index]);
+        index += 1;
+    }
+    let mut candidates = Vec::new();
+    among(&perhaps_seen, hashes, |index| candidates.push(hashes[index]));
+    candidates.sort_unstable();
+    (candidates.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect(), sum)
+}
+
+/// Visits the index of each hash that is one of `wanted`, and of a few others.
+fn among(wanted: &[u64], hashes: &[u64], mut visit: impl FnMut(usize)) {
+    let bitmap = &mut vec![0; wanted.len() + 1][..];
+    for &hash in wanted {
+        let (word, bits) = marks(hash, bitmap.len());
+        bitmap[word] |= bits;
+    }
+    let mut index = 0;
+    while index < hashes.len() {
+        let (word, bits) = marks(hashes[index], bitmap.len());
+        if bitmap[word] & bits == bits {
+            visit(index);
+        }
+        index += 1;
+    }
+}
+
+/// The word of a bitmap that a hash marks, and its three bits there.
 #[inline(always)]
-fn three_bits(hash: u64) -> u64 {
-    1 << (hash >> 58) | 1 << (hash >> 52 & 63) | 1 << (hash >> 46 & 63)
+fn marks(hash: u64, words: usize) -> (usize, u64) {
+    (
+        scale(hash, words as u32).index,
+        1 << (hash & 63) | 1 << (hash >> 6 & 63) | 1 << (hash >> 12 & 63),
+    )
 }

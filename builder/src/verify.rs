@@ -1,10 +1,10 @@
 //! The last step of every build: look each key up in the finished image, then seal it.
 
 use crate::error::Error;
-use crate::keys::KeyList;
+use crate::keys::{Form, KeyList};
 use crate::options::Structure;
 use crate::workers::{CHUNK, Workers};
-use phf_filter_runtime::internal::{Header, Layout, Placement, seal};
+use phf_filter_runtime::internal::{Header, Layout, Placement, Probe, ToProbe, seal};
 
 /// A finished, checked table.
 #[derive(Debug)]
@@ -41,6 +41,9 @@ pub(crate) fn finish(
     let layout = parse(&image)?;
     let denied = match structure {
         Structure::PerfectHash => misplaced(&layout, &image, keys, workers),
+        Structure::Filter if keys.form == Form::Integer => {
+            denied_in_batches(&layout, &image, keys, workers)
+        }
         _ => denied(&layout, &image, keys, structure, workers),
     };
     if denied.len() > spare {
@@ -67,7 +70,7 @@ fn denied(
             let is_right = match structure {
                 Structure::Set => view.checked_number(found) == Some(index as u32),
                 Structure::Numbered(numbers) => view.checked_number(found) == Some(numbers[index]),
-                Structure::Filter | Structure::PerfectHash => found.hit,
+                Structure::Filter | Structure::PerfectHash => found.hit(),
             };
             if !is_right {
                 denied.push(index);
@@ -79,22 +82,56 @@ fn denied(
     chunks.concat()
 }
 
+/// A key in a list, as a query.
+struct Listed<'a>(&'a KeyList, usize);
+
+impl ToProbe<()> for Listed<'_> {
+    #[inline(always)]
+    fn with_probe<R>(&self, visit: impl FnOnce(Probe<'_>) -> R) -> R {
+        self.0.with_probe(self.1, visit)
+    }
+}
+
+/// The keys that are not found. For integers, waiting on memory is most of this step, and batches
+/// hide it.
+fn denied_in_batches(
+    layout: &Layout,
+    image: &[u8],
+    keys: &KeyList,
+    workers: &Workers,
+) -> Vec<usize> {
+    let chunks = workers.map((0..keys.len()).step_by(CHUNK), |first| {
+        let queries: Vec<Listed<'_>> =
+            (first..keys.len().min(first + CHUNK)).map(|index| Listed(keys, index)).collect();
+        let mut answers = vec![false; queries.len()];
+        layout.view(image).find_many::<(), _>(&queries, &mut answers);
+        (first..)
+            .zip(answers)
+            .filter_map(|(index, found)| (!found).then_some(index))
+            .collect::<Vec<_>>()
+    });
+    chunks.concat()
+}
+
 /// The keys that share a slot with an earlier one, or that a graph does not send to their position.
 fn misplaced(layout: &Layout, image: &[u8], keys: &KeyList, workers: &Workers) -> Vec<usize> {
-    let mut slots = vec![0u32; keys.len()];
-    workers.map_chunks(&mut slots, |first, chunk| {
-        let view = layout.view(image);
-        for (index, slot) in (first..).zip(chunk) {
-            *slot = keys.with_probe(index, |key| view.slot(key)) as u32;
-        }
-    });
     let keeps_order = layout.header().placement == Placement::Graph;
     let mut taken = vec![0u64; layout.header().slots.div_ceil(64) as usize];
-    let is_misplaced = |&index: &usize| {
-        let slot = slots[index] as usize;
-        let was_taken = taken[slot / 64] >> (slot % 64) & 1 != 0;
-        taken[slot / 64] |= 1 << (slot % 64);
-        was_taken || (keeps_order && slot != index)
+    let mut misplaced = Vec::new();
+    let find_slots = |_: &(), first, slots: &mut [u64]| {
+        let view = layout.view(image);
+        for (index, slot) in (first..).zip(slots) {
+            *slot = keys.with_probe(index, |key| view.slot(key)) as u64;
+        }
     };
-    (0..keys.len()).filter(is_misplaced).collect()
+    workers.stream(keys.len(), &mut (), find_slots, |_, first, slots| {
+        for (index, &slot) in (first..).zip(slots) {
+            let (word, bit) = (&mut taken[slot as usize / 64], 1 << (slot % 64));
+            if *word & bit != 0 || (keeps_order && slot != index as u64) {
+                misplaced.push(index);
+            }
+            *word |= bit;
+        }
+    });
+    misplaced
 }

@@ -71,6 +71,25 @@ impl Workers {
         self.map(items.chunks_mut(CHUNK).enumerate(), |(number, chunk)| work(number * CHUNK, chunk))
     }
 
+    /// Computes a word for each of `len` indexes, in parallel, and consumes them in order. It goes
+    /// in waves that share one buffer, as fresh memory for all would cost more than the work.
+    /// Both functions get the index of their first word, and `consume` may change `state`.
+    pub(crate) fn stream<S: Sync + ?Sized>(
+        &self,
+        len: usize,
+        state: &mut S,
+        compute: impl Fn(&S, usize, &mut [u64]) + Sync,
+        mut consume: impl FnMut(&mut S, usize, &[u64]),
+    ) {
+        const WAVE: usize = 16 * CHUNK;
+        let mut buffer = vec![0; len.min(WAVE)];
+        for first in (0..len).step_by(WAVE) {
+            let wave = &mut buffer[..WAVE.min(len - first)];
+            self.map_chunks(wave, |offset, chunk| compute(state, first + offset, chunk));
+            consume(state, first, wave);
+        }
+    }
+
     pub(crate) fn report(&self, done: usize, total: usize) {
         if let Some(progress) = &self.progress {
             progress(Progress { done, total });

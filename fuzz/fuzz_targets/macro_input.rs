@@ -30,7 +30,8 @@ use front::Front::*;
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
     // Valid but huge tables only exhaust the fuzzer's time, and no real file is to be read.
-    let is_costly = ["e-", "E-", "000000", "99999", "file"].iter().any(|costly| input.contains(costly));
+    let is_costly =
+        ["e-", "E-", "000000", "99999", "file"].iter().any(|costly| input.contains(costly));
     if !is_costly && let Ok(tokens) = input.parse::<proc_macro2::TokenStream>() {
         for front in [Filter, Set, Map, Match, Hash, PerfectBloom, Bloom, Cuckoo, SortedHashes] {
             assert!(!expand::expand(front, tokens.clone()).is_empty());

@@ -118,22 +118,12 @@ impl Settings {
     }
 
     fn read_table_options(&mut self, evaluator: &mut Evaluator) -> Result<()> {
-        let mut options = Options::default();
-        options.fpr = self.get("fpr", rate)?;
-        options.fnr = self.get("fnr", rate)?;
-        options.load_factor = self.get("load_factor", rate)?;
-        options.bits = self.get("bits", count)?.map(|bits| bits.try_into().unwrap_or(u32::MAX));
-        options.capacity = self.get("capacity", count)?;
-        options.ignore_case = self.get("ignore_case", boolean)?.unwrap_or(false);
         let goals = [("speed", Optimize::Speed), ("size", Optimize::Size)];
-        options.optimize = self.get("optimize", |value| word(value, &goals))?.unwrap_or_default();
         let searches = [
             ("single_seed", Algorithm::SingleSeed),
             ("two_level", Algorithm::TwoLevel),
             ("graph", Algorithm::Graph),
         ];
-        options.algorithm = self.get("algorithm", |value| word(value, &searches))?;
-
         let is_keyed = self.get("hash", |value| word(value, &[("blake3", ())]))?.is_some();
         let secret = self.get("secret", |value| match evaluator.string(value, 0)? {
             _ if !is_keyed => Err(Error::new(
@@ -145,8 +135,18 @@ impl Settings {
             }
             secret => Ok(secret.into_bytes()),
         })?;
-        options.secret = is_keyed.then(|| secret.unwrap_or_default());
-        self.options = options;
+        self.options = Options {
+            fpr: self.get("fpr", rate)?,
+            fnr: self.get("fnr", rate)?,
+            load_factor: self.get("load_factor", rate)?,
+            bits: self.get("bits", count)?.map(|bits| bits.try_into().unwrap_or(u32::MAX)),
+            capacity: self.get("capacity", count)?,
+            ignore_case: self.get("ignore_case", boolean)?.unwrap_or(false),
+            optimize: self.get("optimize", |value| word(value, &goals))?.unwrap_or_default(),
+            algorithm: self.get("algorithm", |value| word(value, &searches))?,
+            secret: is_keyed.then(|| secret.unwrap_or_default()),
+            ..Options::default()
+        };
         Ok(())
     }
 

@@ -9,7 +9,7 @@ use crate::hash::KeyHasher;
 use crate::key::Key;
 use crate::kind::KeyTag;
 use crate::table::{NumberedTable, Table};
-use crate::{BloomFilter, CuckooFilter, Filter, Map, OpenError, PerfectHash, Set, SortedHashes};
+use crate::{BloomFilter, CuckooFilter, Filter, Map, PerfectHash, Set, SortedHashes};
 use core::marker::PhantomData;
 
 /// Keeps an image's 16-byte cells from straddling cache lines.
@@ -87,7 +87,7 @@ pub const fn perfect_hash<K: Key>(_: KeyType<K>, image: &'static [u8]) -> Perfec
 
 /// For `phf_match!`.
 pub const fn arms<K: Key>(_: KeyType<K>, image: &'static [u8]) -> NumberedTable<K> {
-    NumberedTable::new(open(image, true)).expect(OpenError::WrongStructure.message())
+    NumberedTable::new(open(image, true)).expect("the table was built without numbers")
 }
 
 /// For `phf_set!`.

@@ -76,7 +76,7 @@ macro_rules! const_lookups {
             /// # Panics
             /// If the filter was built with `hash = blake3`, which cannot run in a constant.
             pub const fn const_contains(&self, $name: &$query) -> bool {
-                self.table.const_find($probe).hit
+                self.table.const_find($probe).hit()
             }
         }
     };

@@ -45,7 +45,8 @@ stored_enum! {
         Graph = 4,
         /// No slot: the fingerprint is the XOR of several rows.
         Ribbon = 5,
-        /// No hash: the slot is an integer's position in an arithmetic progression.
+        /// No hash: the slot is an integer's position in an arithmetic progression. The last slot
+        /// is empty, and stands for every position from there on.
         Progression = 6,
     }
 }
@@ -65,7 +66,7 @@ stored_enum! {
         WideInteger = 4,
         /// The place of a tuple's encoding in the pool.
         Parts = 5,
-        /// One bit: whether the slot has a key.
+        /// Whether the slot has a key, in `bits` bits. With none, every slot but the last has one.
         Presence = 6,
     }
 }
@@ -115,7 +116,7 @@ pub struct Header {
     pub placement: Placement,
     /// What a slot holds.
     pub cell: Cell,
-    /// The width of a fingerprint or of an integer's offset.
+    /// The width of a fingerprint, an offset or a presence cell.
     pub bits: u8,
     /// The width of a vertex value.
     pub vertex_bits: u8,
@@ -168,8 +169,7 @@ impl Header {
     pub const fn cell_bits(&self) -> u32 {
         match self.cell {
             Cell::Nothing => 0,
-            Cell::Presence => 1,
-            Cell::Fingerprint | Cell::Offset => self.bits as u32,
+            Cell::Fingerprint | Cell::Offset | Cell::Presence => self.bits as u32,
             Cell::Parts => 32,
             Cell::Text | Cell::WideInteger => 128,
         }
@@ -180,7 +180,9 @@ impl Header {
         let cell_fits = match self.cell {
             Cell::Fingerprint => matches!(self.bits, 1..=32),
             Cell::Offset => matches!(self.bits, 8..=64) && self.bits.is_multiple_of(8),
-            Cell::Presence => matches!(self.placement, Placement::Progression),
+            Cell::Presence => {
+                matches!(self.placement, Placement::Progression) && matches!(self.bits, 0 | 1 | 8)
+            }
             _ => true,
         };
         let placement_fits = match self.placement {

@@ -1,4 +1,4 @@
-//! The iterators of [`Set`] and [`Map`]. Each is exact-size, double-ended and cloneable.
+//! Iterators. Those of [`Set`] and [`Map`] are exact-size, double-ended and cloneable.
 
 use crate::decode::StoredKey;
 use crate::map::Map;
@@ -6,6 +6,9 @@ use crate::set::Set;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
+
+#[cfg(target_has_atomic = "16")]
+pub use crate::perfect_bloom::Present;
 
 /// The values of a [`Map`], in source order.
 pub type Values<'a, V> = core::slice::Iter<'a, V>;

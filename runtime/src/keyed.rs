@@ -2,9 +2,9 @@
 //! can so try many seeds while it runs BLAKE3 once a key.
 
 use crate::bytes::read;
-use crate::hash::Words;
 use crate::key::Probe;
 use crate::parts::encode;
+use crate::words::Words;
 
 /// The BLAKE3 key for a user's secret.
 pub fn derive_key(secret: &[u8]) -> [u8; 32] {

@@ -37,6 +37,7 @@ mod set;
 mod slots;
 mod sorted_hashes;
 mod table;
+mod words;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
@@ -60,9 +61,9 @@ pub use table::Storage;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::bloom::{BloomShape, MAX_INLINE_BYTES};
-    pub use crate::bytes::{packed_len, write, write_packed};
+    pub use crate::bytes::{packed_len, read_packed, write, write_packed};
     pub use crate::cuckoo::CuckooShape;
-    pub use crate::hash::{KeyHasher, LONG, Seeds, Words, fold, remix};
+    pub use crate::hash::{KeyHasher, Seeds, fold, remix};
     pub use crate::header::{
         Cell, HEADER_LEN, Header, PADDING, POOLED, Placement, Sections, flag, seal,
     };
@@ -74,4 +75,5 @@ pub mod internal {
     pub use crate::parts::{Encoded, Parts, encode, flatten};
     pub use crate::slots::*;
     pub use crate::table::{StableBytes, Table};
+    pub use crate::words::{LONG, Words};
 }

@@ -49,7 +49,7 @@ impl<K, V> Map<K, V> {
     /// The key's value.
     #[inline(always)]
     pub fn get<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<&'static V> {
-        self.values.get(self.keys.numbered.number(key) as usize)
+        self.values.get(usize::try_from(self.keys.numbered.number(key)).ok()?)
     }
 
     /// Whether the key has a value.

@@ -7,6 +7,7 @@ use crate::decode::StoredKey;
 use crate::key::Query;
 use crate::map::Map;
 use core::fmt;
+use core::ops::Range;
 use core::sync::atomic::AtomicU16;
 use core::sync::atomic::Ordering::{AcqRel, Acquire, Release};
 
@@ -82,7 +83,7 @@ impl<K, V> PerfectBloom<K, V> {
     #[inline]
     pub fn get<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<&'static V> {
         let index = self.universe.get_index(key)?;
-        self.universe.values.get(index).filter(|_| self.counters[index].load(Acquire) != 0)
+        self.universe.values.get(index).filter(|_| self.is_present(index))
     }
 
     /// Sets every counter to zero, one after another.
@@ -90,28 +91,27 @@ impl<K, V> PerfectBloom<K, V> {
         self.counters.iter().for_each(|counter| counter.store(0, Release));
     }
 
-    /// The positions of the keys that are present.
-    fn present(&self) -> impl DoubleEndedIterator<Item = usize> + Clone {
-        (0..self.counters.len()).filter(|&index| self.counters[index].load(Acquire) != 0)
+    fn is_present(&self, position: usize) -> bool {
+        self.counters.get(position).is_some_and(|counter| counter.load(Acquire) != 0)
     }
 
     /// The number of distinct keys present. It reads every counter.
     pub fn len(&self) -> usize {
-        self.present().count()
+        (0..self.counters.len()).filter(|&position| self.is_present(position)).count()
     }
 
     /// Whether no key is present.
     pub fn is_empty(&self) -> bool {
-        self.present().next().is_none()
+        !(0..self.counters.len()).any(|position| self.is_present(position))
     }
 
     /// The keys that are present and their values, in source order. Each counter is read when the
     /// iterator reaches it.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (K, &'static V)> + Clone
+    pub fn iter(&self) -> Present<'_, K, V>
     where
         K: StoredKey,
     {
-        self.present().filter_map(|index| self.universe.index(index))
+        Present { set: self, positions: 0..self.counters.len() }
     }
 
     /// Every key that may be inserted, with its value.
@@ -125,9 +125,44 @@ impl<K, V> PerfectBloom<K, V> {
     }
 }
 
+/// The entries that are present in a [`PerfectBloom`], in source order.
+pub struct Present<'a, K, V: 'static> {
+    set: &'a PerfectBloom<K, V>,
+    positions: Range<usize>,
+}
+
+impl<K: StoredKey, V> Iterator for Present<'_, K, V> {
+    type Item = (K, &'static V);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.set.universe.index(self.positions.find(|&position| self.set.is_present(position))?)
+    }
+}
+
+impl<K, V> Clone for Present<'_, K, V> {
+    fn clone(&self) -> Self {
+        Present { set: self.set, positions: self.positions.clone() }
+    }
+}
+
+impl<K: StoredKey + fmt::Debug, V: fmt::Debug> fmt::Debug for Present<'_, K, V> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_list().entries(self.clone()).finish()
+    }
+}
+
+impl<'a, K: StoredKey, V> IntoIterator for &'a PerfectBloom<K, V> {
+    type Item = (K, &'static V);
+    type IntoIter = Present<'a, K, V>;
+
+    fn into_iter(self) -> Present<'a, K, V> {
+        self.iter()
+    }
+}
+
 impl<K: StoredKey + fmt::Debug, V: fmt::Debug> fmt::Debug for PerfectBloom<K, V> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_map().entries(self.iter()).finish()
+        formatter.debug_map().entries(self).finish()
     }
 }
 

@@ -107,7 +107,7 @@ macro_rules! const_lookups {
             /// # Panics
             /// If the set was built with `hash = blake3`, which cannot run in a constant.
             pub const fn const_contains(&self, $name: &$query) -> bool {
-                self.numbered.table().const_find($probe).hit
+                self.numbered.table().const_find($probe).hit()
             }
         }
     };

@@ -6,7 +6,6 @@ use crate::header::{Cell, HEADER_LEN, Header, PADDING, flag, is_sealed};
 use crate::key::{Key, Probe, Query};
 use crate::lookup::{Found, Layout, View};
 use crate::open_error::OpenError;
-use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
 /// The hidden side of [`Storage`].
@@ -204,7 +203,7 @@ impl<K, S: Storage> Table<K, S> {
     pub(crate) fn contains<Q: Query<K> + ?Sized>(&self, key: &Q) -> bool {
         key.with_probe(
             #[inline(always)]
-            |probe| self.view().find(probe).hit,
+            |probe| self.view().find(probe).hit(),
         )
     }
 
@@ -250,9 +249,9 @@ impl<K> NumberedTable<K> {
         &self.0
     }
 
-    /// The key's number, or `u32::MAX`, which no key has.
+    /// The key's number, or one above `u32::MAX`.
     #[inline(always)]
-    pub fn number<Q: Query<K> + ?Sized>(&self, key: &Q) -> u32 {
+    pub fn number<Q: Query<K> + ?Sized>(&self, key: &Q) -> u64 {
         key.with_probe(
             #[inline(always)]
             |probe| self.number_of(probe),
@@ -261,23 +260,23 @@ impl<K> NumberedTable<K> {
 
     /// [`number`](Self::number) for a string's bytes.
     #[inline(always)]
-    pub fn number_of_text(&self, text: &[u8]) -> u32 {
+    pub fn number_of_text(&self, text: &[u8]) -> u64 {
         self.number_of(Probe::Text(text))
     }
 
     #[inline(always)]
-    fn number_of(&self, probe: Probe<'_>) -> u32 {
+    fn number_of(&self, probe: Probe<'_>) -> u64 {
         let view = self.0.view();
         let found = view.find(probe);
         // SAFETY: `new` saw that the table is numbered or has no slots.
-        select_unpredictable(found.hit, unsafe { view.number(found) }, u32::MAX)
+        unsafe { view.number(found) }
     }
 
     /// The key's position in the source.
     #[inline(always)]
     pub(crate) fn position<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<usize> {
         let number = self.number(key);
-        (number < self.0.header().len).then_some(number as usize)
+        (number < self.0.header().len as u64).then_some(number as usize)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The x86-64 instructions that the compiler does not reach by itself.
 
-use crate::hash::{LONG, Words};
+use crate::words::{LONG, Words};
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
@@ -27,7 +27,7 @@ pub(crate) fn lowercase(words: Words) -> Words {
     unsafe { transmute(lowercase_vector(transmute::<Words, __m128i>(words))) }
 }
 
-/// Whether [`short_words`] may be called.
+/// Whether [`short_words`] and [`equals`] may be called.
 #[inline]
 pub(crate) fn has_masked_loads() -> bool {
     #[cfg(feature = "std")]
@@ -77,4 +77,33 @@ pub(crate) fn short_words(text: &[u8], ends_only: bool, ignore_case: bool) -> Wo
         let placed = _mm_shuffle_epi8(bytes, transmute::<Words, __m128i>(recipe.sources));
         transmute(_mm_or_si128(placed, transmute::<Words, __m128i>(recipe.length)))
     }
+}
+
+/// Whether `text`, lowered if `ignore_case` is set, equals the bytes at `other`, 64 at a time.
+///
+/// # Safety
+/// As many bytes as the text has are readable at `other`.
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vl")]
+pub(crate) unsafe fn equals(text: &[u8], other: *const u8, ignore_case: bool) -> bool {
+    let mut differing = 0;
+    for (number, block) in text.chunks(64).enumerate() {
+        let mask = u64::MAX >> (64 - block.len());
+        // SAFETY: the mask selects only bytes within the text's length, from either side.
+        let (mut own, theirs) = unsafe {
+            (
+                _mm512_maskz_loadu_epi8(mask, block.as_ptr().cast()),
+                _mm512_maskz_loadu_epi8(mask, other.add(64 * number).cast()),
+            )
+        };
+        if ignore_case {
+            let capitals = _mm512_cmplt_epu8_mask(
+                _mm512_sub_epi8(own, _mm512_set1_epi8(b'A' as i8)),
+                _mm512_set1_epi8(26),
+            );
+            own = _mm512_mask_add_epi8(own, capitals, own, _mm512_set1_epi8(0x20));
+        }
+        differing |= _mm512_cmpneq_epi8_mask(own, theirs);
+    }
+    differing == 0
 }

@@ -10,6 +10,12 @@ pub const INTEGER_COUNTS: [usize; 3] = [100, 10_000, 1_000_000];
 /// The most keys that a `match`, `phf_match!` or gperf is given: past it they compile for minutes.
 pub const MOST_ARMS: usize = 500;
 
+/// The sets that build scripts write tables for: all, or when only linting, the first.
+pub fn compiled(sets: &[&'static str]) -> impl Iterator<Item = &'static str> {
+    let is_linting = std::env::var_os("BENCH_LINT_ONLY").is_some();
+    sets.iter().copied().take(if is_linting { 1 } else { sets.len() })
+}
+
 pub fn title(set: &str) -> &'static str {
     match set {
         "rust" => "Rust keywords",

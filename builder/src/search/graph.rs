@@ -14,7 +14,7 @@ pub(crate) fn search(keys: &Hashable<'_>, slots: usize, salt: u64) -> Result<Sol
     // A random graph stays free of cycles only with over twice as many vertices as edges.
     let vertices = 2 * keys.len() + keys.len() / 11 + 2;
     for seed in (0..ATTEMPTS).map(|attempt| salt.wrapping_add(attempt)) {
-        let hashes = keys.hash_all(seed, true);
+        let hashes = keys.hash_all(seed);
         // Zeros in the free vertices would send most non-members to slot 0.
         let free_value = |vertex| scale(remix(remix(seed ^ vertex as u64)), slots as u32).index;
         let Some(values) = vertex_values(vertices, &edges(&hashes, vertices), slots, free_value)
@@ -29,7 +29,6 @@ pub(crate) fn search(keys: &Hashable<'_>, slots: usize, salt: u64) -> Result<Sol
         for (vertex, &value) in values.iter().enumerate() {
             write_packed(&mut solution.placement, vertex, bits, value as u64);
         }
-        solution.hashes = hashes;
         return Ok(solution);
     }
     Err(Error::out_of_attempts("graph"))

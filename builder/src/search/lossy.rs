@@ -4,7 +4,8 @@
 //! Since no bucket has to fit, buckets can be far larger, and pilots fewer, than in a perfect hash.
 
 use super::two_level::{Shape, Solved, solve_shards};
-use super::{Grouped, Solution, pilots};
+use super::{Filling, Solution, pilots};
+use crate::groups::Grouped;
 use crate::hashing::Hashable;
 use crate::workers::Workers;
 use phf_filter_runtime::internal::piloted;
@@ -17,7 +18,7 @@ const GROWTH_STEPS: usize = 24;
 
 /// A small table in which at most `spare` keys get no slot of their own.
 pub(crate) fn search(keys: &Hashable<'_>, bits: u32, spare: usize, seed: u64) -> Option<Solution> {
-    let mut hashes = keys.hash_all(seed, true);
+    let hashes = keys.hash_all(seed);
     let sample = &hashes[..hashes.len().min(SAMPLE)];
     let rescale = |count: usize, from: usize, to: usize| {
         (count as u64 * to as u64).div_ceil(from as u64) as usize
@@ -27,14 +28,15 @@ pub(crate) fn search(keys: &Hashable<'_>, bits: u32, spare: usize, seed: u64) ->
     let mut shape = Shape {
         slots: rescale(best.slots, sample.len(), hashes.len()),
         buckets: rescale(best.buckets, sample.len(), hashes.len()),
-        skewed: false,
+        ..best
     };
     for _ in 0..GROWTH_STEPS {
         let (solved, filled) = fill(&hashes, shape, keys.workers)?;
         if filled >= needed {
-            // The last key written to a slot keeps it, which must not favour any place in the source.
-            hashes.sort_unstable();
-            return Some(solved.into_solution(hashes, seed, true));
+            return Some(Solution {
+                filling: Filling::ByHashWithLosses,
+                ..solved.into_solution(seed, true)
+            });
         }
         shape.slots += 2 * (needed - filled) + shape.slots / 512;
     }
@@ -47,8 +49,12 @@ fn best_shape(hashes: &[u64], needed: usize, bits: u32) -> Option<Shape> {
     let size = |shape: Shape| shape.slots * bits as usize + 8 * shape.buckets;
     let mut best: Option<Shape> = None;
     for bucket_size in BUCKET_SIZES {
-        let shape =
-            |slots| Shape { slots, buckets: hashes.len().div_ceil(bucket_size), skewed: false };
+        let shape = |slots| Shape {
+            slots,
+            buckets: hashes.len().div_ceil(bucket_size),
+            skewed: false,
+            unsharded_keys: Shape::UNSHARDED_KEYS,
+        };
         let suffices = |slots| {
             fill(hashes, shape(slots), &workers).is_some_and(|(_, filled)| filled >= needed)
         };
@@ -72,7 +78,9 @@ fn best_shape(hashes: &[u64], needed: usize, bits: u32) -> Option<Shape> {
 /// The pilots, and how many slots they fill.
 fn fill(hashes: &[u64], shape: Shape, workers: &Workers) -> Option<(Solved, usize)> {
     let filled = AtomicUsize::new(0);
-    let solved = solve_shards(hashes, shape, workers, |buckets, slots| {
+    let hash_into =
+        |first: usize, into: &mut [u64]| into.copy_from_slice(&hashes[first..][..into.len()]);
+    let solved = solve_shards(hashes.len(), hash_into, shape, workers, |buckets, slots| {
         Some(fill_shard(buckets, slots, &filled))
     })?;
     Some((solved, filled.into_inner()))

@@ -1,11 +1,11 @@
 //! Integers that lie close together, or on a common step, need no hash: a bitmap holds them.
 
-use super::Solution;
+use super::{Filling, Solution};
 use crate::hashing::Hashable;
 use phf_filter_runtime::internal::{Placement, progression_index};
 
-/// `None` if the keys need more than `most_slots`. Its "hashes" are the keys' slots.
-pub(crate) fn search(keys: &Hashable<'_>, most_slots: usize) -> Option<Solution> {
+/// `None` if the keys need more than `most_slots`.
+pub(crate) fn search(keys: &Hashable<'_>, most_slots: usize, is_small: bool) -> Option<Solution> {
     let (least, greatest) = keys.keys.integer_range(keys.ignore_case);
     let span = u64::try_from(greatest.wrapping_sub(least)).ok()?;
     let offset = |index| keys.keys.integer(index, keys.ignore_case).wrapping_sub(least) as u64;
@@ -18,10 +18,17 @@ pub(crate) fn search(keys: &Hashable<'_>, most_slots: usize) -> Option<Solution>
     }
     let rotation = step.trailing_zeros() as u8;
     let inverse = inverse(step >> rotation);
-    let mut solution = Solution::new(Placement::Progression, (span / step) as usize + 1, 0, false);
+    let positions = (span / step) as usize + 1;
+    let mut solution = Solution::new(Placement::Progression, positions + 1, 0, false);
+    solution.header.bits = match positions {
+        _ if positions == keys.len() => 0,
+        // A byte is quicker to test than a bit.
+        ..512 if !is_small => 8,
+        _ => 1,
+    };
     solution.placement = [&inverse.to_le_bytes()[..], &[rotation]].concat();
-    solution.hashes =
-        (0..keys.len()).map(|index| progression_index(offset(index), inverse, rotation)).collect();
+    let slot = |index| progression_index(offset(index), inverse, rotation);
+    solution.filling = Filling::BySlot((0..keys.len()).map(slot).collect());
     Some(solution)
 }
 

@@ -3,11 +3,12 @@
 //! One system over all keys would need more spare rows the larger it is. So the keys are cut into
 //! shards, and each gets as few rows as let one of its 16 seeds succeed.
 
-use super::{Grouped, Solution};
+use super::{Filling, Solution};
 use crate::error::Error;
+use crate::groups::Sharded;
 use crate::hashing::Hashable;
 use phf_filter_runtime::internal::{
-    Placement, RIBBON_SEED_BITS, RIBBON_WIDTH, Spot, fresh_bits, ribbon_equation,
+    Placement, RIBBON_SEED_BITS, RIBBON_WIDTH, Spot, fresh_bits, ribbon_equation, scale,
 };
 
 const GROWTH_STEPS: usize = 64;
@@ -15,10 +16,15 @@ const GROWTH_STEPS: usize = 64;
 pub(crate) fn search(keys: &Hashable<'_>, bits: u32, seed: u64) -> Result<Solution, Error> {
     // Larger shards need more spare rows but fewer directory entries, which narrow rows feel more.
     let shard_keys = if bits < 4 { 2048 } else { 1024 };
-    let shards = Grouped::shards(&keys.hash_all(seed, true), keys.len().div_ceil(shard_keys));
+    let count = keys.len().div_ceil(shard_keys);
+    let hash_into = |first, hashes: &mut [u64]| keys.hash_into(seed, true, first, hashes);
+    let shards = Sharded::new(keys.len(), count, keys.workers, hash_into, |hash| {
+        scale(hash, count as u32).index
+    });
     let placed = keys.workers.counter(keys.len());
-    let solved = keys.workers.map(0..shards.count(), |shard| {
-        solve_shard(shards.group(shard), bits).inspect(|_| placed(shards.group(shard).len()))
+    let solved = keys.workers.map(0..count, |shard| {
+        let hashes = shards.shard(shard);
+        solve_shard(&hashes, bits).inspect(|_| placed(hashes.len()))
     });
     let solved: Vec<_> = solved
         .into_iter()
@@ -33,15 +39,17 @@ pub(crate) fn search(keys: &Hashable<'_>, bits: u32, seed: u64) -> Result<Soluti
     }
     let slots = rows.len().next_multiple_of(RIBBON_WIDTH as usize);
     let mut solution = Solution::new(Placement::Ribbon, slots, seed, true);
-    solution.header.buckets = shards.count() as u32;
+    solution.header.buckets = count as u32;
     solution.placement = directory;
-    solution.cells = Some(interleave(&rows, bits));
+    solution.filling = Filling::Done(interleave(&rows, bits));
     Ok(solution)
 }
 
 /// A shard's seed and the values of its rows.
 fn solve_shard(hashes: &[u64], bits: u32) -> Option<(u32, Vec<u32>)> {
-    (1..=GROWTH_STEPS).find_map(|step| {
+    // Wide rows can afford the few more that spare most of the retries.
+    let first_step = if bits < 4 { 1 } else { 3 };
+    (first_step..=GROWTH_STEPS).find_map(|step| {
         let rows = hashes.len().max(RIBBON_WIDTH as usize) + step * (hashes.len() / 160 + 1);
         (0..1 << RIBBON_SEED_BITS).find_map(|seed| Some((seed, solve(hashes, bits, seed, rows)?)))
     })

@@ -55,7 +55,7 @@ pub(crate) fn search(
     let seed = (0..tries).map(|attempt| first_seed.wrapping_add(attempt)).find(|&seed| {
         places_all(keys, Seeds::new(seed), second_round, slots as u32, &mut hashes, &mut taken)
     })?;
-    Some(Solution { hashes, ..Solution::new(Placement::SingleSeed, slots, seed, second_round) })
+    Some(Solution::new(Placement::SingleSeed, slots, seed, second_round))
 }
 
 /// On failure, leaves `taken` clear again.

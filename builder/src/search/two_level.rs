@@ -3,15 +3,14 @@
 //!
 //! This file cuts the keys into shards and buckets. `pilots` places the buckets of one shard.
 
-use super::{Grouped, Solution, pilots};
+use super::{Solution, pilots};
 use crate::error::Error;
+use crate::groups::{Grouped, Sharded};
 use crate::hashing::Hashable;
 use crate::workers::Workers;
 use phf_filter_runtime::internal::{Placement, SHARD_BUCKETS, scale, skewed_bucket};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-/// Up to this many keys form one shard, which spares their lookups a step.
-const UNSHARDED_KEYS: usize = 1 << 18;
 const ATTEMPTS: usize = 64;
 
 /// The size of a two-level table.
@@ -20,9 +19,14 @@ pub(crate) struct Shape {
     pub(crate) slots: usize,
     pub(crate) buckets: usize,
     pub(crate) skewed: bool,
+    /// Up to this many keys form one shard, which spares their lookups a step.
+    pub(crate) unsharded_keys: usize,
 }
 
 impl Shape {
+    /// The usual [`Shape::unsharded_keys`]. Past it, a search in one piece leaves a core's cache.
+    pub(crate) const UNSHARDED_KEYS: usize = 1 << 18;
+
     /// Shards are small enough for their search to stay in a core's cache. A few buckets may be
     /// given up to suit them.
     fn shards_and_buckets(self, keys: usize) -> (usize, usize) {
@@ -30,7 +34,7 @@ impl Shape {
         const FEWEST: usize = 128;
         let (full, leftover) =
             (self.buckets / SHARD_BUCKETS as usize, self.buckets % SHARD_BUCKETS as usize);
-        if keys <= UNSHARDED_KEYS || full < 2 {
+        if keys <= self.unsharded_keys || full < 2 {
             (1, self.buckets)
         } else if self.skewed {
             (full, self.buckets - self.buckets % full)
@@ -51,8 +55,9 @@ pub(crate) fn search(keys: &Hashable<'_>, shape: Shape, salt: u64) -> Result<Sol
         let seed = salt.wrapping_add(attempt as u64);
         // One round of the hash is quicker to query, and enough for most keys.
         let second_round = attempt > 0 || shape.skewed;
-        let hashes = keys.hash_all(seed, second_round);
-        let solved = solve_shards(&hashes, shape, keys.workers, |buckets, slots| {
+        let hash_into =
+            |first, hashes: &mut [u64]| keys.hash_into(seed, second_round, first, hashes);
+        let solved = solve_shards(keys.len(), hash_into, shape, keys.workers, |buckets, slots| {
             if second_round || looks_random(buckets) {
                 pilots::place_all(buckets, slots)
             } else {
@@ -60,7 +65,7 @@ pub(crate) fn search(keys: &Hashable<'_>, shape: Shape, salt: u64) -> Result<Sol
             }
         });
         if let Some(solved) = solved {
-            return Ok(solved.into_solution(hashes, seed, second_round));
+            return Ok(solved.into_solution(seed, second_round));
         }
     }
     Err(Error::out_of_attempts("two-level"))
@@ -86,31 +91,29 @@ pub(super) struct Solved {
 
 /// Runs `place` on each shard's buckets and number of slots. `None` if it fails on any.
 pub(super) fn solve_shards(
-    hashes: &[u64],
+    keys: usize,
+    hash_into: impl Fn(usize, &mut [u64]) + Sync,
     shape: Shape,
     workers: &Workers,
     place: impl Fn(&Grouped, u32) -> Option<Vec<u8>> + Sync,
 ) -> Option<Solved> {
-    let (count, all_buckets) = shape.shards_and_buckets(hashes.len());
+    let (count, all_buckets) = shape.shards_and_buckets(keys);
     let shard_buckets =
         if count == 1 || shape.skewed { all_buckets / count } else { SHARD_BUCKETS as usize };
     let bucket_of = |hash| match shape.skewed {
         true => skewed_bucket(hash, count as u32, shard_buckets as u32),
         false => scale(hash, all_buckets as u32),
     };
-    let shards = if count == 1 || shape.skewed {
-        Grouped::shards(hashes, count)
-    } else {
-        Grouped::new(hashes, count, |hash| {
-            (scale(hash, all_buckets as u32).index / SHARD_BUCKETS as usize, hash)
-        })
-    };
+    let shards = Sharded::new(keys, count, workers, hash_into, |hash| match shape.skewed {
+        true => scale(hash, count as u32).index,
+        false => bucket_of(hash).index / SHARD_BUCKETS as usize,
+    });
     // Slots are shared out in proportion to keys, so every shard has the same load.
     let slots_before =
-        |&keys: &u32| (keys as u64 * shape.slots as u64 / hashes.len() as u64) as u32;
-    let shard_starts: Vec<u32> = shards.starts.iter().map(slots_before).collect();
+        |shard| (shards.keys_before(shard) * shape.slots as u64 / keys as u64) as u32;
+    let shard_starts: Vec<u32> = (0..=count).map(slots_before).collect();
 
-    let (failed, placed) = (AtomicBool::new(false), workers.counter(hashes.len()));
+    let (failed, placed) = (AtomicBool::new(false), workers.counter(keys));
     let pilots = workers.map(0..count, |shard| {
         let slots = shard_starts[shard + 1] - shard_starts[shard];
         if failed.load(Relaxed) || slots == 0 {
@@ -118,7 +121,7 @@ pub(super) fn solve_shards(
         }
         let first_bucket = shard * shard_buckets;
         let own_buckets = shard_buckets.min(all_buckets - first_bucket);
-        let buckets = Grouped::new(shards.group(shard), own_buckets, |hash| {
+        let buckets = Grouped::new(&shards.shard(shard), own_buckets, |hash| {
             let bucket = bucket_of(hash);
             (bucket.index - first_bucket, bucket.rest)
         });
@@ -134,12 +137,11 @@ pub(super) fn solve_shards(
 }
 
 impl Solved {
-    pub(super) fn into_solution(self, hashes: Vec<u64>, seed: u64, second_round: bool) -> Solution {
+    pub(super) fn into_solution(self, seed: u64, second_round: bool) -> Solution {
         let placement = if self.shape.skewed { Placement::Skewed } else { Placement::TwoLevel };
         let mut solution = Solution::new(placement, self.shape.slots, seed, second_round);
         solution.header.buckets = self.pilots.len() as u32;
         solution.header.shards = self.shard_starts.len() as u32 - 1;
-        solution.hashes = hashes;
         solution.placement = self.pilots;
         if solution.header.shards > 1 {
             solution.placement.extend(

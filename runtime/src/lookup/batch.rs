@@ -4,14 +4,13 @@
 //! - A group of keys takes each step together, and each step asks for the memory that the next one
 //!   needs, so cache misses overlap.
 //! - Long texts are set aside without a branch and handled together, so no length is mispredicted.
-//! - With AVX-512, a short text's words come from one masked load.
+//! - With AVX-512, a short text's words come from one masked load, and so does a comparison.
 
 use super::View;
-use crate::bytes::u32_at;
-use crate::hash::{LONG, LongText, Words};
 use crate::header::{Cell, HEADER_LEN, flag};
 use crate::key::{Probe, Query};
 use crate::slots::{Spot, scale};
+use crate::words::{LONG, LongText, Words};
 
 const GROUP: usize = 64;
 /// A smaller table stays in a core's own cache, where prefetching only adds work.
@@ -37,9 +36,30 @@ fn with_text<K, R>(key: &impl Query<K>, visit: impl FnOnce(&[u8]) -> R) -> R {
     )
 }
 
+/// Visits the keys at these positions, which are long texts.
+#[inline(always)]
+fn for_each_long<K>(
+    keys: &[impl Query<K>],
+    positions: &[usize],
+    mut visit: impl FnMut(usize, LongText<'_>),
+) {
+    for &index in positions {
+        with_text(
+            &keys[index],
+            #[inline(always)]
+            |text| {
+                if let Some(text) = LongText::new(text) {
+                    visit(index, text);
+                }
+            },
+        );
+    }
+}
+
 impl View<'_> {
+    /// Answers whether the table claims each key.
     #[inline(always)]
-    pub(crate) fn find_many<K, Q: Query<K>>(self, keys: &[Q], answers: &mut [bool]) {
+    pub fn find_many<K, Q: Query<K>>(self, keys: &[Q], answers: &mut [bool]) {
         let header = self.header();
         let is_large = header.image_len > LARGE_BYTES;
         // Every query for one key type has the same kind of probe, so this folds to a constant.
@@ -48,7 +68,13 @@ impl View<'_> {
                 (matches!(probe, Probe::Text(_)), matches!(probe, Probe::Integer(_)))
             })
         });
-        if is_text && self.layout.inline_lengths != 0 {
+        // Long texts gain from being grouped only in a table far past the cache.
+        let is_long = |key: &&Q| with_text(*key, |text| text.len() >= LONG);
+        let gains_from_groups = || {
+            header.image_len > 4 * LARGE_BYTES
+                || keys.len() >= 16 && keys[..16].iter().filter(is_long).count() < 8
+        };
+        if is_text && self.layout.inline_lengths != 0 && gains_from_groups() {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             if crate::x86::has_masked_loads() {
                 // SAFETY: the processor has the features, and the table is as required.
@@ -65,7 +91,7 @@ impl View<'_> {
         for (key, answer) in keys.iter().zip(answers) {
             *answer = key.with_probe(
                 #[inline(always)]
-                |probe| self.find(probe).hit,
+                |probe| self.find(probe).hit(),
             );
         }
     }
@@ -77,10 +103,11 @@ impl View<'_> {
     unsafe fn find_texts_with_masked_loads<K, Q: Query<K>>(self, keys: &[Q], answers: &mut [bool]) {
         let (ends_only, ignore_case) =
             (self.header().has(flag::ENDS_ONLY), self.header().has(flag::IGNORE_CASE));
-        // SAFETY: by the contract.
+        let short_words = |text: &[u8]| crate::x86::short_words(text, ends_only, ignore_case);
+        // SAFETY: by the contract; `find_texts` passes only places with the text's length.
         unsafe {
-            self.find_texts(keys, answers, |text| {
-                crate::x86::short_words(text, ends_only, ignore_case)
+            self.find_texts(keys, answers, short_words, |text, other| {
+                crate::x86::equals(text.bytes(), other, ignore_case)
             })
         }
     }
@@ -89,18 +116,21 @@ impl View<'_> {
     /// As for `find_texts`.
     #[inline(never)]
     unsafe fn find_texts_portably<K, Q: Query<K>>(self, keys: &[Q], answers: &mut [bool]) {
-        // SAFETY: by the contract.
+        let ignore_case = self.header().has(flag::IGNORE_CASE);
+        // SAFETY: by the contract; `find_texts` passes only places with the text's length.
         unsafe {
             self.find_texts(
                 keys,
                 answers,
                 #[inline(always)]
                 |text| self.short_words(&text[..text.len().min(LONG - 1)]),
+                |text, other| text.equals(text.tail_quickly(ignore_case), other, ignore_case),
             )
         }
     }
 
-    /// `short_words` gives a short text's words, and anything for a long one.
+    /// `short_words` gives a short text's words, and anything for a long one. `equals` compares a
+    /// long text with as many bytes of the image.
     ///
     /// # Safety
     /// The table is direct, with texts or fingerprints.
@@ -110,6 +140,7 @@ impl View<'_> {
         keys: &[Q],
         answers: &mut [bool],
         short_words: impl Fn(&[u8]) -> Words,
+        equals: impl Fn(LongText<'_>, *const u8) -> bool,
     ) {
         // A copy that no store can alias, so that the loops keep its fields in registers.
         let layout = *self.layout;
@@ -133,45 +164,55 @@ impl View<'_> {
                 );
             }
             let long = &long[..long_count];
-            let for_each_long = |visit: &mut dyn FnMut(usize, LongText<'_>)| {
-                long.iter().for_each(|&index| {
-                    with_text(&keys[index], |text| {
-                        LongText::new(text).map_or((), |text| visit(index, text))
-                    })
-                });
-            };
             let has_no_long_keys = is_exact && !layout.header.has(flag::LONG_KEYS);
             if !has_no_long_keys {
-                for_each_long(&mut |index, text| {
-                    spots[index].rest =
-                        layout.seeds.long_text(text, text.tail_quickly(ignore_case), ignore_case)
-                });
+                for_each_long(
+                    keys,
+                    long,
+                    #[inline(always)]
+                    |index, text| {
+                        spots[index].rest = layout.seeds.long_text(
+                            text,
+                            text.tail_quickly(ignore_case),
+                            ignore_case,
+                        );
+                    },
+                );
             }
             // SAFETY: the table is as the contract says, and each spot is one that it located.
             unsafe {
                 view.locate_group(&mut spots[..keys.len()]);
                 for ((answer, &spot), &words) in answers.iter_mut().zip(&spots).zip(&words) {
-                    *answer = view.check_short(spot, words).hit;
+                    *answer = view.check_short(spot, words).hit();
                 }
                 if has_no_long_keys {
                     long.iter().for_each(|&index| answers[index] = false);
                 } else if is_exact {
-                    for &index in long {
-                        prefetch(
-                            view.start.wrapping_add(u32_at(
-                                view.start,
-                                HEADER_LEN + 16 * spots[index].index,
-                            ) as usize),
-                        );
-                    }
-                    for_each_long(&mut |index, text| {
-                        answers[index] = view.holds_long_text(
-                            spots[index].index,
-                            text,
-                            text.tail_quickly(ignore_case),
-                            ignore_case,
-                        );
-                    });
+                    let pooled = |index: usize, text: LongText<'_>| {
+                        view.pooled(spots[index].index, text.len())
+                    };
+                    for_each_long(
+                        keys,
+                        long,
+                        #[inline(always)]
+                        |index, text| {
+                            if let Some((start, _)) = pooled(index, text) {
+                                prefetch(start);
+                                prefetch(start.wrapping_add(text.len() - 1));
+                            }
+                        },
+                    );
+                    for_each_long(
+                        keys,
+                        long,
+                        #[inline(always)]
+                        |index, text| {
+                            answers[index] =
+                                pooled(index, text).is_some_and(|(start, is_candidate)| {
+                                    is_candidate & equals(text, start)
+                                });
+                        },
+                    );
                 }
             }
         }
@@ -191,7 +232,7 @@ impl View<'_> {
             for ((key, answer), &spot) in keys.iter().zip(answers).zip(&spots) {
                 *answer = key.with_probe(|probe| match probe {
                     // SAFETY: the cells are as the contract says, and the table located the spot.
-                    Probe::Integer(integer) => unsafe { self.check_integer(spot, integer).hit },
+                    Probe::Integer(integer) => unsafe { self.check_integer(spot, integer).hit() },
                     _ => false,
                 });
             }

@@ -6,11 +6,11 @@
 
 use super::{Found, View};
 use crate::bytes::{read, u8_at, u32_at, u64_at};
-use crate::hash::{LongText, Words};
 use crate::header::{HEADER_LEN, POOLED, flag};
 use crate::key::{Integer, Probe};
 use crate::parts::starts_with;
 use crate::slots::{Spot, progression_index};
+use crate::words::{LongText, Words};
 
 impl View<'_> {
     #[inline(always)]
@@ -27,11 +27,11 @@ impl View<'_> {
         (word >> (bit & 7)) & self.layout.mask == spot.fingerprint(bits)
     }
 
-    /// For cells of text or of wide integers.
+    /// For cells of text or of wide integers. Zero if the cell holds these words.
     #[inline(always)]
-    pub(super) const unsafe fn holds_words(self, slot: usize, words: Words) -> bool {
+    pub(super) const unsafe fn words_mismatch(self, slot: usize, words: Words) -> u64 {
         // SAFETY: such a cell has 16 bytes.
-        unsafe { Words::at(self.start, HEADER_LEN + (slot << 4)) }.difference(words) == 0
+        unsafe { Words::at(self.start, HEADER_LEN + (slot << 4)) }.difference(words)
     }
 
     #[inline(always)]
@@ -42,17 +42,26 @@ impl View<'_> {
         tail: [Words; 4],
         ignore_case: bool,
     ) -> bool {
-        let Some(last_start) = (self.header().image_len as usize).checked_sub(text.len()) else {
-            return false;
+        // SAFETY: the cell is as required, and `pooled` gives as many bytes as the text has.
+        unsafe {
+            let Some((pooled, is_candidate)) = self.pooled(slot, text.len()) else { return false };
+            is_candidate & text.equals(tail, pooled, ignore_case)
+        }
+    }
+
+    /// The start of `len` bytes of the image, and whether they are the long key in a text cell.
+    /// Comparing them either way costs less than a wrong branch.
+    #[inline(always)]
+    pub(super) const unsafe fn pooled(self, slot: usize, len: usize) -> Option<(*const u8, bool)> {
+        let Some(last_start) = (self.header().image_len as usize).checked_sub(len) else {
+            return None;
         };
         // SAFETY: a text cell has 16 bytes.
         let Words(place, marker) = unsafe { Words::at(self.start, HEADER_LEN + (slot << 4)) };
-        // The bytes are compared whatever the cell holds, which is cheaper than a wrong branch.
-        let start = place as u32 as usize;
-        let start = if start < last_start { start } else { last_start };
-        // SAFETY: `start + text.len()` is at most the image's length.
-        let equal = unsafe { text.equals(tail, self.start.add(start), ignore_case) };
-        equal & (marker == POOLED) & (place >> 32 == text.len() as u64)
+        // A key of another length leads to the header, which is in the cache, and not to the pool.
+        let start = place ^ (len as u64) << 32;
+        let start = if start <= last_start as u64 { start } else { 0 };
+        Some((self.start.wrapping_add(start as usize), (marker == POOLED) & (start != 0)))
     }
 
     #[inline(always)]
@@ -84,27 +93,35 @@ impl View<'_> {
         let (offset, near) = self.offset_of(integer);
         let index = progression_index(offset, self.layout.step.0, self.layout.step.1);
         let slot = self.clamp(index);
-        // SAFETY: a progression has a bit for each slot, and the slot was clamped.
-        let byte = unsafe { u8_at(self.start, HEADER_LEN + (slot >> 3)) };
-        Found { hit: near & (index == slot as u64) & ((byte >> (slot & 7)) & 1 != 0), slot }
+        // SAFETY: the slot was clamped, and each arm reads a cell of its own width.
+        let is_present = unsafe {
+            match self.header().bits {
+                0 => index < (self.header().slots - 1) as u64,
+                8 => u8_at(self.start, HEADER_LEN + slot) & 1 != 0,
+                _ => u32_at(self.start, HEADER_LEN + slot / 32 * 4) >> (slot % 32) & 1 != 0,
+            }
+        };
+        Found::new(near & is_present, slot)
     }
 
     /// The number kept for a key that was found, if the table is numbered.
     pub const fn checked_number(self, found: Found) -> Option<u32> {
-        if !found.hit || !self.header().has(flag::NUMBERED) {
+        if !found.hit() || !self.header().has(flag::NUMBERED) {
             return None;
         }
         Some(read(self.section(self.layout.sections.numbers), found.slot.saturating_mul(4), 4)
             as u32)
     }
 
-    /// The number kept for the slot of a lookup.
+    /// The number kept for a key that was found, or else one above `u32::MAX`.
     ///
     /// # Safety
     /// The table is numbered or has no slots, and `found` is from this view.
     #[inline(always)]
-    pub(crate) const unsafe fn number(self, found: Found) -> u32 {
+    pub(crate) const unsafe fn number(self, found: Found) -> u64 {
         // SAFETY: each slot has 4 bytes here. With no slots, this reads the padding.
-        unsafe { u32_at(self.start, self.layout.sections.numbers as usize + 4 * found.slot) }
+        let number =
+            unsafe { u32_at(self.start, self.layout.sections.numbers as usize + 4 * found.slot) };
+        number as u64 | (found.mismatch | found.mismatch >> 32) << 32
     }
 }

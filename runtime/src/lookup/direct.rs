@@ -1,10 +1,10 @@
 //! The paths that are inlined into the caller.
 
 use super::{Found, View};
-use crate::hash::Words;
 use crate::header::{Cell, Placement, flag};
 use crate::key::{Integer, Probe};
 use crate::slots::Spot;
+use crate::words::Words;
 
 impl View<'_> {
     /// Looks a key up.
@@ -95,13 +95,13 @@ impl View<'_> {
     #[inline(always)]
     pub(super) const unsafe fn check_short(self, spot: Spot, words: Words) -> Found {
         // SAFETY: by the contract.
-        let hit = unsafe {
+        let mismatch = unsafe {
             match self.header().cell {
-                Cell::Text => self.holds_words(spot.index, words),
-                _ => self.holds_fingerprint(spot),
+                Cell::Text => self.words_mismatch(spot.index, words),
+                _ => !self.holds_fingerprint(spot) as u64,
             }
         };
-        Found { hit, slot: spot.index }
+        Found { mismatch, slot: spot.index }
     }
 
     /// # Safety
@@ -115,6 +115,6 @@ impl View<'_> {
                 _ => self.holds_fingerprint(spot),
             }
         };
-        Found { hit, slot: spot.index }
+        Found::new(hit, spot.index)
     }
 }

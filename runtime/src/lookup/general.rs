@@ -1,9 +1,9 @@
 //! The plain lookup, which serves every layout. All but the keyed hash and tuples is `const`.
 
 use super::{Found, View};
-use crate::hash::{LongText, Words};
 use crate::header::{Cell, Placement, flag};
 use crate::key::{Integer, Probe};
+use crate::words::{LongText, Words};
 
 impl View<'_> {
     /// The finished hash of a key.
@@ -45,7 +45,7 @@ impl View<'_> {
         let hash = self.hash(probe);
         if matches!(self.header().cell, Cell::Parts) && self.header().slots != 0 {
             let slot = self.locate(hash).index;
-            return Found { hit: self.holds_parts(slot, probe), slot };
+            return Found::new(self.holds_parts(slot, probe), slot);
         }
         self.find_hashed(hash, probe)
     }
@@ -73,7 +73,7 @@ impl View<'_> {
         };
         match (header.placement, probe) {
             (Placement::Empty, _) => return Found::MISS,
-            (Placement::Ribbon, _) => return Found { hit: self.ribbon_holds(hash), slot: 0 },
+            (Placement::Ribbon, _) => return Found::new(self.ribbon_holds(hash), 0),
             (Placement::Progression, Probe::Integer(integer)) => {
                 // SAFETY: the placement is as it requires.
                 return unsafe { self.find_in_progression(integer) };
@@ -90,15 +90,15 @@ impl View<'_> {
                     Some(long) => {
                         self.holds_long_text(spot.index, long, long.tail(ignore_case), ignore_case)
                     }
-                    None => self.holds_words(spot.index, self.const_short_words(text)),
+                    None => self.words_mismatch(spot.index, self.const_short_words(text)) == 0,
                 },
                 (Cell::Offset, Probe::Integer(integer)) => self.holds_offset(spot.index, integer),
                 (Cell::WideInteger, Probe::Integer(Integer { value, .. })) => {
-                    self.holds_words(spot.index, Words::of_integer(value))
+                    self.words_mismatch(spot.index, Words::of_integer(value)) == 0
                 }
                 _ => false,
             }
         };
-        Found { hit, slot: spot.index }
+        Found::new(hit, spot.index)
     }
 }

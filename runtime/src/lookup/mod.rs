@@ -23,23 +23,35 @@ mod locate;
 mod ribbon;
 
 use crate::bytes::{low_bits, read};
-use crate::hash::{LONG, LongText, Seeds};
+use crate::hash::Seeds;
 use crate::header::{Cell, Header, Placement, Sections, flag};
 use crate::key::Probe;
 use crate::open_error::OpenError;
+use crate::words::{LONG, LongText};
 use core::marker::PhantomData;
 
 /// The result of a lookup.
 #[derive(Clone, Copy, Debug)]
 pub struct Found {
-    /// Whether the table claims the key.
-    pub hit: bool,
+    /// Zero if the table claims the key. Not a `bool`, which the compiler would turn into branches.
+    mismatch: u64,
     /// Below the number of slots, or zero.
     slot: usize,
 }
 
 impl Found {
-    const MISS: Self = Found { hit: false, slot: 0 };
+    const MISS: Self = Found::new(false, 0);
+
+    #[inline(always)]
+    const fn new(hit: bool, slot: usize) -> Self {
+        Found { mismatch: !hit as u64, slot }
+    }
+
+    /// Whether the table claims the key.
+    #[inline(always)]
+    pub const fn hit(self) -> bool {
+        self.mismatch == 0
+    }
 }
 
 /// A checked header, and what lookups derive from it.
@@ -88,7 +100,10 @@ impl Layout {
             mask: low_bits(header.bits as u32),
             base: [read(image, base, 8), read(image, base + 8, 8)],
             step: (read(image, step, 8), read(image, step + 8, 1) as u8),
-            shard_buckets: if header.shards == 0 { 0 } else { header.buckets / header.shards },
+            shard_buckets: match header.buckets.checked_div(header.shards) {
+                Some(each) => each,
+                None => 0,
+            },
             direct,
             inline_lengths: if direct_text { LONG as u8 - 1 } else { 0 },
             empty_text: Found::MISS,
@@ -183,7 +198,7 @@ fn find_long<const EXACT: bool, const IGNORE_CASE: bool>(view: View<'_>, text: &
             } else {
                 view.holds_fingerprint(spot)
             };
-            Found { hit, slot: spot.index }
+            Found::new(hit, spot.index)
         }
     }
     /// A copy of its own, so that the usual lengths compile to code without the loops.

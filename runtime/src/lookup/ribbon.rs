@@ -8,6 +8,14 @@ use crate::bytes::{read, u64_at};
 use crate::header::{HEADER_LEN, Placement};
 use crate::slots::{RIBBON_SEED_BITS, Spot, fresh_bits, ribbon_equation, scale};
 
+/// By multiplying, since default x86-64 has no instruction that counts bits.
+#[inline(always)]
+const fn parity(word: u64) -> u64 {
+    const EACH_NIBBLE: u64 = u64::MAX / 0xf;
+    let pairs = word ^ word >> 1;
+    ((pairs ^ pairs >> 2) & EACH_NIBBLE).wrapping_mul(EACH_NIBBLE << 3) >> 63
+}
+
 impl View<'_> {
     pub(super) const fn ribbon_holds(self, hash: u64) -> bool {
         let header = self.header();
@@ -31,8 +39,8 @@ impl View<'_> {
         while low < end {
             // SAFETY: a ribbon's rows are whole blocks, and both rows were clamped to them.
             let (near, far) = unsafe { (u64_at(self.start, low), u64_at(self.start, high)) };
-            let ones = ((near & masks as u64) ^ (far & (masks >> 64) as u64)).count_ones();
-            fingerprint = fingerprint << 1 | (ones & 1) as u64;
+            let selected = (near & masks as u64) ^ (far & (masks >> 64) as u64);
+            fingerprint = fingerprint << 1 | parity(selected);
             low += 8;
             high += 8;
         }
