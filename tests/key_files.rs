@@ -120,6 +120,11 @@ fn hosts_files() {
         &["localhost", "ads.example", "t.example"],
     );
     assert_keys(file("hosts", "0.0.0.0\t\ta\n0.0.0.0\tb\n").column(2), &["a", "b"]);
+    assert_keys(file("txt", "::1\ta b\nfe80::1%lo0\tc\n").column(2), &["a", "c"]);
+    assert_keys(
+        file("txt", "ssh\t\t22\nsunrpc 111\nx11\t6000\n").column(2),
+        &["22", "111", "6000"],
+    );
     assert_keys(file("txt", "a,b c\n").separator(' ').column(1), &["a,b"]);
 }
 
@@ -129,6 +134,7 @@ fn unclear_columns_are_refused() {
     assert_refused::<&str>(file("tsv", "a\tb\n"), 1, "column = 1");
     assert_refused::<&str>(file("csv", "a,b;c\nd,e;f\n").column(1), 1, "separator");
     assert_refused::<&str>(file("csv", "\nId,Name\n1,a\n").column("Nom"), 2, r#"["Id", "Name"]"#);
+    assert_refused::<&str>(file("txt", "1\tRome\n2\tNew York\n3 Oslo\n").column(2), 2, "separator");
     assert_refused::<&str>(file("csv", "a,A\n1,2\n").column("a"), 1, "both named");
     assert_refused::<&str>(file("csv", "a,b\n").column(3), 1, "no row has a column 3");
     assert_refused::<&str>(file("csv", "a,1\n\"b,2\nc,3\n").column(1), 2, "never closed");

@@ -96,6 +96,14 @@ fn values_are_any_constant_expression() {
 }
 
 #[test]
+fn maps_may_refer_to_each_other() {
+    struct State(&'static Map<char, State>);
+    static EVEN: Map<char, State> = phf_map! { '0' => State(&EVEN), '1' => State(&ODD) };
+    static ODD: Map<char, State> = phf_map! { '0' => State(&ODD), '1' => State(&EVEN) };
+    assert!(std::ptr::eq("10110".chars().fold(&EVEN, |state, bit| state[&bit].0), &ODD));
+}
+
+#[test]
 fn a_match_runs_only_its_arm() {
     fn total(words: &[&str], log: &mut Vec<u8>) -> Result<u32, std::num::ParseIntError> {
         let mut total = 0;

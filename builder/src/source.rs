@@ -16,7 +16,8 @@ pub(crate) fn set(library: &str, image: &[u8]) -> String {
 
 /// An expression of the type `Map<_, _>`.
 pub(crate) fn map(library: &str, image: &[u8], values: &[Value], expressions: &[String]) -> String {
-    let mut source = format!("{library}::__private::map({}, const {{ &[\n", set(library, image));
+    let (keys, support) = (set(library, image), format!("{library}::__private"));
+    let mut source = format!("{support}::map({keys}, const {{ {support}::Values {{ all: &[\n");
     for value in values {
         _ = match value {
             Value::Text(text) => writeln!(source, "    \"{}\",", text.escape_default()),
@@ -27,5 +28,5 @@ pub(crate) fn map(library: &str, image: &[u8], values: &[Value], expressions: &[
             Value::Expression(index) => writeln!(source, "    {},", expressions[*index]),
         };
     }
-    source + "] })"
+    source + "] } })"
 }

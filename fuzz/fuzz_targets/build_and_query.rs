@@ -3,4 +3,6 @@
 #[path = "../src/build_and_query.rs"]
 mod build_and_query;
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| _ = build_and_query::exercise(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    build_and_query::exercise(input);
+});

@@ -3,4 +3,6 @@
 #[path = "../src/image.rs"]
 mod image;
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| _ = image::exercise(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    image::exercise(input);
+});

@@ -3,4 +3,6 @@
 #[path = "../src/key_file.rs"]
 mod key_file;
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| _ = key_file::exercise(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    key_file::exercise(input);
+});

@@ -71,9 +71,9 @@ impl Emitter {
         match values.iter().find_map(|value| atomic_type(value)) {
             Some(atomic) => quote!(#support::map(#keys, {
                 static __PHF_FILTER_VALUES: [#atomic; #len] = [#list];
-                &__PHF_FILTER_VALUES
+                #support::Values { all: &__PHF_FILTER_VALUES }
             })),
-            None => quote!(#support::map(#keys, const { &[#list] })),
+            None => quote!(#support::map(#keys, const { #support::Values { all: &[#list] } })),
         }
     }
 
@@ -88,7 +88,7 @@ impl Emitter {
             self.map(image, values)
         } else {
             let keys = self.table(quote!(set), image);
-            quote!(#support::map(#keys, &[(); #len]))
+            quote!(#support::map(#keys, #support::Values { all: &[(); #len] }))
         };
         let counter = quote!(::core::sync::atomic::AtomicU16);
         quote!(#support::perfect_bloom(#universe, {

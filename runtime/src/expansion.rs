@@ -1,7 +1,7 @@
 //! What macro expansions and generated source call. No argument can make a lookup unsound.
 //!
-//! Users may commit the source that the builder writes, so `Aligned`, `KeyType::INFERRED`, `set`
-//! and `map` keep their signatures in every release.
+//! Users may commit the source that the builder writes, so `Aligned`, `KeyType::INFERRED`, `Values`,
+//! `set` and `map` keep their signatures in every release.
 
 use crate::bloom::BloomShape;
 use crate::cuckoo::CuckooShape;
@@ -95,8 +95,18 @@ pub const fn set<K: Key>(key: KeyType<K>, image: &'static [u8]) -> Set<K> {
     Set { numbered: arms(key, image) }
 }
 
+/// A map's values. The compiler does not follow references inside a union when it checks a
+/// constant, which lets maps refer to each other and to themselves.
+#[allow(missing_debug_implementations)]
+pub union Values<V: 'static> {
+    /// One for each key.
+    pub all: &'static [V],
+}
+
 /// For `phf_map!`.
-pub const fn map<K, V>(keys: Set<K>, values: &'static [V]) -> Map<K, V> {
+pub const fn map<K, V>(keys: Set<K>, values: Values<V>) -> Map<K, V> {
+    // SAFETY: the union has no other field, so this is the one that was written.
+    let values = unsafe { values.all };
     assert!(keys.len() == values.len(), "a map needs one value for each key");
     Map { keys, values }
 }

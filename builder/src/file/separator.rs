@@ -4,6 +4,7 @@ use super::columns::is_named;
 use super::rows::{Row, Rows, WHITE_SPACE};
 use super::{Column, KeyFile};
 use crate::error::Error;
+use std::net::IpAddr;
 use std::path::Path;
 
 /// How many rows are looked at.
@@ -51,25 +52,38 @@ pub(super) fn detect(file: &KeyFile, text: &str) -> Result<u8, Error> {
             return Ok(*best);
         }
         None => {
-            // Hosts files align their columns with spaces and tabs alike.
-            let spaced = split_rows(&sample(WHITE_SPACE));
-            if splits == 0
-                || (*best == b'\t' && !is_regular(rows))
-                || (!splits_most && spaced > splits)
-            {
+            let spaced = sample(WHITE_SPACE);
+            // An IPv6 address may name its zone after a `%`.
+            let is_address = |field: &str| {
+                field.split('%').next().is_some_and(|address| address.parse::<IpAddr>().is_ok())
+            };
+            let is_hosts_file = spaced.iter().all(|row| is_address(&row.fields[0]));
+            if splits == 0 || is_hosts_file || (!splits_most && split_rows(&spaced) > splits) {
                 return Ok(WHITE_SPACE);
+            }
+            if *best == b'\t' && !is_regular(rows) {
+                // Tabs that only align are white space, unless they also set spaced fields apart.
+                let has_spaces =
+                    |row: &&Row| row.is_split && row.fields.iter().any(|field| field.contains(' '));
+                return rows.iter().find(has_spaces).map_or(Ok(WHITE_SPACE), |row| {
+                    Err(unclear(file, row.line, b'\t', WHITE_SPACE))
+                });
             }
         }
     }
     if splits == split_rows(other_rows) {
         let line = rows.iter().find(|row| row.is_split).map_or(1, |row| row.line);
-        let (best, other) = (*best as char, *runner_up as char);
-        let reason = format!(
-            "both {best:?} and {other:?} could separate the columns; set `separator = {best:?}` or `separator = {other:?}`"
-        );
-        return Err(file.malformed(line, reason));
+        return Err(unclear(file, line, *best, *runner_up));
     }
     Ok(*best)
+}
+
+fn unclear(file: &KeyFile, line: usize, one: u8, other: u8) -> Error {
+    let (one, other) = (one as char, other as char);
+    let reason = format!(
+        "both {one:?} and {other:?} could separate the columns; set `separator = {one:?}` or `separator = {other:?}`"
+    );
+    file.malformed(line, reason)
 }
 
 fn names_key_column(file: &KeyFile, field: &str) -> bool {
