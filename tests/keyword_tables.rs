@@ -100,7 +100,8 @@ fn maps_may_refer_to_each_other() {
     struct State(&'static Map<char, State>);
     static EVEN: Map<char, State> = phf_map! { '0' => State(&EVEN), '1' => State(&ODD) };
     static ODD: Map<char, State> = phf_map! { '0' => State(&ODD), '1' => State(&EVEN) };
-    assert!(std::ptr::eq("10110".chars().fold(&EVEN, |state, bit| state[&bit].0), &ODD));
+    let end = "10110".chars().fold(&EVEN, |state, bit| state[&bit].0);
+    assert!(std::ptr::eq(end, &ODD));
 }
 
 #[test]

@@ -3,23 +3,37 @@
 use crate::graph::Graph;
 use std::fmt::Write;
 
-const COLUMN: usize = 62;
-const LEVEL: usize = 76;
+const LEVEL: usize = 84;
+const RADIUS: usize = 20;
 const MARGIN: usize = 16;
 /// A row takes components until it has this many columns.
 const ROW_COLUMNS: usize = 16;
 
 pub(crate) fn draw(graph: &Graph) -> String {
-    let centres = lay_out(graph);
+    // Wide enough for a label above each vertex, within reason.
+    let longest = graph.labels.iter().map(|label| label.chars().count()).max().unwrap_or(0);
+    let column = (8 * longest + 16).clamp(3 * RADIUS, 12 * RADIUS);
+    let centres = lay_out(graph, column);
     let extent = |axis: fn(&(usize, usize)) -> usize| {
-        centres.iter().flatten().map(axis).max().unwrap_or(0) + COLUMN / 2 + MARGIN
+        centres.iter().flatten().map(axis).max().unwrap_or(0) + column / 2 + MARGIN
     };
     let (width, height) = (extent(|centre| centre.0), extent(|centre| centre.1));
     let (mut lines, mut labels, mut circles) = (String::new(), String::new(), String::new());
     for (&(from, to), label) in graph.edges.iter().zip(&graph.labels) {
         let (Some((x1, y1)), Some((x2, y2))) = (centres[from], centres[to]) else { continue };
-        let (x, y) = (x1.midpoint(x2), y1.midpoint(y2) + if from == to { 30 } else { 4 });
-        _ = writeln!(lines, r#"<path d="M{x1} {y1}L{x2} {y2}"/>"#);
+        // An edge bends above its lower end, so that each label has a column to itself.
+        let (upper, lower) = if y1 < y2 { ((x1, y1), (x2, y2)) } else { ((x2, y2), (x1, y1)) };
+        let (x, y) = if y1 == y2 {
+            (x1.midpoint(x2), y1 + RADIUS + 12)
+        } else {
+            (lower.0, lower.1 - RADIUS - 8)
+        };
+        let bend = if y1 == y2 { y1 } else { lower.1 - 2 * RADIUS };
+        _ = writeln!(
+            lines,
+            r#"<path d="M{} {}L{x} {bend}L{} {}"/>"#,
+            upper.0, upper.1, lower.0, lower.1
+        );
         _ = writeln!(labels, r#"<text x="{x}" y="{y}">{}</text>"#, escape(label));
     }
     let values = graph.vertex_values();
@@ -28,13 +42,13 @@ pub(crate) fn draw(graph: &Graph) -> String {
         let value = values.as_ref().map_or(String::new(), |values| format!("G={}", values[vertex]));
         _ = writeln!(
             circles,
-            r##"<g transform="translate({x} {y})"><circle r="20" fill="#eaf1fb" stroke="#3b6fb6"/><text y="-2" font-weight="bold">{vertex}</text><text y="10" font-size="9">{value}</text></g>"##
+            r##"<g transform="translate({x} {y})"><circle r="{RADIUS}" fill="#eaf1fb" stroke="#3b6fb6"/><text y="-2" font-weight="bold">{vertex}</text><text y="10" font-size="9">{value}</text></g>"##
         );
     }
     format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12" text-anchor="middle">
 <rect width="100%" height="100%" fill="white"/>
-<g stroke="#999">
+<g stroke="#999" fill="none">
 {lines}</g>
 <g fill="#b3401a" stroke="white" stroke-width="5" paint-order="stroke">
 {labels}</g>
@@ -66,7 +80,7 @@ struct Node {
 }
 
 /// The centre of each vertex that has an edge.
-fn lay_out(graph: &Graph) -> Vec<Option<(usize, usize)>> {
+fn lay_out(graph: &Graph, column_width: usize) -> Vec<Option<(usize, usize)>> {
     let mut neighbours = vec![Vec::new(); graph.vertices];
     for &(from, to) in &graph.edges {
         neighbours[from].push(to);
@@ -100,8 +114,8 @@ fn lay_out(graph: &Graph) -> Vec<Option<(usize, usize)>> {
             let column = next_free[node.parent];
             next_free[node.parent] += widths[index];
             next_free[index] = column;
-            let x = MARGIN + COLUMN * column + COLUMN * widths[index] / 2;
-            centres[node.vertex] = Some((x, MARGIN + COLUMN / 2 + LEVEL * (top + node.depth)));
+            let x = MARGIN + column_width * column + column_width * widths[index] / 2;
+            centres[node.vertex] = Some((x, MARGIN + RADIUS + LEVEL * (top + node.depth)));
         }
         (left, row_depth) = (left + widths[0], row_depth.max(depth(tree)));
     }

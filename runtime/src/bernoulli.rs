@@ -3,7 +3,7 @@
 //! A rate here is the chance that one given key is answered wrongly, over the choice of hash.
 
 use crate::key::Query;
-use crate::table::Storage;
+use crate::storage::Storage;
 use crate::{BloomFilter, CuckooFilter, Filter, Set, SortedHashes};
 
 /// Membership with a false-positive rate and a false-negative rate.

@@ -2,7 +2,8 @@
 
 use crate::key::Query;
 use crate::perfect_hash::PerfectHash;
-use crate::table::{Storage, const_try};
+use crate::storage::Storage;
+use crate::table::const_try;
 use core::fmt;
 
 /// A [`PerfectHash`] whose indexes pass through an injective mapping.

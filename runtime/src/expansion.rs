@@ -8,7 +8,8 @@ use crate::cuckoo::CuckooShape;
 use crate::hash::KeyHasher;
 use crate::key::Key;
 use crate::kind::KeyTag;
-use crate::table::{NumberedTable, Table};
+use crate::numbered::NumberedTable;
+use crate::table::Table;
 use crate::{BloomFilter, CuckooFilter, Filter, Map, PerfectHash, Set, SortedHashes};
 use core::marker::PhantomData;
 

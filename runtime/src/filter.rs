@@ -1,10 +1,12 @@
 //! Membership, exact or approximate.
 
 use crate::analysis::fingerprint_false_positive_rate;
+use crate::fronts::{for_each_const_key, stored_table_methods};
 use crate::header::Cell;
 use crate::key::{Key, Query};
 use crate::open_error::OpenError;
-use crate::table::{Storage, Table, for_each_const_key, share, stored_table_methods};
+use crate::storage::Storage;
+use crate::table::{Table, share};
 use core::fmt;
 
 /// Answers whether a key is a member. Made by `phf_filter!`, the builder or

@@ -18,6 +18,7 @@ mod decode;
 #[doc(hidden)]
 pub mod expansion;
 mod filter;
+mod fronts;
 mod hash;
 mod header;
 pub mod iter;
@@ -28,6 +29,7 @@ mod kind;
 mod lookup;
 mod map;
 mod math;
+mod numbered;
 mod open_error;
 mod parts;
 #[cfg(target_has_atomic = "16")]
@@ -36,6 +38,7 @@ mod perfect_hash;
 mod set;
 mod slots;
 mod sorted_hashes;
+mod storage;
 mod table;
 mod words;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -55,7 +58,7 @@ pub use perfect_bloom::{NotInUniverse, PerfectBloom};
 pub use perfect_hash::PerfectHash;
 pub use set::Set;
 pub use sorted_hashes::SortedHashes;
-pub use table::Storage;
+pub use storage::Storage;
 
 /// What the builder and the macros share with the lookups.
 #[doc(hidden)]
@@ -74,6 +77,7 @@ pub mod internal {
     pub use crate::lookup::{Layout, View};
     pub use crate::parts::{Encoded, Parts, encode, flatten};
     pub use crate::slots::*;
-    pub use crate::table::{StableBytes, Table};
+    pub use crate::storage::StableBytes;
+    pub use crate::table::Table;
     pub use crate::words::{LONG, Words};
 }

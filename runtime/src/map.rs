@@ -1,10 +1,10 @@
 //! A set with a value for each key.
 
 use crate::decode::StoredKey;
+use crate::fronts::for_each_const_key;
 use crate::iter::{Entries, Keys, Values};
 use crate::key::Query;
 use crate::set::Set;
-use crate::table::for_each_const_key;
 use core::fmt;
 use core::ops::Index;
 

@@ -1,8 +1,10 @@
 //! A perfect hash function with no keys.
 
+use crate::fronts::stored_table_methods;
 use crate::key::{Key, Query};
 use crate::open_error::OpenError;
-use crate::table::{Storage, Table, stored_table_methods};
+use crate::storage::Storage;
+use crate::table::Table;
 use core::fmt;
 
 /// Gives each member its own index, and stores no keys. Made by `phf_hash!`, the builder or

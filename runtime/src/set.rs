@@ -1,9 +1,10 @@
 //! An exact set that keeps its keys, in source order.
 
 use crate::decode::StoredKey;
+use crate::fronts::for_each_const_key;
 use crate::iter::Keys;
 use crate::key::Query;
-use crate::table::{NumberedTable, for_each_const_key};
+use crate::numbered::NumberedTable;
 use core::fmt;
 
 /// A set of keys in source order. Made by `phf_set!`.

@@ -45,7 +45,8 @@ pub const fn skewed_bucket(hash: u64, shards: u32, shard_buckets: u32) -> Spot {
     const fn times(left: u64, right: u64) -> u64 {
         ((left as u128).wrapping_mul(right as u128) >> 64) as u64
     }
-    let Spot { index: shard, rest: x } = scale(hash, shards);
+    let Spot { index: shard, rest: x } =
+        if shards == 1 { Spot { index: 0, rest: hash } } else { scale(hash, shards) };
     let cubic = times(times(x, x), (x >> 1) | 1 << 63);
     let curve = cubic - (cubic >> 8) + (x >> 8);
     let index = shard * shard_buckets as usize + scale(curve, shard_buckets).index;

@@ -48,17 +48,17 @@ impl Shape {
 
 pub(crate) fn search(keys: &Hashable<'_>, shape: Shape, salt: u64) -> Result<Solution, Error> {
     // A small table fails by chance and is cheap to retry. A large one fails for want of buckets.
-    let attempts_at_full_size = if keys.len() < 1 << 15 { 16 } else { 2 };
+    let attempts_at_full_size = if keys.len() < 1 << 15 { 16 } else { 3 };
     for attempt in 0..ATTEMPTS {
         let easing = (attempt + 1).saturating_sub(attempts_at_full_size);
         let shape = Shape { buckets: shape.buckets + easing * shape.buckets.div_ceil(32), ..shape };
         let seed = salt.wrapping_add(attempt as u64);
         // One round of the hash is quicker to query, and enough for most keys.
-        let second_round = attempt > 0 || shape.skewed;
+        let second_round = attempt > 0;
         let hash_into =
             |first, hashes: &mut [u64]| keys.hash_into(seed, second_round, first, hashes);
         let solved = solve_shards(keys.len(), hash_into, shape, keys.workers, |buckets, slots| {
-            if second_round || looks_random(buckets) {
+            if second_round || shape.skewed || looks_random(buckets) {
                 pilots::place_all(buckets, slots)
             } else {
                 None

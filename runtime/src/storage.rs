@@ -1,0 +1,34 @@
+//! Where a table keeps its image.
+
+/// The hidden side of [`Storage`].
+///
+/// # Safety
+/// `bytes` returns a slice of the same length every time, from a value and from its clones.
+pub unsafe trait StableBytes {
+    /// What `to_bytes` gives.
+    type Bytes: AsRef<[u8]>;
+
+    /// The image.
+    fn bytes(&self) -> &[u8];
+
+    /// The image, free of any borrow of the table.
+    fn to_bytes(&self) -> Self::Bytes;
+}
+
+// SAFETY: a shared slice never changes its length.
+unsafe impl<'a> StableBytes for &'a [u8] {
+    type Bytes = &'a [u8];
+
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+
+    fn to_bytes(&self) -> &'a [u8] {
+        self
+    }
+}
+
+/// Where a table keeps its bytes: a `&[u8]`, or the builder's `OwnedBytes`. This trait is sealed.
+pub trait Storage: StableBytes {}
+impl<S: StableBytes> Storage for S {}
