@@ -7,7 +7,7 @@ use unicase::UniCase;
 include!(concat!(env!("OUT_DIR"), "/peers.rs"));
 
 /// frozen-collections' run-time form: its macro takes many minutes for a set this large.
-fn frozen_at_run_time(set: &str) -> Contender<'static, Text> {
+pub fn frozen_at_run_time(set: &str) -> Contender<'static, Text> {
     let keys: Vec<&str> = harness::keys::text(set).leak().iter().map(String::as_str).collect();
     let frozen = frozen_collections::FzStringSet::<Box<str>>::new(keys);
     contender!("frozen", |query: Text| frozen.contains(query.get()))
