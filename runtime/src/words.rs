@@ -89,7 +89,7 @@ impl Words {
             Words(
                 u32_at(start, 0) as u64 | (u32_at(last, 0) as u64) << 32,
                 len as u64
-                    | (u32_at(last.sub(inset), 0) as u64) << 8
+                    | (u32_at(start.add(len - inset).sub(4), 0) as u64) << 8
                     | (u32_at(start, inset) as u64) << 40,
             )
         }

@@ -122,6 +122,6 @@ impl View<'_> {
         // SAFETY: each slot has 4 bytes here. With no slots, this reads the padding.
         let number =
             unsafe { u32_at(self.start, self.layout.sections.numbers as usize + 4 * found.slot) };
-        number as u64 | (found.mismatch | found.mismatch >> 32) << 32
+        number as u64 | found.mismatch | found.mismatch << 32
     }
 }
