@@ -44,7 +44,7 @@ fn every_size_to_300() {
 fn around_each_sizing_step() {
     let mut random = Rng::with_seed(3);
     let integers = distinct(300_000, || random.u64(..));
-    for size in [1024, 2000, 2048, 10_000, 1 << 15, 1 << 18]
+    for size in [1024, 2000, 2048, 3075, 10_000, 1 << 15, 98_307, 1 << 18]
         .into_iter()
         .flat_map(|step| step - 1..=step + 1)
     {

@@ -198,9 +198,15 @@ impl Plan<'_> {
             _ if small => (0.0, 2.7),
             _ => (0.02, 2.5),
         };
+        let is_exact = !matches!(cell, Cell::Nothing | Cell::Fingerprint);
         Shape {
             slots: slots.unwrap_or(keys + (count * spare_share) as usize),
-            buckets: ((count / bucket_size) as usize).max(1),
+            // Pilots weigh little beside whole keys, and a power of two turns a multiply into a shift.
+            buckets: if is_exact && !small && slots.is_none() && keys <= Shape::UNSHARDED_KEYS {
+                (keys / 3).next_power_of_two()
+            } else {
+                ((count / bucket_size) as usize).max(1)
+            },
             skewed: small && cell == Cell::Nothing,
             // A bare hash does so little else that it feels the step for a shard most.
             unsharded_keys: Shape::UNSHARDED_KEYS
