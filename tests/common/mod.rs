@@ -2,6 +2,8 @@
 
 #![allow(dead_code)]
 
+pub mod samples;
+
 use fastrand::Rng;
 use phf_filter::builder::{Algorithm, Builder, Optimize, OwnedBytes};
 use phf_filter::{Filter, Key, Query};

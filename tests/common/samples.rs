@@ -1,0 +1,67 @@
+//! A table of each layout, and the keys that it holds. Released images have these keys, so a sample
+//! is never changed or removed.
+
+use phf_filter::builder::{Algorithm, Builder, Optimize};
+use phf_filter::{Key, Query};
+
+/// Distinct texts of 0 to about 140 bytes.
+pub fn text(index: u32) -> String {
+    let padding = if index % 3 == 0 { index % 70 } else { index % 5 };
+    if index == 0 { String::new() } else { "Ab".repeat(padding as usize) + &index.to_string() }
+}
+
+pub fn scattered(index: u32) -> i64 {
+    (index as i64 - 100).pow(3)
+}
+
+/// The members are `key(0)` to `key(count - 1)`. A name that starts with `hash` is a perfect hash.
+pub struct Sample<K, Q> {
+    pub name: &'static str,
+    pub builder: Builder<K>,
+    pub key: fn(u32) -> Q,
+    pub count: u32,
+}
+
+pub trait Visitor {
+    fn visit<K: Key, Q: Query<K>>(&mut self, sample: Sample<K, Q>);
+}
+
+/// The samples that have an image in `golden/v1`.
+pub fn visit_version_1(visitor: &mut impl Visitor) {
+    macro_rules! samples {
+        ($($name:literal: $type:ty, $count:literal, $key:expr $(, $option:ident($value:expr))*;)*) => {$(
+            let builder = Builder::<$type>::new()$(.$option($value))*;
+            visitor.visit(Sample { name: $name, builder, key: $key, count: $count });
+        )*};
+    }
+    samples! {
+        "text-single-seed": &str, 20, text;
+        "text-ends-only": &str, 70, |index| index.pow(2).to_string();
+        "text-two-level": &str, 300, text;
+        "text-ignore-case": &str, 100, text, ignore_case(true);
+        "text-11-bits": &str, 300, text, bits(11);
+        "text-ribbon": &str, 3000, text, bits(7), optimize(Optimize::Size);
+        "text-graph": &str, 100, text, bits(5), algorithm(Algorithm::Graph);
+        "text-false-negatives": &str, 300, text, bits(8), fnr(0.1);
+        "text-blake3": &str, 100, text, bits(6), blake3("golden");
+        "hash-two-level": &str, 300, text;
+        "hash-skewed": &str, 300, text, optimize(Optimize::Size);
+        "hash-single-seed": &str, 8, text, algorithm(Algorithm::SingleSeed);
+        "integer-offsets": i64, 300, scattered;
+        "integer-progression": u32, 300, |index| 5 + 24 * index;
+        "integer-bytemap": u32, 70, |index| 2 * index + index % 2;
+        "integer-bitmap": u32, 700, |index| 2 * index + index % 2;
+        "integer-wide": u128, 70, |index| (index as u128) << 100 | 1;
+        "char": char, 70, |index| char::from_u32(17 * index + index % 3).unwrap();
+        "bytes": &[u8], 70, u32::to_le_bytes;
+        "tuple": (&str, i64), 120, |index| (text(index), scattered(index));
+        "sharded": u32, 262_145, |index| index, bits(1);
+        "hash-skewed-sharded": u32, 262_145, |index| index, optimize(Optimize::Size);
+    }
+}
+
+/// FNV-1a over words, which owes nothing to the library's own hash.
+pub fn digest(words: impl IntoIterator<Item = u64>) -> u64 {
+    let step = |digest: u64, word: u64| (digest ^ word).wrapping_mul(0x100_0000_01b3);
+    words.into_iter().fold(0xcbf2_9ce4_8422_2325, step)
+}
