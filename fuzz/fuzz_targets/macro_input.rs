@@ -9,6 +9,8 @@ mod conditions;
 mod emit;
 #[path = "../../macros/src/expand.rs"]
 mod expand;
+#[path = "../../macros/src/forwarded.rs"]
+mod forwarded;
 #[path = "../../macros/src/front.rs"]
 mod front;
 #[path = "../../macros/src/key.rs"]

@@ -3,6 +3,7 @@
 //! A function-like macro cannot evaluate a condition, but a derive sees its item with the disabled
 //! parts removed. So `ask` emits an enum with a variant for each condition. The derive, `answer`,
 //! defines a `macro_rules!` that calls the original macro again with the surviving numbers in front.
+//! The input travels in one group, which keeps the invisible groups inside it.
 
 use crate::front::Front;
 use crate::syntax::Entry;
@@ -45,7 +46,7 @@ impl Conditions {
         quote!({
             #[derive(#library::__private::EnabledConditions)]
             enum #name { #(#[cfg(#predicates)] #variants,)* }
-            #name!([#library::#front] #input)
+            #name!([#library::#front] { #input })
         })
     }
 
@@ -70,23 +71,18 @@ pub fn answer(item: TokenStream) -> TokenStream {
     });
     quote! {
         macro_rules! #name {
-            ([$($front:tt)*] $($input:tt)*) => { $($front)*!(@[#(#enabled)*] $($input)*) };
+            ([$($front:tt)*] $input:tt) => { $($front)*!(@[#(#enabled)*] $input) };
         }
     }
 }
 
 /// Splits off the numbers that `answer` put in front of the input, if it did.
-pub fn take_answer(tokens: &[TokenTree]) -> (Option<BTreeSet<usize>>, &[TokenTree]) {
-    match tokens {
-        [at, TokenTree::Group(numbers), rest @ ..] if is_punct(at, '@') => (
-            Some(
-                contents(numbers)
-                    .iter()
-                    .filter_map(|number| number.to_string().parse().ok())
-                    .collect(),
-            ),
-            rest,
-        ),
+pub fn take_answer(tokens: Vec<TokenTree>) -> (Option<BTreeSet<usize>>, Vec<TokenTree>) {
+    match &tokens[..] {
+        [at, TokenTree::Group(numbers), TokenTree::Group(input)] if is_punct(at, '@') => {
+            let numbers = contents(numbers).into_iter();
+            (Some(numbers.flat_map(|number| number.to_string().parse()).collect()), contents(input))
+        }
         _ => (None, tokens),
     }
 }

@@ -1,9 +1,10 @@
 //! Writes the expansions. A table is always one literal, since tokens are what slow a build.
 
+use crate::forwarded;
 use crate::options::Settings;
 use crate::shape::Shape;
 use crate::syntax::{Body, Entry};
-use crate::tokens::{is_punct, visible};
+use crate::tokens::{is_invisible, is_punct, visible};
 use phf_filter_builder::internal::{Prefilled, Value};
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -22,7 +23,12 @@ pub struct Emitter {
 pub fn value_tokens<'a>(value: &Value, entries: &[Entry<'a>]) -> Cow<'a, [TokenTree]> {
     match value {
         Value::Text(text) => Cow::Owned(vec![Literal::string(text).into()]),
-        Value::Expression(entry) => Cow::Borrowed(entries[*entry].value),
+        Value::Expression(entry) => match entries[*entry].value {
+            value @ [_, _, ..] if value.iter().any(is_invisible) => {
+                Cow::Owned(forwarded::expression(value).into_iter().collect())
+            }
+            value => Cow::Borrowed(value),
+        },
     }
 }
 
@@ -98,23 +104,25 @@ impl Emitter {
     }
 
     pub fn arms(&self, image: &[u8], body: &Body<'_>, default_arm: &[TokenTree]) -> TokenStream {
-        let (support, query) = (&self.support, body.query);
+        let (support, query) = (&self.support, forwarded::expression(body.query));
+        let default_arm = forwarded::expression(default_arm);
         if !self.has_keys {
-            return quote!(match &(#(#query)*) { _ => #(#default_arm)* });
+            return quote!(match &(#query) { _ => #default_arm });
         }
         let table = self.table(quote!(arms), image);
         let arms = body.entries.iter().enumerate().map(|(number, arm)| {
-            let (number, value) = (Literal::usize_unsuffixed(number), arm.value);
-            quote!(#number => #(#value)*,)
+            let (number, value) =
+                (Literal::usize_unsuffixed(number), forwarded::expression(arm.value));
+            quote!(#number => #value,)
         });
-        let arms = quote!({ #(#arms)* _ => #(#default_arm)* });
+        let arms = quote!({ #(#arms)* _ => #default_arm });
         if self.has_text_keys {
             quote!({
                 use #support::MatchText as _;
-                match (&#table).number_of_text((#(#query)*).__phf_filter_bytes()) #arms
+                match (&#table).number_of_text((#query).__phf_filter_bytes()) #arms
             })
         } else {
-            quote!(match (&#table).number(&(#(#query)*)) #arms)
+            quote!(match (&#table).number(&(#query)) #arms)
         }
     }
 

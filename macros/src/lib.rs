@@ -8,6 +8,7 @@
 mod conditions;
 mod emit;
 mod expand;
+mod forwarded;
 mod front;
 mod key;
 mod options;

@@ -49,9 +49,14 @@ pub fn contents(group: &proc_macro2::Group) -> Vec<TokenTree> {
     group.stream().into_iter().collect()
 }
 
-/// `tokens` without the invisible groups that `macro_rules!` puts around what it forwards.
+/// Whether this is the group that `macro_rules!` puts around what it forwards.
+#[inline(always)]
+pub fn is_invisible(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::None)
+}
+
+/// `tokens` without their invisible groups.
 pub fn visible(tokens: &[TokenTree]) -> Cow<'_, [TokenTree]> {
-    let is_invisible = |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::None);
     if !tokens.iter().any(is_invisible) {
         return Cow::Borrowed(tokens);
     }
