@@ -109,6 +109,54 @@ fn editing_a_file_rebuilds_and_its_text_stays_out_of_the_binary() {
 }
 
 #[test]
+fn no_kind_of_library_holds_the_keys_or_the_secret() {
+    let mut user = Crate::new(
+        "sealed",
+        2024,
+        r#"phf_filter = { LIBRARY, features = ["crypto"] }
+           [lib]
+           crate-type = ["rlib", "dylib", "staticlib"]"#,
+    );
+    let library = r#"use phf_filter::*;
+        pub static STATIC: Filter<&str> = phf_filter! { bits = 16, hash = blake3, secret = env!("TABLE_SECRET"), file = "keys.txt" };
+        pub const CONST: PerfectHash<&str> = phf_hash! { hash = blake3, secret = "plain-password"; concat!("joined", "-password") };
+        pub const PINS: Filter<u64> = phf_filter! { bits = 16; 7_310_985_264 };
+        #[inline] pub fn inlined<T>() -> SortedHashes<&'static str> { sorted_hashes! { bits = 20, file = "keys.txt"; "literal-password" } }
+        #[unsafe(no_mangle)] pub extern "C" fn total() -> usize { STATIC.len() + CONST.len() + PINS.len() + inlined::<u8>().len() }
+        pub static CONTROL: &str = "visible-text";
+        #[unsafe(no_mangle)] pub extern "C" fn control() -> *const u8 { CONTROL.as_ptr() }"#;
+    user.secret = "variable-password";
+    user.write("src/lib.rs", library).write("keys.txt", "file-password\n");
+    for command in
+        ["build --message-format=json", "rustc --crate-type=cdylib --message-format=json"]
+    {
+        let artifact = user.cargo(command).lines().rev().nth(1).unwrap().to_owned();
+        let artifact: serde_json::Value = serde_json::from_str(&artifact).unwrap();
+        let mut controls = 0;
+        for path in artifact["filenames"].as_array().unwrap() {
+            let bytes = fs::read(path.as_str().unwrap()).unwrap();
+            let text = String::from_utf8_lossy(&bytes);
+            assert!(!text.contains("-password") && !text.contains("7310985264"), "{path}");
+            controls += usize::from(text.contains("visible-text"));
+        }
+        assert!(controls > 0, "no artifact of `{command}` was searched");
+    }
+}
+
+#[test]
+fn a_const_maps_values_are_stored_once_if_their_type_is_known() {
+    let library = r#"use phf_filter::*;
+        pub const TEXTS: Map<u8, &str> = phf_map! { 1 => "a", 2 => "b" };
+        pub const PAIRS: Map<u8, (u8, u8)> = phf_map! { value_type = (u8, u8); 1 => (2, 3) };
+        #[inline(never)] pub fn own() -> (&'static &'static str, &'static (u8, u8)) { (TEXTS.get(&1).unwrap(), PAIRS.get(&1).unwrap()) }"#;
+    Crate::new("exporter", 2024, "phf_filter = { LIBRARY }").write("src/lib.rs", library);
+    let main = r#"use exporter::*;
+        fn main() { print!("{:?}", (std::ptr::eq(own().0, TEXTS.get(&1).unwrap()), std::ptr::eq(own().1, PAIRS.get(&1).unwrap()))) }"#;
+    let user = Crate::new("importer", 2024, r#"exporter = { path = "../exporter" }"#);
+    assert_eq!(user.write("src/main.rs", main).cargo("run"), "(true, true)");
+}
+
+#[test]
 fn changing_the_secret_rebuilds_and_blake3_needs_its_feature() {
     let mut user = Crate::new(
         "keyed",

@@ -27,6 +27,8 @@ mod syntax;
 mod text;
 #[path = "../../macros/src/tokens.rs"]
 mod tokens;
+#[path = "../../macros/src/values.rs"]
+mod values;
 
 use front::Front::*;
 

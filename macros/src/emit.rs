@@ -4,7 +4,9 @@ use crate::forwarded;
 use crate::options::Settings;
 use crate::shape::Shape;
 use crate::syntax::{Body, Entry};
-use crate::tokens::{is_invisible, is_punct, visible};
+use crate::text::Evaluator;
+use crate::tokens::is_invisible;
+use crate::values;
 use phf_filter_builder::internal::{Prefilled, Value};
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -15,6 +17,7 @@ pub struct Emitter {
     support: TokenStream,
     /// An expression of the type `KeyType<K>` that also checks the keys against `K`.
     key_type: TokenStream,
+    value_type: Option<TokenStream>,
     has_text_keys: bool,
     has_keys: bool,
     ignore_case: bool,
@@ -33,19 +36,23 @@ pub fn value_tokens<'a>(value: &Value, entries: &[Entry<'a>]) -> Cow<'a, [TokenT
 }
 
 impl Emitter {
-    pub fn new(settings: &Settings, shape: Option<&Shape>, variables: &[String]) -> Self {
+    pub fn new(settings: &Settings, shape: Option<&Shape>, evaluator: &Evaluator) -> Self {
         let library = &settings.library;
         let support = quote!(#library::__private);
         let paths = settings.files.iter().map(|(file, _)| file.path().to_string_lossy());
-        let local = quote_spanned!(Span::mixed_site()=> key_type);
-        let checks = shape.map(|shape| shape.checks(&local));
-        // The unnamed constant makes Cargo watch the files and variables, and reaches no binary.
+        let (variables, same_texts) = (&evaluator.variables, evaluator.checks(&support));
+        let local = quote_spanned!(Span::mixed_site()=> _key_type);
+        let checks = shape.map(|shape| shape.checks(&support, &local, settings.stores_keys));
+        // The function makes Cargo watch the files and variables. Nothing calls it, so its text
+        // reaches neither a binary nor a library's metadata, as a constant's would. It has the
+        // local's name to hide any constant of the user's, which `let` would take for a pattern.
         // The branch never taken gives `K` its declared type before the checks can suggest another.
         let key_type = quote!({
-            const _: () = {
+            fn #local() {
+                #same_texts
                 #(let _ = ::core::include_bytes!(#paths);)*
                 #(let _ = ::core::env!(#variables);)*
-            };
+            }
             let #local = #support::KeyType::INFERRED;
             if false { #local } else { #checks #local }
         });
@@ -53,6 +60,7 @@ impl Emitter {
         Emitter {
             support,
             key_type,
+            value_type: settings.value_type.clone(),
             has_text_keys,
             has_keys: shape.is_some(),
             ignore_case: settings.options.ignore_case,
@@ -70,17 +78,9 @@ impl Emitter {
     }
 
     pub fn map(&self, image: &[u8], values: &[Cow<'_, [TokenTree]>]) -> TokenStream {
-        let (support, keys, len) = (&self.support, self.table(quote!(set), image), values.len());
-        let comma = quote!(,).into_iter().collect::<Vec<_>>();
-        let list: TokenStream =
-            values.iter().flat_map(|value| value.iter().chain(&comma)).cloned().collect();
-        match values.iter().find_map(|value| atomic_type(value)) {
-            Some(atomic) => quote!(#support::map(#keys, {
-                static __PHF_FILTER_VALUES: [#atomic; #len] = [#list];
-                #support::Values { all: &__PHF_FILTER_VALUES }
-            })),
-            None => quote!(#support::map(#keys, const { #support::Values { all: &[#list] } })),
-        }
+        let (support, keys) = (&self.support, self.table(quote!(set), image));
+        let values = values::emit(support, values, self.value_type.as_ref());
+        quote!(#support::map(#keys, #values))
     }
 
     pub fn perfect_bloom(
@@ -146,20 +146,4 @@ impl Emitter {
             (filled, Literal::byte_string(&filled.bytes));
         quote!(const { #support::sorted_hashes(#key_type, #bits, #seed, #ignore_case, #len, #bytes) })
     }
-}
-
-/// The type in a value of the form `AtomicU32::new(..)`.
-///
-/// Rust lets only a named static hold mutable state, and a static needs its type written out.
-fn atomic_type(value: &[TokenTree]) -> Option<TokenStream> {
-    let value = visible(value);
-    let [path @ .., colon, _, TokenTree::Ident(method), TokenTree::Group(_)] = &*value else {
-        return None;
-    };
-    let name = path
-        .iter()
-        .take_while(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'));
-    let is_atomic =
-        name.filter(|token| !is_punct(token, ':')).last()?.to_string().starts_with("Atomic");
-    (is_atomic && is_punct(colon, ':') && method == "new").then(|| path.iter().cloned().collect())
 }

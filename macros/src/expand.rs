@@ -49,7 +49,7 @@ fn try_expand(front: Front, tokens: Vec<TokenTree>) -> Result<TokenStream> {
             .map(|built| built.image)
             .map_err(report)
     };
-    let emit = Emitter::new(&settings, keys.shape.as_ref(), &evaluator.variables);
+    let emit = Emitter::new(&settings, keys.shape.as_ref(), &evaluator);
     let values =
         || values.iter().map(|value| value_tokens(value, &body.entries)).collect::<Vec<_>>();
 

@@ -80,6 +80,7 @@ fn path(mut tokens: &[TokenTree]) -> Option<TokenStream> {
 
 /// The length of the `<...>` that `tokens` starts with.
 pub fn arguments_len(tokens: &[TokenTree]) -> Option<usize> {
+    tokens.first().filter(|first| is_punct(first, '<'))?;
     let mut depth = 0;
     (1..=tokens.len()).find(|&len| {
         let is_arrow = len > 1 && starts_with_operator(&tokens[len - 2..], '-', '>');

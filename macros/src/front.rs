@@ -47,6 +47,7 @@ impl Front {
         options.push("ignore_case");
         if self != Front::Match {
             let has_values = matches!(self, Front::Map | Front::PerfectBloom);
+            options.extend(has_values.then_some("value_type"));
             options.push("file");
             options.extend(
                 FILE_OPTIONS.iter().filter(|&&option| has_values || option != "value_column"),

@@ -17,6 +17,7 @@ mod shape;
 mod syntax;
 mod text;
 mod tokens;
+mod values;
 
 use front::Front;
 use proc_macro::TokenStream;

@@ -1,9 +1,10 @@
 //! Parses the `name = value` options before the `;`. The builder checks their ranges.
 
+use crate::forwarded::arguments_len;
 use crate::front::{FILE_OPTIONS, Front};
 use crate::shape::Shape;
 use crate::text::Evaluator;
-use crate::tokens::{find, is_punct, items, span_of, starts_with_operator, visible};
+use crate::tokens::{find, is_punct, items_ending, span_of, starts_with_operator, visible};
 use phf_filter_builder::internal::Options;
 use phf_filter_builder::{Algorithm, Column, KeyFile, Optimize};
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -17,6 +18,9 @@ pub struct Settings {
     /// Each `file`, with the span of its path.
     pub files: Vec<(KeyFile, Span)>,
     pub key_type: Option<Shape>,
+    pub value_type: Option<TokenStream>,
+    /// Whether the structure holds its keys, so that a message may name one.
+    pub stores_keys: bool,
     /// The path of the `phf_filter` crate.
     pub library: TokenStream,
     /// Each option that was given, and its value's tokens.
@@ -41,20 +45,36 @@ pub fn split(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
     (options, rest.get(1..).unwrap_or_default())
 }
 
+/// Cuts the options at their commas, but not at those between a type's `<` and `>`.
+fn option_items(tokens: &[TokenTree]) -> Result<Vec<&[TokenTree]>> {
+    items_ending(tokens, |tokens| {
+        let mut at = 0;
+        while at < tokens.len() && !is_punct(&tokens[at], ',') {
+            at += arguments_len(&tokens[at..]).unwrap_or(1);
+        }
+        at
+    })
+}
+
 impl Settings {
     pub fn parse(front: Front, tokens: &[TokenTree], evaluator: &mut Evaluator) -> Result<Self> {
         let mut settings = Settings {
             options: Options::default(),
             files: Vec::new(),
             key_type: None,
+            value_type: None,
+            stores_keys: false,
             library: quote!(::phf_filter),
             given: Vec::new(),
         };
-        for item in items(tokens)? {
+        for item in option_items(tokens)? {
             settings.note(front, item)?;
         }
         settings.read_table_options(evaluator)?;
         settings.read_files(evaluator)?;
+        let is_exact = settings.options.fpr.is_none() && settings.options.bits.is_none();
+        settings.stores_keys = is_exact && front != Front::Hash;
+        settings.value_type = settings.value("value_type").map(|name| quote!(#(#name)*));
         if let Some(path) = settings.value("crate") {
             if let Some(stray) = path
                 .iter()

@@ -160,19 +160,46 @@ impl Shape {
         }
     }
 
-    /// Statements that fail to compile unless the keys suit `key_type`, a `KeyType`.
-    pub fn checks(&self, key_type: &TokenStream) -> TokenStream {
-        let sample = self.sample();
-        let mut checks = quote_spanned!(at(self.span)=> #key_type.admits(#sample););
-        self.range_checks(key_type, &mut Vec::new(), &mut checks);
+    /// Statements that fail to compile unless the keys suit `key_type`, a `KeyType`. They name a
+    /// key only if `may_name_keys`, since a library's metadata keeps them.
+    pub fn checks(
+        &self,
+        support: &TokenStream,
+        key_type: &TokenStream,
+        may_name_keys: bool,
+    ) -> TokenStream {
+        let sample = self.sample(support, false);
+        let mut checks = quote_spanned!(at(self.span)=> if false { #key_type.admits(#sample); });
+        self.for_each_field(&mut Vec::new(), &mut |path, field| match field.form {
+            Form::Bytes(Some(len)) if !path.is_empty() => {
+                let path = path.iter().map(|&index| Literal::usize_unsuffixed(index));
+                checks.extend(quote_spanned! {at(field.span)=>
+                    #key_type.field(|#key_type| #key_type #(.#path)*).is_declared_as_bytes([0u8; #len]);
+                });
+            }
+            Form::Integer(_, widest) => {
+                for (integer, span) in widest.into_iter().flatten() {
+                    let (bits, negative) = (integer.bits(), integer.negative);
+                    let message = misfit(integer, may_name_keys);
+                    checks.extend(quote_spanned! {at(span)=>
+                        if !#key_type.fits(&[#(#path),*], #bits, #negative) {
+                            ::core::panic!(#message)
+                        }
+                    });
+                }
+            }
+            _ => {}
+        });
         checks
     }
 
     /// A literal of the keys' type that gives no key away.
-    fn sample(&self) -> TokenStream {
+    fn sample(&self, support: &TokenStream, is_field: bool) -> TokenStream {
         let span = at(self.span);
         match &self.form {
             Form::Str => quote_spanned!(span=> ""),
+            // An array in a tuple may be declared as a slice.
+            Form::Bytes(Some(_)) if is_field => quote_spanned!(span=> #support::any_field()),
             Form::Bytes(Some(len)) => quote_spanned!(span=> [0u8; #len]),
             Form::Bytes(None) => quote_spanned!(span=> b"".as_slice()),
             Form::Char => quote_spanned!(span=> ' '),
@@ -182,50 +209,30 @@ impl Shape {
                 quote_spanned!(span=> #zero)
             }
             Form::Tuple(fields) => {
-                let fields = fields.iter().map(Shape::sample);
+                let fields = fields.iter().map(|field| field.sample(support, true));
                 quote_spanned!(span=> (#(#fields,)*))
             }
         }
     }
 
-    fn range_checks(
-        &self,
-        key_type: &TokenStream,
-        path: &mut Vec<usize>,
-        checks: &mut TokenStream,
-    ) {
-        match &self.form {
-            Form::Tuple(fields) => {
-                for (index, field) in fields.iter().enumerate() {
-                    path.push(index);
-                    field.range_checks(key_type, path, checks);
-                    path.pop();
-                }
-            }
-            Form::Integer(_, widest) => {
-                for &(integer, span) in widest.iter().flatten() {
-                    let (bits, negative) = (integer.bits(), integer.negative);
-                    let message = Literal::string(&if negative {
-                        format!(
-                            "the key {} does not fit the declared key type; declare a signed type that holds it",
-                            integer.value as i128
-                        )
-                    } else {
-                        format!(
-                            "the key {} does not fit the declared key type; declare a wider one",
-                            integer.value
-                        )
-                    });
-                    checks.extend(quote_spanned! {at(span)=>
-                        if !#key_type.fits(&[#(#path),*], #bits, #negative) {
-                            ::core::panic!(#message)
-                        }
-                    });
-                }
-            }
-            _ => {}
+    /// Visits each shape that is not a tuple, with the path to it.
+    fn for_each_field(&self, path: &mut Vec<usize>, visit: &mut dyn FnMut(&[usize], &Shape)) {
+        let Form::Tuple(fields) = &self.form else { return visit(path, self) };
+        for (index, field) in fields.iter().enumerate() {
+            path.push(index);
+            field.for_each_field(path, visit);
+            path.pop();
         }
     }
+}
+
+fn misfit(integer: Integer, may_name_key: bool) -> String {
+    let (key, fix) = match integer.negative {
+        true => ((integer.value as i128).to_string(), "a signed type that holds it"),
+        false => (integer.value.to_string(), "a wider one"),
+    };
+    let key = if may_name_key { format!("the key {key}") } else { "this key".to_owned() };
+    format!("{key} does not fit the declared key type; declare {fix}")
 }
 
 /// Errors point at the user's token, while lints still see generated code.

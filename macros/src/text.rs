@@ -1,7 +1,11 @@
 //! Evaluates `concat!`, `stringify!` and `env!`, which the compiler leaves to us unexpanded.
+//!
+//! The names may be the user's own macros, so the expansion has the compiler confirm each result.
 
 use crate::tokens::{contents, deeper, is_punct, items, span_of, visible};
-use proc_macro2::{Group, Ident, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use std::collections::BTreeMap;
 use syn::{Error, Lit, Result};
 
 /// Evaluates string expressions, and remembers what the result depends on.
@@ -9,6 +13,14 @@ use syn::{Error, Lit, Result};
 pub struct Evaluator {
     /// The environment variables that were read.
     pub variables: Vec<String>,
+    /// The outermost calls, by their path.
+    calls: BTreeMap<String, Vec<Call>>,
+}
+
+struct Call {
+    tokens: TokenStream,
+    span: Span,
+    result: String,
 }
 
 /// The name and the arguments of a macro call, whatever path leads to the name.
@@ -24,6 +36,44 @@ pub fn macro_call(tokens: &[TokenTree]) -> Option<(&Ident, &Group)> {
 impl Evaluator {
     /// A string literal, or a macro call that gives one.
     pub fn string(&mut self, tokens: &[TokenTree], depth: usize) -> Result<String> {
+        let tokens = &*visible(tokens);
+        let result = self.evaluate(tokens, depth)?;
+        if let [path @ .., _bang, _arguments] = tokens {
+            let call =
+                Call { tokens: quote!(#(#tokens)*), span: span_of(tokens), result: result.clone() };
+            self.calls
+                .entry(path.iter().map(TokenTree::to_string).collect())
+                .or_default()
+                .push(call);
+        }
+        Ok(result)
+    }
+
+    /// Items that fail to compile unless every call gives what it was taken to give.
+    pub fn checks(&self, support: &TokenStream) -> TokenStream {
+        /// Keeps each evaluation within the compiler's limit on steps.
+        const CALLS_A_CHECK: usize = 256;
+        let mut checks = TokenStream::new();
+        for (path, calls) in &self.calls {
+            let message = format!(
+                "this `{path}!`, or a macro inside it, is not std's, and a macro cannot expand \
+                 another; write the text as a literal"
+            );
+            for calls in calls.chunks(CALLS_A_CHECK) {
+                let written = calls.iter().map(|call| &call.tokens);
+                let results = calls.iter().map(|call| &call.result);
+                // Unlike a constant's, a static's code stays out of a library's metadata.
+                checks.extend(quote_spanned! {Span::call_site().located_at(calls[0].span)=> {
+                    static _SAME: () = if !#support::same_texts(&[#(#written),*], &[#(#results),*]) {
+                        ::core::panic!(#message)
+                    };
+                }});
+            }
+        }
+        checks
+    }
+
+    fn evaluate(&mut self, tokens: &[TokenTree], depth: usize) -> Result<String> {
         let tokens = &*visible(tokens);
         if let [TokenTree::Literal(literal)] = tokens
             && let Lit::Str(string) = Lit::new(literal.clone())
@@ -44,7 +94,7 @@ impl Evaluator {
                 items(&arguments)?.into_iter().map(|item| self.concat_item(item, depth)).collect()
             }
             "env" => {
-                let variable = self.string(
+                let variable = self.evaluate(
                     items(&arguments)?.first().unwrap_or(&&tokens[tokens.len() - 1..]),
                     depth,
                 )?;
@@ -80,9 +130,9 @@ impl Evaluator {
                     number.token().to_string().trim_end_matches(number.suffix()).replace('_', "")
                 )),
                 Lit::Char(char) if sign.is_empty() => Ok(char.value().to_string()),
-                _ => self.string(tokens, depth),
+                _ => self.evaluate(tokens, depth),
             },
-            _ => self.string(tokens, depth),
+            _ => self.evaluate(tokens, depth),
         }
     }
 }

@@ -32,10 +32,18 @@ pub fn find(tokens: &[TokenTree], char: char) -> usize {
 }
 
 /// The items of a comma-separated list, which may end in a comma. None is empty.
-pub fn items(mut tokens: &[TokenTree]) -> Result<Vec<&[TokenTree]>> {
+pub fn items(tokens: &[TokenTree]) -> Result<Vec<&[TokenTree]>> {
+    items_ending(tokens, |tokens| find(tokens, ','))
+}
+
+/// [`items`], where `end` finds the comma after the first item.
+pub fn items_ending(
+    mut tokens: &[TokenTree],
+    end: fn(&[TokenTree]) -> usize,
+) -> Result<Vec<&[TokenTree]>> {
     let mut items = Vec::new();
     while let [first, ..] = tokens {
-        let (item, rest) = tokens.split_at(find(tokens, ','));
+        let (item, rest) = tokens.split_at(end(tokens));
         if item.is_empty() {
             return Err(Error::new(first.span(), "nothing comes before this comma; remove it"));
         }

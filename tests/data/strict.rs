@@ -30,3 +30,21 @@ pub static SORTED: ::phf_filter::SortedHashes<&str> = ::phf_filter::sorted_hashe
 pub fn matched(text: &str, key_type: u8) -> u8 {
     ::phf_filter::phf_match!(OPTIONS,; text, "a" | "b" => key_type, _ => ::phf_filter::phf_match!(OPTIONS,; key_type, 1 => IMAGE, _ => 0))
 }
+
+/// Another such name, which a `let` would take for a pattern.
+#[allow(non_upper_case_globals)]
+pub const _key_type: u8 = 2;
+
+/// A type that only its constructor names.
+pub struct AtomicFlag(pub ::core::sync::atomic::AtomicBool);
+
+impl AtomicFlag {
+    const fn new(value: bool) -> Self {
+        Self(::core::sync::atomic::AtomicBool::new(value))
+    }
+}
+
+/// With mutable values, an array as a field and a call as a key.
+pub static FLAGS: ::phf_filter::Map<(&[u8], &str), AtomicFlag> = ::phf_filter::phf_map! { OPTIONS,; ([1], ::core::concat!("a", 1)) => AtomicFlag::new(true) };
+/// With pointers.
+pub static POINTERS: ::phf_filter::Map<u8, ::core::sync::atomic::AtomicPtr<u8>> = ::phf_filter::phf_map! { OPTIONS,; 1 => ::core::sync::atomic::AtomicPtr::new(::core::ptr::null_mut()) };

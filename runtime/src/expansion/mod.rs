@@ -3,11 +3,16 @@
 //! Users may commit the source that the builder writes, so `Aligned`, `KeyType::INFERRED`, `Values`,
 //! `set` and `map` keep their signatures in every release.
 
+mod checks;
+mod values;
+
+pub use checks::*;
+pub use values::*;
+
 use crate::bloom::BloomShape;
 use crate::cuckoo::CuckooShape;
 use crate::hash::KeyHasher;
 use crate::key::Key;
-use crate::kind::KeyTag;
 use crate::numbered::NumberedTable;
 use crate::table::Table;
 use crate::{BloomFilter, CuckooFilter, Filter, Map, PerfectHash, Set, SortedHashes};
@@ -17,37 +22,6 @@ use core::marker::PhantomData;
 #[derive(Debug)]
 #[repr(C, align(16))]
 pub struct Aligned<const N: usize>(pub [u8; N]);
-
-/// Carries the declared key type, which the macro cannot see, to the checks on its keys.
-#[derive(Debug)]
-pub struct KeyType<K>(PhantomData<K>);
-
-/// Holds if literals of the type `Self` can be keys of the type `K`.
-#[diagnostic::on_unimplemented(
-    message = "this key is `{Self}`, but the table is declared with `{K}` keys",
-    label = "write the keys as `{K}`, or change the declared type (for a file, set `key_type`)"
-)]
-pub trait LiteralOf<K> {}
-#[diagnostic::do_not_recommend]
-impl<K> LiteralOf<K> for K {}
-#[diagnostic::do_not_recommend]
-impl<const N: usize> LiteralOf<&[u8]> for [u8; N] {}
-
-impl<K> KeyType<K> {
-    /// The type that inference finds.
-    pub const INFERRED: Self = KeyType(PhantomData);
-
-    /// Compiles if a key that looks like `literal` is of this type.
-    pub const fn admits<L: LiteralOf<K> + Copy>(&self, _literal: L) {}
-
-    /// Whether an integer of `bits` bits and a sign fits the field at `path`.
-    pub const fn fits(&self, path: &[usize], bits: u8, negative: bool) -> bool
-    where
-        K: Key,
-    {
-        K::KIND.field(path).accepts(KeyTag::integers(bits, negative))
-    }
-}
 
 /// Lets `phf_match!` reach the bytes of anything that dereferences to a text.
 pub trait MatchText {
@@ -94,14 +68,6 @@ pub const fn arms<K: Key>(_: KeyType<K>, image: &'static [u8]) -> NumberedTable<
 /// For `phf_set!`.
 pub const fn set<K: Key>(key: KeyType<K>, image: &'static [u8]) -> Set<K> {
     Set { numbered: arms(key, image) }
-}
-
-/// A map's values. The compiler does not follow references inside a union when it checks a
-/// constant, which lets maps refer to each other and to themselves.
-#[allow(missing_debug_implementations)]
-pub union Values<V: 'static> {
-    /// One for each key.
-    pub all: &'static [V],
 }
 
 /// For `phf_map!`.

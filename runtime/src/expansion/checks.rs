@@ -1,0 +1,71 @@
+//! Checks of what a macro cannot see: the declared key type, and other macros' results.
+
+use crate::key::Key;
+use crate::kind::KeyTag;
+use core::marker::PhantomData;
+
+/// Carries the declared key type, which the macro cannot see, to the checks on its keys.
+#[derive(Debug)]
+pub struct KeyType<K>(PhantomData<K>);
+
+/// Holds if literals of the type `Self` can be keys of the type `K`.
+#[diagnostic::on_unimplemented(
+    message = "this key is `{Self}`, but the table is declared with `{K}` keys",
+    label = "write the keys as `{K}`, or change the declared type (for a file, set `key_type`)"
+)]
+pub trait LiteralOf<K> {}
+#[diagnostic::do_not_recommend]
+impl<K> LiteralOf<K> for K {}
+#[diagnostic::do_not_recommend]
+impl<const N: usize> LiteralOf<&[u8]> for [u8; N] {}
+
+impl<K> KeyType<K> {
+    /// The type that inference finds.
+    pub const INFERRED: Self = KeyType(PhantomData);
+
+    /// Compiles if a key that looks like `literal` is of this type.
+    pub const fn admits<L: LiteralOf<K> + Copy>(&self, _literal: L) {}
+
+    /// Whether an integer of `bits` bits and a sign fits the field at `path`.
+    pub const fn fits(&self, path: &[usize], bits: u8, negative: bool) -> bool
+    where
+        K: Key,
+    {
+        K::KIND.field(path).accepts(KeyTag::integers(bits, negative))
+    }
+
+    /// The field of a tuple that `_select` picks.
+    pub const fn field<F>(&self, _select: fn(K) -> F) -> KeyType<F> {
+        KeyType::INFERRED
+    }
+}
+
+/// Stands in a sample for a field whose type is checked apart. It is never called.
+pub const fn any_field<F>() -> F {
+    unreachable!()
+}
+
+impl<const N: usize> KeyType<[u8; N]> {
+    /// Taking `self` puts this first in method lookup, so a field with no declared type is an array.
+    pub const fn is_declared_as_bytes(self, _literal: [u8; N]) {}
+}
+
+impl KeyType<&[u8]> {
+    /// A field that is declared as a slice takes an array of any length.
+    pub const fn is_declared_as_bytes<const N: usize>(&self, _literal: [u8; N]) {}
+}
+
+/// Whether the two lists are equal.
+pub const fn same_texts(mut left: &[&str], mut right: &[&str]) -> bool {
+    while let ([own, left_rest @ ..], [theirs, right_rest @ ..]) = (left, right) {
+        let (own, theirs, mut at) = (own.as_bytes(), theirs.as_bytes(), 0);
+        while at < own.len() && at < theirs.len() && own[at] == theirs[at] {
+            at += 1;
+        }
+        if at < own.len() || at < theirs.len() {
+            return false;
+        }
+        (left, right) = (left_rest, right_rest);
+    }
+    left.len() == right.len()
+}
