@@ -69,7 +69,7 @@ fn a_bloom_filters_rate_follows_its_fill() {
     static FILTER: Mutex<BloomFilter<u32, { bloom_bytes(1000, 0.01) }>> =
         Mutex::new(bloom_filter! { fpr = 0.01, capacity = 1000; 0, 1 });
     let mut filter = FILTER.lock().unwrap();
-    assert_eq!((filter.size_in_bytes(), filter.hashes()), (9585usize.next_multiple_of(32) / 8, 7));
+    assert_eq!((filter.size_in_bytes(), filter.hashes()), (bloom_bytes(1000, 0.01), 7));
     assert!(filter.contains(&1) && !filter.insert(&1) && filter.insert(&2));
     for count in [500, 1000, 3000] {
         (0..count).for_each(|key| _ = filter.insert(&key));
@@ -171,5 +171,56 @@ fn sorted_hashes_have_their_rate() {
     assert!((0..=255).all(|key| !empty.contains(&key)));
     assert!(
         sorted_hashes! { bits = 56, ignore_case = true; ("A", 1), ("b", 2) }.contains(&("a", 1))
+    );
+}
+
+#[test]
+fn a_full_bloom_filter_is_within_its_rate() {
+    fn check<const BYTES: usize>(empty: BloomFilter<u64, BYTES>, capacity: u64, fpr: f64) {
+        let fills = (20_000 / capacity).clamp(20, 1000);
+        let passes_its_rate = |fill: &u64| {
+            let mut filter = empty.clone();
+            (0..capacity).for_each(|key| _ = filter.insert(&(fill << 32 | key)));
+            filter.false_positive_rate() > fpr
+        };
+        let over = (0..fills).filter(passes_its_rate).count() as u64;
+        assert!(over <= fills / 500, "{over} of {fills} fills of {capacity} keys at {fpr}");
+    }
+    macro_rules! check {
+        ($($capacity:literal)*) => {$(
+            check(bloom_filter! { capacity = $capacity, fpr = 0.9 }, $capacity, 0.9);
+            check(bloom_filter! { capacity = $capacity, fpr = 0.36 }, $capacity, 0.36);
+            check(bloom_filter! { capacity = $capacity, fpr = 0.01 }, $capacity, 0.01);
+            check(bloom_filter! { capacity = $capacity, fpr = 1e-6 }, $capacity, 1e-6);
+        )*};
+    }
+    check!(1 2 3 10 33 100 1000 20_000);
+    let textbook = 1e6 * analysis::bloom_bits_per_key(0.01) / 8.0;
+    assert!((1.0..1.01).contains(&(bloom_bytes(1_000_000, 0.01) as f64 / textbook)));
+}
+
+#[test]
+fn a_full_cuckoo_filter_and_a_hash_list_are_within_their_rates() {
+    const STRANGERS: usize = 50_000;
+    let strangers = || (1..=STRANGERS as u64).map(|key| !key);
+    macro_rules! cuckoo {
+        ($($capacity:literal)*) => {$(
+            for fill in 0..10u64 {
+                let mut filter = cuckoo_filter! { capacity = $capacity, fpr = 0.032 };
+                (0..$capacity).for_each(|key| filter.insert(&(fill << 32 | key)).unwrap());
+                assert!(filter.false_positive_rate() <= 0.032, "{filter:?}");
+                let accepted = strangers().filter(|key| filter.contains(key)).count();
+                assert_rate_at_most(accepted, STRANGERS, filter.false_positive_rate());
+            }
+        )*};
+    }
+    cuckoo!(1 10 100 5000);
+    // At 3 bits the mean rate is 0.33, but most lists have three distinct hashes of the eight.
+    let list: SortedHashes<u64> = sorted_hashes! { fpr = 0.34; 1, 2, 3 };
+    assert_eq!((list.bits(), analysis::sorted_hashes_bits(3, 0.34)), (4, 4));
+    assert_rate_at_most(
+        strangers().filter(|key| list.contains(key)).count(),
+        STRANGERS,
+        3.0 / 16.0,
     );
 }

@@ -5,7 +5,7 @@ use crate::options::Options;
 use crate::plan::salt;
 use crate::repeats::Distinct;
 use crate::verify::bug;
-use phf_filter_runtime::analysis::{cuckoo_false_positive_rate, sorted_hashes_false_positive_rate};
+use phf_filter_runtime::analysis::cuckoo_false_positive_rate;
 use phf_filter_runtime::expansion::MAX_SORTED_BITS;
 use phf_filter_runtime::internal::{
     BloomShape, CuckooShape, KeyHasher, MAX_INLINE_BYTES, packed_len, write_packed,
@@ -95,8 +95,8 @@ pub fn cuckoo(distinct: &Distinct, options: &Options) -> Result<Prefilled, Error
 /// A sorted list's packed hashes.
 pub fn sorted_hashes(distinct: &Distinct, options: &Options) -> Result<Prefilled, Error> {
     let len = distinct.keys.len();
-    let bits =
-        options.width(1..=MAX_SORTED_BITS, |bits| sorted_hashes_false_positive_rate(bits, len))?;
+    // The rate if no two hashes are equal, since the mean would let half of all lists pass `fpr`.
+    let bits = options.width(1..=MAX_SORTED_BITS, |bits| len as f64 / (1u64 << bits) as f64)?;
     let bits = bits.ok_or_else(|| missing("fpr", "a false-positive rate, such as `fpr = 0.01`"))?;
     // Unlike any filter's salt for the same keys, since a filter never spares them all.
     let seed = salt(distinct, Some(bits), len);

@@ -7,7 +7,7 @@
 //! assert_eq!((1.0 / analysis::single_seed_probability(8, 8)).round(), 416.0);
 //! ```
 
-use crate::math::{at_least_once, ceil, exp, exp_m1, ln, ln_1p, power, power_of_two};
+use crate::math::{at_least_once, exp, exp_m1, ln, ln_1p, power, power_of_two};
 use core::f64::consts::{LN_2, LOG2_E};
 
 /// The chance that one seed gives each of m keys its own slot among N: N! / ((N - m)! N^m).
@@ -135,11 +135,15 @@ pub const fn sorted_hashes_false_positive_rate(bits: u32, keys: usize) -> f64 {
     at_least_once(power(0.5, bits), keys as f64)
 }
 
-/// The least width at which a list of hashes has at most this false-positive rate.
+/// The least width at which a list of n hashes has at most this false-positive rate, even if they
+/// all differ: the least w with n / 2^w within the rate.
 pub const fn sorted_hashes_bits(keys: usize, rate: f64) -> u32 {
-    if keys == 0 {
-        return 1;
+    let (mut bits, mut worst) = (1, keys as f64 / 2.0);
+    while worst > rate {
+        (bits, worst) = (bits + 1, worst / 2.0);
+        if worst == 0.0 {
+            return u32::MAX;
+        }
     }
-    let each_hash = -exp_m1(ln_1p(-rate) / keys as f64);
-    ceil(filter_min_bits_per_key(each_hash).clamp(1.0, u32::MAX as f64)) as u32
+    bits
 }

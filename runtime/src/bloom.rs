@@ -3,7 +3,7 @@
 use crate::analysis::{bloom_bits_per_key, bloom_hashes};
 use crate::hash::KeyHasher;
 use crate::key::{Probe, Query};
-use crate::math::{ceil, power};
+use crate::math::{exp, exp_m1, ln, ln_1p, power};
 use crate::slots::scale;
 use core::fmt;
 use core::marker::PhantomData;
@@ -12,13 +12,32 @@ use core::marker::PhantomData;
 pub const MAX_INLINE_BYTES: usize = 1 << 28;
 
 /// The `BYTES` of the [`BloomFilter`] that `bloom_filter!` makes with this `capacity` and `fpr`.
+///
+/// It leaves room for an unlucky fill, which takes a small filter well past the textbook size.
 pub const fn bloom_bytes(capacity: usize, fpr: f64) -> usize {
-    let words = ceil(capacity as f64 * bloom_bits_per_key(fpr) / 32.0);
-    match words.saturating_mul(4) {
-        0 => 4,
-        bytes if bytes > usize::MAX as u64 => usize::MAX,
-        bytes => bytes as usize,
+    let (mut too_few, mut enough) = (0u64, 1 << 60);
+    while enough - too_few > 1 {
+        let words = too_few + (enough - too_few) / 2;
+        if keeps_rate(32.0 * words as f64 - 1.0, capacity, fpr) {
+            enough = words;
+        } else {
+            too_few = words;
+        }
     }
+    if 4 * enough > usize::MAX as u64 { usize::MAX } else { 4 * enough as usize }
+}
+
+/// Whether a full filter of `bits` bits is within `fpr`, even if its keys set four standard
+/// deviations more bits than the mean.
+const fn keeps_rate(bits: f64, capacity: usize, fpr: f64) -> bool {
+    let hashes = bloom_hashes(bloom_bits_per_key(fpr)) as f64;
+    let most_set = (bits * exp(ln(fpr) / hashes)) as u64 as f64;
+    let marks = hashes * capacity as f64;
+    let load = -marks * ln_1p(-1.0 / bits);
+    let (mean, clear) = (-bits * exp_m1(-load), exp(-load));
+    let variance = bits * clear * (1.0 - (1.0 + load) * clear);
+    let room = most_set - mean;
+    marks <= most_set || (room >= 0.0 && room * room >= 16.0 * variance)
 }
 
 /// The bits in use: all but one, since an odd count is what lets `bits_of` reuse its leftovers.

@@ -85,11 +85,6 @@ pub(crate) const fn power(base: f64, exponent: u32) -> f64 {
     power(base * base, exponent / 2) * if exponent % 2 == 1 { base } else { 1.0 }
 }
 
-/// The least integer not below a non-negative `x`.
-pub(crate) const fn ceil(x: f64) -> u64 {
-    (x as u64).saturating_add(((x as u64 as f64) < x) as u64)
-}
-
 #[cfg(test)]
 mod tests {
     extern crate std;
