@@ -276,3 +276,18 @@ fn an_array_in_a_tuple_may_be_declared_as_a_slice() {
     assert!(SLICES.iter().eq([(&[1, 2][..], 3)]) && NESTED.contains(&(0, ([1], "ab"))));
     assert_eq!(undeclared.index(0).map(|key| size_of_val(&key.0)), Some(2));
 }
+
+#[test]
+fn equality_is_transitive_across_ignore_case() {
+    let sets: [Set<&str>; 4] = [
+        phf_set!["a"],
+        phf_set!["A"],
+        phf_set! { ignore_case = true; "a" },
+        phf_set! { ignore_case = true; "A" },
+    ];
+    for (left, right) in (0..16).map(|pair| (pair / 4, pair % 4)) {
+        assert_eq!(sets[left] == sets[right], left == right || left.min(right) == 2);
+    }
+    assert_eq!(phf_set!["1"], phf_set! { ignore_case = true; "1" });
+    assert_ne!(phf_map! { ('a', 1u8) => 0 }, phf_map! { ignore_case = true; ('a', 1) => 0 });
+}

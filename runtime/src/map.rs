@@ -144,7 +144,7 @@ impl<K, V> Default for Map<K, V> {
     }
 }
 
-/// Maps are equal when each has the other's entries, in any order.
+/// Maps are equal when they give the same answer to every query. Order does not matter.
 impl<K: StoredKey, V: PartialEq> PartialEq for Map<K, V> {
     fn eq(&self, other: &Self) -> bool {
         self.keys == other.keys && self.entries().all(|(key, value)| other.get(&key) == Some(value))

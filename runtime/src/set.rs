@@ -2,9 +2,11 @@
 
 use crate::decode::StoredKey;
 use crate::fronts::for_each_const_key;
+use crate::header::flag;
 use crate::iter::Keys;
 use crate::key::Query;
 use crate::numbered::NumberedTable;
+use crate::parts::encode;
 use core::fmt;
 
 /// A set of keys in source order. Made by `phf_set!`.
@@ -129,10 +131,23 @@ impl<K> Default for Set<K> {
     }
 }
 
-/// Sets are equal when each contains the other's keys, in any order.
+/// Sets are equal when they accept the same queries. Order does not matter, and a set that ignores
+/// case equals one that does not only if no key has a letter.
 impl<K: StoredKey> PartialEq for Set<K> {
     fn eq(&self, other: &Self) -> bool {
-        self.len() == other.len() && self.is_subset(other) && other.is_subset(self)
+        let ignores_case = |set: &Self| set.numbered.table().header().has(flag::IGNORE_CASE);
+        let has_letter = |key: K| {
+            let mut found = false;
+            key.with_probe(|key| {
+                encode(key, &mut |piece, is_text| {
+                    found |= is_text && piece.iter().any(u8::is_ascii_alphabetic)
+                })
+            });
+            found
+        };
+        self.len() == other.len()
+            && self.is_subset(other)
+            && (ignores_case(self) == ignores_case(other) || !self.iter().any(has_letter))
     }
 }
 
