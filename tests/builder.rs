@@ -112,3 +112,16 @@ fn the_secret_is_not_shown() {
     let shown = format!("{:?}", Builder::<u8>::new().blake3([77, 77]).bits(9));
     assert!(shown.contains('9') && !shown.contains("77"), "{shown}");
 }
+
+#[test]
+fn a_key_must_fill_its_array() {
+    let error = Builder::<[u8; 4]>::new().keys(["four", "one"]).build_filter().unwrap_err();
+    assert!(
+        error.to_string().starts_with(r#"the key b"one" at position 1 does not fit `[u8; 4]`"#)
+    );
+    let field = Builder::<(u8, (&str, [u8; 1]))>::new().keys([(0, ("a", "bc"))]).build_set_source();
+    assert!(matches!(field, Err(Error::WrongLength { expected: 1, .. })));
+    let file = Builder::<[u8; 2]>::new().file(KeyFile::new("tests/data/rust_keywords.txt"));
+    let error = file.build_perfect_hash().unwrap_err();
+    assert!(matches!(error, Error::WrongLength { origin: Origin::File { .. }, .. }));
+}

@@ -1,7 +1,7 @@
 //! The stored form: refusals and damage. `released` has the images that must keep opening.
 
 use phf_filter::builder::Builder;
-use phf_filter::{Filter, OpenError, PerfectHash};
+use phf_filter::{Filter, Key, OpenError, PerfectHash, Query};
 
 #[test]
 fn opens_in_a_constant() {
@@ -22,7 +22,7 @@ fn refusals() {
     assert_eq!((open(&image), open(&[&image[..], b"trailing"].concat())), (Ok(()), Ok(())));
     assert!((0..image.len()).all(|len| open(&image[..len]) == Err(OpenError::Truncated)));
     assert_eq!(open(b"GIF89a"), Err(OpenError::Foreign));
-    assert_eq!(open(&changed(4, 2)), Err(OpenError::NewerVersion(2)));
+    assert_eq!(open(&changed(4, 3)), Err(OpenError::NewerVersion(3)));
     assert_eq!(open(&changed(44, 0xff)), Err(OpenError::Damaged));
     assert!((0..image.len()).all(|at| open(&changed(at, image[at] ^ 4)).is_err()));
 
@@ -43,20 +43,59 @@ fn refusals() {
     );
 }
 
+fn image_of<K: Key, Q: Query<K>>(keys: impl IntoIterator<Item = Q>) -> Vec<u8> {
+    Builder::<K>::new().keys(keys).build_filter().unwrap().to_bytes()
+}
+
+#[test]
+fn an_image_opens_only_as_a_type_that_holds_its_keys() {
+    macro_rules! opens {
+        ($image:expr, as $($fitting:ty),*; not $($other:ty),*) => {
+            let image = $image;
+            $(assert_eq!(Filter::<$fitting>::from_bytes(&image).err(), None);)*
+            $(assert_eq!(Filter::<$other>::from_bytes(&image).err(), Some(OpenError::WrongKeyType));)*
+        };
+    }
+    opens!(image_of::<(u32, u32), _>([(1, 70_000), (2, 1)]),
+        as (u8, i32), ((u64,), u32); not (u8, bool), (bool, u32), (u8, u16), (u8, u32, u8));
+    opens!(image_of::<(i8, bool), _>([(-1, true)]), as (i64, u8); not (u64, bool));
+    opens!(image_of::<(&str, &[u8]), _>([("ab", [0xff])]),
+        as ([u8; 2], [u8; 1]); not (char, &[u8]), (&str, &str), ([u8; 3], &[u8]));
+    opens!(image_of::<&[u8], _>(["abc", "def"]), as [u8; 3], &[u8]; not [u8; 4]);
+    opens!(image_of::<&[u8], _>(["abc", "de"]), as &[u8]; not [u8; 3], [u8; 2]);
+}
+
+fn golden_images() -> Vec<Vec<u8>> {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/golden/v1"));
+    let mut paths: Vec<_> = folder.unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths.iter().map(|path| std::fs::read(path).unwrap()).collect()
+}
+
+#[test]
+fn a_flipped_flag_is_refused() {
+    const FLAGS_AT: usize = 7;
+    const KEYED: u8 = 4;
+    let flipped = |image: &[u8], flag: u8| {
+        let mut image = image.to_vec();
+        image[FLAGS_AT] ^= flag;
+        Filter::<&str>::from_bytes(&image).err()
+    };
+    let new = image_of::<&str, _>((0..9).map(|key| format!("{key:040}")));
+    assert!((0..8).all(|bit| flipped(&new, 1 << bit) == Some(OpenError::Damaged)));
+    for old in golden_images().iter().filter(|image| Filter::<&str>::from_bytes(image).is_ok()) {
+        assert_eq!(flipped(old, KEYED), Some(OpenError::Damaged));
+    }
+}
+
 #[path = "../fuzz/src/image.rs"]
 mod fuzz_image;
 
 #[test]
 fn no_damage_makes_a_lookup_panic() {
     let mut random = fastrand::Rng::with_seed(1);
-    let mut paths: Vec<_> =
-        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/golden/v1"))
-            .unwrap()
-            .map(|entry| entry.unwrap().path())
-            .collect();
-    paths.sort();
-    for path in paths {
-        let (image, mut opened) = (std::fs::read(&path).unwrap(), 0);
+    for (number, image) in golden_images().into_iter().enumerate() {
+        let mut opened = 0;
         for _ in 0..150 {
             let mut damaged = image.clone();
             for end in [48, image.len(), image.len()] {
@@ -67,6 +106,32 @@ fn no_damage_makes_a_lookup_panic() {
             }
             opened += fuzz_image::exercise(&damaged);
         }
-        assert!(opened > 0, "no damaged copy of {path:?} reached a lookup");
+        assert!(opened > 0, "no damaged copy of image {number} reached a lookup");
     }
+}
+
+/// Only an image past 1 MiB is queried in groups, and its long texts only past 4 MiB.
+#[test]
+fn no_damage_makes_a_batch_differ_from_single_lookups() {
+    fn check<K: Key, Q: Query<K>>(builder: Builder<K>, keys: Vec<Q>, least_bytes: usize)
+    where
+        for<'a> &'a Q: Query<K>,
+    {
+        let mut random = fastrand::Rng::with_seed(2);
+        let mut image = builder.keys(&keys).build_filter().unwrap().to_bytes();
+        assert!(image.len() > least_bytes, "{} bytes", image.len());
+        for gap in [997, 61, 7, 1] {
+            for byte in image[48..].iter_mut().step_by(gap) {
+                *byte = [0, 0xff, 0xff, random.u8(..)][random.usize(..4)];
+            }
+            assert_eq!(fuzz_image::query::<K, Q>(&image, &keys[..1000]), 1);
+        }
+    }
+    let texts = |count: usize| Vec::from_iter((0..count).map(|key| format!("{key:0$}", key % 400)));
+    let integers = Vec::from_iter((0..1u64 << 17).map(|key| key.wrapping_pow(5) ^ key << 47));
+    check(Builder::<&str>::new(), texts(24_000), 4 << 20);
+    check(Builder::<&str>::new().ignore_case(true), texts(24_000), 4 << 20);
+    check(Builder::<&str>::new().bits(31).load_factor(0.002), texts(2400), 4 << 20);
+    check(Builder::<u64>::new().bits(13).load_factor(0.002), integers[..2400].to_vec(), 1 << 20);
+    check(Builder::<u64>::new(), integers, 1 << 20);
 }

@@ -173,7 +173,7 @@ impl<K: Key> Builder<K> {
     }
 
     fn build(self, structure: Structure<'_>) -> Result<(Built, Distinct, Vec<Value>), Error> {
-        let (distinct, values) = self.entries?.into_distinct(&self.options)?;
+        let (distinct, values) = self.entries?.of_kind(K::KIND)?.into_distinct(&self.options)?;
         Ok((plan::build(&distinct, &self.options, structure)?, distinct, values))
     }
 
@@ -223,7 +223,7 @@ impl<K: Key> Builder<K> {
     /// The graph that [`Algorithm::Graph`] finds for a perfect hash of these keys, to draw.
     pub fn build_graph(self) -> Result<Graph, Error> {
         self.options.validate(Structure::PerfectHash)?;
-        let (distinct, _) = self.entries?.into_distinct(&self.options)?;
+        let (distinct, _) = self.entries?.of_kind(K::KIND)?.into_distinct(&self.options)?;
         let keys = Hashable::new(&distinct.keys, &self.options);
         let found = search::graph::search(&keys, keys.len(), plan::salt(&distinct, None, 0))?;
         let vertices = found.header.buckets as usize;

@@ -94,6 +94,18 @@ impl Entries {
         }
     }
 
+    /// Refuses a key that is not as long as the array type it was given for.
+    pub(crate) fn of_kind(self, kind: Kind) -> Result<Self, Error> {
+        match crate::fields::first_of_wrong_length(&self.keys, kind) {
+            Some((index, expected)) => Err(Error::WrongLength {
+                key: self.keys.describe(index),
+                origin: self.origin(index),
+                expected,
+            }),
+            None => Ok(self),
+        }
+    }
+
     /// Merges the repeats that involve a file, keeping the first position. Others are an error.
     pub fn into_distinct(self, options: &Options) -> Result<(Distinct, Vec<Value>), Error> {
         if options.ignore_case && !self.keys.has_text() {

@@ -55,6 +55,16 @@ pub enum Error {
         /// Its place with the other value.
         second: Origin,
     },
+    /// A key's bytes do not fill the `[u8; N]` of the key type.
+    #[non_exhaustive]
+    WrongLength {
+        /// The key, as Rust source.
+        key: String,
+        /// Its place.
+        origin: Origin,
+        /// The array's length.
+        expected: usize,
+    },
     /// A key file cannot be read.
     #[non_exhaustive]
     Unreadable {
@@ -132,6 +142,10 @@ impl fmt::Display for Error {
                     "the key {key} has one value at {first} and another at {second}; remove one"
                 )
             }
+            Error::WrongLength { key, origin, expected } => write!(
+                formatter,
+                "the key {key} at {origin} does not fit `[u8; {expected}]`; use `&[u8]` for keys of several lengths"
+            ),
             Error::Unreadable { path, reason, .. } => {
                 write!(formatter, "cannot read {}: {reason}", path.display())
             }

@@ -176,6 +176,10 @@ impl KeyList {
 
     /// What the header says of these keys.
     pub(crate) fn tag(&self) -> KeyTag {
+        if self.tag == KeyTag::BYTES {
+            let len = self.bytes(0).len();
+            return self.tag.with_length(self.lengths().all(|own| own == len).then_some(len));
+        }
         if self.form != Form::Integer || self.tag == KeyTag::BOOL {
             return self.tag;
         }

@@ -11,6 +11,7 @@
 mod api;
 mod entries;
 mod error;
+mod fields;
 mod file;
 mod graph;
 mod groups;

@@ -4,7 +4,7 @@ use crate::error::Error;
 use crate::keys::{Form, KeyList};
 use crate::options::Structure;
 use crate::workers::{CHUNK, Workers};
-use phf_filter_runtime::internal::{Header, Layout, Placement, Probe, ToProbe, seal};
+use phf_filter_runtime::internal::{Header, Layout, PADDING, Placement, Probe, ToProbe, seal};
 
 /// A finished, checked table.
 #[derive(Debug)]
@@ -35,7 +35,10 @@ pub(crate) fn finish(
 ) -> Result<Built, Error> {
     let mut header = *parse(&image)?.header();
     if keys.len() > 0 {
-        header = Header { tag: keys.tag(), len: keys.len() as u32, ..header };
+        let end = image.len() - PADDING;
+        image.splice(end..end, crate::fields::stored_tags(keys));
+        let (len, image_len) = (keys.len() as u32, image.len() as u32);
+        header = Header { tag: keys.tag(), len, image_len, ..header };
         header.write(&mut image);
     }
     let layout = parse(&image)?;

@@ -8,14 +8,11 @@ pub fn exercise(image: &[u8]) -> usize {
     let texts: Vec<&[u8]> = (0..40).chain([64, 65, 300]).map(|len| &long[..len]).collect();
     let strings: Vec<&str> = texts.iter().flat_map(|text| str::from_utf8(text)).collect();
     let integers: Vec<i128> = (0..128).map(|shift| (-3i128).wrapping_pow(shift)).collect();
-    if let Ok(filter) = Filter::<&[u8]>::from_bytes(image)
-        && image[7] & 4 == 0
+    // That flag marks a keyed table, which has no const lookups.
+    if let (Ok(filter), Some(0)) =
+        (Filter::<&[u8]>::from_bytes(image), image.get(7).map(|flags| flags & 4))
     {
-        // That flag marks a keyed table, which has no const lookups.
-        assert!(
-            texts.iter().all(|text| filter.const_contains(text) == filter.contains(text)
-                || filter.verify().is_err())
-        );
+        assert!(texts.iter().all(|text| filter.const_contains(text) == filter.contains(text)));
     }
     query::<&str, _>(image, &strings)
         + query::<&[u8], _>(image, &texts)
@@ -26,12 +23,13 @@ pub fn exercise(image: &[u8]) -> usize {
         + query::<(&str, i64), _>(image, &[("", 0), (strings[42], -1)])
 }
 
-fn query<K: Key, Q: Query<K>>(image: &[u8], queries: &[Q]) -> usize {
+/// Returns how many structures the image opened as, with keys of the type `K`.
+pub fn query<K: Key, Q: Query<K>>(image: &[u8], queries: &[Q]) -> usize {
     let filter = Filter::<K>::from_bytes(image).inspect(|filter| {
         let mut answers = vec![false; queries.len()];
         filter.contains_many(queries, &mut answers);
         assert!(queries.iter().map(|query| filter.contains(query)).eq(answers));
-        assert!(filter.false_negative_rate() <= 1.0 && filter.load_factor() <= 1.0);
+        assert!(filter.false_negative_rate() <= 1.0 && filter.size_in_bytes() <= image.len());
     });
     let hash = PerfectHash::<K>::from_bytes(image).inspect(|hash| {
         assert!(queries.iter().all(|query| hash.index(query) < hash.slots().max(1)));

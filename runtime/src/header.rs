@@ -7,7 +7,7 @@ use crate::open_error::OpenError;
 use crate::slots::{RIBBON_WIDTH, SHARD_BUCKETS};
 
 const MAGIC: u64 = u32::from_le_bytes(*b"PHF\xf1") as u64;
-const VERSION: u8 = 1;
+const VERSION: u8 = 2;
 const CHECKSUM_AT: usize = 8;
 /// The header's length. Cells follow it at once.
 pub const HEADER_LEN: usize = 48;
@@ -94,6 +94,8 @@ pub mod flag {
 /// The fields of the header.
 #[derive(Clone, Copy, Debug)]
 pub struct Header {
+    /// The version of the format.
+    pub version: u8,
     /// What the keys are.
     pub tag: KeyTag,
     /// See [`flag`].
@@ -144,6 +146,7 @@ pub struct Sections {
 impl Header {
     /// The header of a table with no keys.
     pub const EMPTY: Self = Header {
+        version: VERSION,
         tag: KeyTag::ANY,
         flags: 0,
         image_len: (HEADER_LEN + PADDING) as u32,
@@ -259,6 +262,7 @@ impl Header {
             return Err(OpenError::Damaged);
         };
         let header = Header {
+            version: image[4],
             tag: KeyTag { class: image[5], detail: image[6] },
             flags: image[7],
             image_len: read(image, 12, 4) as u32,
@@ -273,13 +277,20 @@ impl Header {
             bits: image[45],
             vertex_bits: image[46],
         };
-        if image[4] != VERSION || image[47] != 0 || !header.is_consistent() {
+        if image[4] == 0 || image[47] != check_byte(image) || !header.is_consistent() {
             return Err(OpenError::Damaged);
         }
         match header.sections() {
             Ok(sections) if sections.pool + PADDING as u32 <= header.image_len => {
                 if header.image_len as u64 > image.len() as u64 {
                     return Err(OpenError::Truncated);
+                }
+                // Version 1 has no check byte, but a flipped flag moves where its sections end.
+                let has_pool = header.has(flag::LISTED | flag::LONG_KEYS)
+                    || header.tag.is_tuple()
+                    || matches!(cell, Cell::Parts);
+                if !has_pool && sections.pool + (PADDING as u32) < header.image_len {
+                    return Err(OpenError::Damaged);
                 }
                 Ok((header, sections))
             }
@@ -290,7 +301,7 @@ impl Header {
     /// Writes every field but the checksum to the start of `image`.
     pub const fn write(&self, image: &mut [u8]) {
         write(image, 0, 4, MAGIC);
-        image[4] = VERSION;
+        image[4] = self.version;
         image[5] = self.tag.class;
         image[6] = self.tag.detail;
         image[7] = self.flags;
@@ -304,7 +315,43 @@ impl Header {
         image[44] = self.placement as u8 | (self.cell as u8) << 4;
         image[45] = self.bits;
         image[46] = self.vertex_bits;
+        image[47] = check_byte(image);
     }
+
+    /// The tags of a tuple's fields, two bytes each. Version 1 has none.
+    pub(crate) const fn field_tags<'a>(&self, image: &'a [u8]) -> &'a [u8] {
+        let end = self.image_len as usize - PADDING - 1;
+        match end.checked_sub(2 * image[end] as usize) {
+            Some(start) if self.version > 1 && self.tag.is_tuple() => {
+                image.split_at(end).0.split_at(start).1
+            }
+            _ => &[],
+        }
+    }
+
+    /// Whether a version 1 image has gained the keyed flag, which would lay the secret over keys
+    /// that cells point to. It reads every cell, but only of a table that has that flag.
+    pub(crate) const fn is_keyed_by_damage(&self, sections: &Sections, image: &[u8]) -> bool {
+        let is_in_doubt = self.version == 1 && self.has(flag::KEYED) && self.has(flag::LONG_KEYS);
+        let mut at = HEADER_LEN;
+        while is_in_doubt && at < sections.placement as usize {
+            if read(image, at + 8, 8) == POOLED && read(image, at, 4) < sections.pool as u64 {
+                return true;
+            }
+            at += 16;
+        }
+        false
+    }
+}
+
+/// The header's last byte, which any change to one other field's byte would alter.
+pub const fn check_byte(image: &[u8]) -> u8 {
+    let (mut check, mut at) = (0u8, 4);
+    while at < HEADER_LEN - 1 && image[4] > 1 {
+        check = check.wrapping_mul(3).wrapping_add(image[at]);
+        at += if at + 1 == CHECKSUM_AT { 5 } else { 1 };
+    }
+    check
 }
 
 /// The hash of everything after the checksum, seeded with everything before it.

@@ -161,7 +161,7 @@ macro_rules! text_key {
 }
 text_key!([] & str, str, Kind::Str);
 text_key!([] & [u8], [u8], Kind::Bytes);
-text_key!([const N: usize] [u8; N], [u8], Kind::Bytes);
+text_key!([const N: usize] [u8; N], [u8], Kind::Array(N));
 
 /// Calls a macro once for each integer type.
 macro_rules! for_each_integer {

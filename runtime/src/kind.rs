@@ -5,8 +5,10 @@
 pub enum Kind {
     /// `&str`.
     Str,
-    /// `&[u8]` or `[u8; N]`.
+    /// `&[u8]`.
     Bytes,
+    /// `[u8; N]`.
+    Array(usize),
     /// `char`.
     Char,
     /// `bool`.
@@ -28,7 +30,8 @@ pub enum Kind {
 pub struct KeyTag {
     /// One of the constants below.
     pub class: u8,
-    /// For integers, the bits of the widest. For tuples, a digest of the fields.
+    /// For integers, the bits of the widest. For bytes, a code for their lengths, or zero if those
+    /// are unknown. For tuples, a digest of which fields are text.
     pub detail: u8,
 }
 
@@ -58,6 +61,16 @@ impl KeyTag {
         KeyTag { class, detail: bits }
     }
 
+    /// This class of texts, which all have the length `len`, if they share one.
+    pub const fn with_length(self, len: Option<usize>) -> Self {
+        let detail = match len {
+            Some(len @ ..253) => len as u8 + 1,
+            Some(_) => 254,
+            None => 255,
+        };
+        KeyTag { class: self.class, detail }
+    }
+
     /// Whether the keys are tuples.
     pub const fn is_tuple(self) -> bool {
         self.class == Self::TUPLE.class
@@ -76,7 +89,7 @@ impl Kind {
         match self {
             Kind::Integer { .. } => KeyTag::integers(0, false),
             Kind::Str => KeyTag::STR,
-            Kind::Bytes => KeyTag::BYTES,
+            Kind::Bytes | Kind::Array(_) => KeyTag::BYTES,
             Kind::Char => KeyTag::CHAR,
             Kind::Bool => KeyTag::BOOL,
             Kind::Tuple(_) => self.append_fields(KeyTag::TUPLE),
@@ -92,13 +105,44 @@ impl Kind {
                     || (signed && tag.class == KeyTag::SOME_NEGATIVE);
                 sign_fits && tag.detail as u32 + signed as u32 <= bits
             }
+            Kind::Bytes => tag.class == KeyTag::BYTES.class,
+            Kind::Array(len) => {
+                tag.class == KeyTag::BYTES.class
+                    && (tag.detail == 0 || tag.detail == tag.with_length(Some(len)).detail)
+            }
             _ => tag.class == self.tag().class && tag.detail == self.tag().detail,
         }
     }
 
+    /// Checks a tuple's fields against their stored tags, and gives the tags that are left. A text
+    /// field's tag has the narrowest class that holds its values, whatever type they had.
+    pub const fn accepts_fields(self, mut tags: &[u8]) -> Option<&[u8]> {
+        if let Kind::Tuple(mut fields) = self {
+            while let [field, rest @ ..] = fields {
+                let Some(left) = field.accepts_fields(tags) else { return None };
+                (fields, tags) = (rest, left);
+            }
+            return Some(tags);
+        }
+        let &[class, detail, ref rest @ ..] = tags else { return Some(&[]) };
+        let is_char = class == KeyTag::CHAR.class;
+        let is_str = is_char || class == KeyTag::STR.class;
+        let fits = match self {
+            Kind::Char => is_char,
+            Kind::Str => is_str,
+            Kind::Bool => class == KeyTag::NON_NEGATIVE && detail <= 1,
+            Kind::Bytes | Kind::Array(_) if is_str => {
+                self.accepts(KeyTag { detail, ..KeyTag::BYTES })
+            }
+            _ => self.accepts(KeyTag { class, detail }),
+        };
+        if fits { Some(rest) } else { None }
+    }
+
     const fn append_fields(self, mut tag: KeyTag) -> KeyTag {
         let Kind::Tuple(mut fields) = self else {
-            return tag.with_field(matches!(self, Kind::Str | Kind::Bytes | Kind::Char));
+            return tag
+                .with_field(matches!(self, Kind::Str | Kind::Bytes | Kind::Array(_) | Kind::Char));
         };
         while let [field, rest @ ..] = fields {
             tag = field.append_fields(tag);

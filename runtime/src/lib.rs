@@ -68,7 +68,7 @@ pub mod internal {
     pub use crate::cuckoo::CuckooShape;
     pub use crate::hash::{KeyHasher, Seeds, fold, remix};
     pub use crate::header::{
-        Cell, HEADER_LEN, Header, PADDING, POOLED, Placement, Sections, flag, seal,
+        Cell, HEADER_LEN, Header, PADDING, POOLED, Placement, Sections, check_byte, flag, seal,
     };
     pub use crate::key::{HasKind, Integer, Probe, ToProbe};
     #[cfg(feature = "crypto")]

@@ -55,7 +55,13 @@ impl<'a, K> Table<K, &'a [u8]> {
     {
         let table = const_try!(Self::parse(image));
         const_try!(table.check(has_cells));
-        Ok(table)
+        if table.header().is_keyed_by_damage(table.layout.sections(), image) {
+            return Err(OpenError::Damaged);
+        }
+        match K::KIND.accepts_fields(table.header().field_tags(image)) {
+            Some([]) => Ok(table),
+            _ => Err(OpenError::WrongKeyType),
+        }
     }
 
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {

@@ -6,7 +6,7 @@ use phf_filter_runtime::internal::{Integer, KeyTag, Kind, Probe};
 #[inline(always)]
 pub(super) fn key(field: &str, kind: Kind) -> Result<Probe<'_>, String> {
     match kind {
-        Kind::Str | Kind::Bytes => Ok(Probe::Text(field.as_bytes())),
+        Kind::Str | Kind::Bytes | Kind::Array(_) => Ok(Probe::Text(field.as_bytes())),
         _ => typed(field, kind),
     }
 }

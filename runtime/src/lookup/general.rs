@@ -87,6 +87,7 @@ impl View<'_> {
             match (header.cell, probe) {
                 (Cell::Fingerprint, _) => self.holds_fingerprint(spot),
                 (Cell::Text, Probe::Text(text)) => match LongText::new(text) {
+                    Some(_) if !header.has(flag::LONG_KEYS) => false,
                     Some(long) => {
                         self.holds_long_text(spot.index, long, long.tail(ignore_case), ignore_case)
                     }
