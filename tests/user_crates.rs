@@ -157,6 +157,16 @@ fn a_const_maps_values_are_stored_once_if_their_type_is_known() {
 }
 
 #[test]
+fn unoptimised_lookups_cost_their_caller_little_stack() {
+    let user = Crate::new("recursive", 2024, "phf_filter = { LIBRARY }");
+    user.write("src/main.rs", include_str!("data/recursion.rs"));
+    for command in ["run", "run --config profile.dev.package.phf_filter_runtime.opt-level=3"] {
+        let frame: usize = user.cargo(command).parse().unwrap();
+        assert!(frame <= 16 * 48, "16 lookups take {frame} bytes under `{command}`");
+    }
+}
+
+#[test]
 fn changing_the_secret_rebuilds_and_blake3_needs_its_feature() {
     let mut user = Crate::new(
         "keyed",

@@ -76,6 +76,13 @@ impl<K: HasKind> Key for K {}
 pub trait ToProbe<K> {
     /// Lends the probe, which may borrow from temporaries, to `visit`.
     fn with_probe<R>(&self, visit: impl FnOnce(Probe<'_>) -> R) -> R;
+
+    /// Gives `lookup` back. An optimiser sees through this and inlines the lookup, while an
+    /// unoptimised caller makes a call, and keeps the lookup's locals off its own stack.
+    #[inline]
+    fn inlined_if_optimised<T, R>(lookup: fn(T, &Self) -> R) -> fn(T, &Self) -> R {
+        lookup
+    }
 }
 
 /// A type that can be looked up in a table with keys of type `K`. This trait is sealed.

@@ -37,16 +37,21 @@ impl<K> NumberedTable<K> {
     /// The key's number, or one above `u32::MAX`.
     #[inline(always)]
     pub fn number<Q: Query<K> + ?Sized>(&self, key: &Q) -> u64 {
-        key.with_probe(
-            #[inline(always)]
-            |probe| self.number_of(probe),
-        )
+        Q::inlined_if_optimised(Self::number_inlined::<K, Q>)(self, key)
     }
 
     /// [`number`](Self::number) for a string's bytes.
     #[inline(always)]
-    pub fn number_of_text(&self, text: &[u8]) -> u64 {
-        self.number_of(Probe::Text(text))
+    pub fn number_of_text<Q: Query<&'static [u8]> + ?Sized>(&self, text: &Q) -> u64 {
+        Q::inlined_if_optimised(Self::number_inlined::<&[u8], Q>)(self, text)
+    }
+
+    #[inline(always)]
+    fn number_inlined<T, Q: Query<T> + ?Sized>(&self, key: &Q) -> u64 {
+        key.with_probe(
+            #[inline(always)]
+            |probe| self.number_of(probe),
+        )
     }
 
     #[inline(always)]

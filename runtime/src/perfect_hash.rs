@@ -42,6 +42,11 @@ impl<K, S: Storage> PerfectHash<K, S> {
     /// except that an empty function has no slots and gives 0.
     #[inline(always)]
     pub fn index<Q: Query<K> + ?Sized>(&self, key: &Q) -> usize {
+        Q::inlined_if_optimised(Self::index_inlined)(self, key)
+    }
+
+    #[inline(always)]
+    fn index_inlined<Q: Query<K> + ?Sized>(&self, key: &Q) -> usize {
         key.with_probe(
             #[inline(always)]
             |probe| self.table.view().slot(probe),

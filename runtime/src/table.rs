@@ -175,6 +175,11 @@ impl<K, S: Storage> Table<K, S> {
 
     #[inline(always)]
     pub(crate) fn contains<Q: Query<K> + ?Sized>(&self, key: &Q) -> bool {
+        Q::inlined_if_optimised(Self::contains_inlined)(self, key)
+    }
+
+    #[inline(always)]
+    fn contains_inlined<Q: Query<K> + ?Sized>(&self, key: &Q) -> bool {
         key.with_probe(
             #[inline(always)]
             |probe| self.view().find(probe).hit(),
