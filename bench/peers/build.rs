@@ -1,7 +1,7 @@
 //! Writes the peers' tables and their contenders for every key set, and compiles gperf's C.
 
 use harness::keys::{
-    self, INTEGER_COUNTS, INTEGER_PATTERNS, MOST_ARMS, TEXT_SETS, compiled, literals,
+    self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, MOST_ARMS, TEXT_SETS, compiled, literals,
 };
 use std::fmt::Write;
 use std::process::Command;
@@ -12,7 +12,7 @@ fn main() -> Result<()> {
     let out = std::env::var("OUT_DIR")?;
     let [mut text, mut integers] = [const { String::new() }; 2];
     println!("cargo::rerun-if-env-changed=BENCH_LINT_ONLY");
-    for set in compiled(&TEXT_SETS) {
+    for set in compiled(&TEXT_SETS).chain([LONG_KEYWORDS]) {
         let keys = keys::text(set);
         writeln!(text, r#"("exact", {set:?}) => vec![{}],"#, exact(&out, set, &keys)?.join(",\n"))?;
         writeln!(text, r#"("map", {set:?}) => vec![{}],"#, maps(&keys, "").join(",\n"))?;
@@ -38,8 +38,18 @@ fn main() -> Result<()> {
     };
     Ok(std::fs::write(
         format!("{out}/peers.rs"),
-        function("text", "Text", text) + &function("integers", "u64", integers),
+        function("text", "Text", text) + &function("integers", "u64", integers) + &characters(),
     )?)
+}
+
+fn characters() -> String {
+    let (entries, arms) = (keys::entries(&keys::characters()), keys::arms(&keys::characters()));
+    format!(
+        r#"pub fn characters() -> Vec<Contender<'static, char>> {{
+            static M: phf::Map<char, u32> = phf::phf_map! {{ {entries} }};
+            vec![contender!("phf", |q: char| M.get(&q)), contender!("match", |q: char| match q {{ {arms} }})]
+        }}"#
+    )
 }
 
 fn text(name: &str, lookup: String) -> String {
@@ -72,24 +82,22 @@ fn exact(out: &str, set: &str, keys: &[String]) -> Result<Vec<String>> {
 }
 
 fn maps(keys: &[String], suffix: &str) -> Vec<String> {
-    let entries = keys::entries(keys);
-    let mut contenders = vec![text(
-        "hashify",
-        format!("*hashify::map{suffix}!(q.as_bytes(), u32, {entries}).unwrap_or(&0)"),
-    )];
+    let (entries, arms) = (keys::entries(keys), keys::arms(keys));
+    let mut contenders =
+        vec![text("hashify", format!("hashify::map{suffix}!(q.as_bytes(), u32, {entries})"))];
     contenders.push(text("phf", if suffix.is_empty() {
-        format!("static M: phf::Map<&str, u32> = phf::phf_map! {{ {entries} }}; *M.get(q).unwrap_or(&0)")
+        format!("static M: phf::Map<&str, u32> = phf::phf_map! {{ {entries} }}; M.get(q)")
     } else {
         let entries: String = keys.iter().zip(1..).map(|(key, value)| format!("UniCase::ascii({key:?}) => {value}u32,")).collect();
-        format!("static M: phf::Map<UniCase<&str>, u32> = phf::phf_map! {{ {entries} }}; *M.get(&UniCase::ascii(q)).unwrap_or(&0)")
+        format!("static M: phf::Map<UniCase<&str>, u32> = phf::phf_map! {{ {entries} }}; M.get(&UniCase::ascii(q))")
     }));
     if keys.len() <= MOST_ARMS {
         contenders.push(text(
             "hashify fnc_map!",
-            format!("hashify::fnc_map{suffix}!(q.as_bytes(), {entries} _ => 0)"),
+            format!("hashify::fnc_map{suffix}!(q.as_bytes(), {arms})"),
         ));
         if suffix.is_empty() {
-            contenders.push(text("match", format!("match q {{ {entries} _ => 0 }}")));
+            contenders.push(text("match", format!("match q {{ {arms} }}")));
         }
     }
     contenders
@@ -144,8 +152,8 @@ fn gperf(out: &str, set: &str, keys: &[String]) -> Result<String> {
     cc::Build::new().file(source).warnings(false).compile(set);
     Ok(format!(
         r#"{{
-            unsafe extern "C" {{ fn sum_{set}(queries: *const Text, count: usize, chained: bool, zero: usize) -> u64; }}
-            Contender {{ name: "gperf", run: Box::new(|q: &[Text], chained| unsafe {{ sum_{set}(q.as_ptr(), q.len(), chained, 0) }}) }}
+            unsafe extern "C" {{ fn sum_{set}(queries: *const Text, count: usize, branching: bool) -> u64; }}
+            Contender {{ name: "gperf", run: Box::new(|q: &[Text], branching| unsafe {{ sum_{set}(q.as_ptr(), q.len(), branching) }}) }}
         }}"#
     ))
 }

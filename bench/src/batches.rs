@@ -2,7 +2,7 @@
 
 use crate::race::{Answers, race};
 use crate::report::{Report, Row, cells, count};
-use harness::queries::{self, HALF};
+use harness::queries::{self, SUMMING};
 use harness::{Contender, keys};
 use phf_filter::builder::{Builder, OwnedBytes};
 use phf_filter::{Filter, Key, Query};
@@ -58,7 +58,7 @@ pub fn run(report: &Report) {
         let keys = keys::text(set);
         let label = format!("{} {}", count(keys.len()), keys::title(set));
         let (builder, queries) =
-            (Builder::<&str>::new().keys(&keys), queries::text(set, &keys, HALF, false));
+            (Builder::<&str>::new().keys(&keys), queries::text(set, &keys, SUMMING, false));
         rows.push(compare(label.clone(), builder.clone(), &queries));
         if set == "html" || set == "words" {
             rows.push(compare(format!("{label}, 8 bits"), builder.bits(8), &queries));
@@ -67,7 +67,7 @@ pub fn run(report: &Report) {
             rows.push(compare(
                 format!("{label}, `ignore_case`"),
                 builder,
-                &queries::text(set, &keys, HALF, true),
+                &queries::text(set, &keys, SUMMING, true),
             ));
         }
     }
@@ -80,7 +80,7 @@ pub fn run(report: &Report) {
     ] {
         let keys = keys::integers(pattern, size);
         let (builder, queries) =
-            (Builder::<u64>::new().keys(&keys), queries::integers(&keys, HALF));
+            (Builder::<u64>::new().keys(&keys), queries::integers(&keys, SUMMING));
         rows.push(compare(format!("{} {pattern}", count(size)), builder.clone(), &queries));
         if size > 1_000_000 {
             rows.push(compare(

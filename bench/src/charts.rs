@@ -29,7 +29,7 @@ pub fn space(path: &Path, curves: &[Curve]) {
 }
 
 fn draw_lookups(path: &Path, labels: &[String], sets: &[Times]) -> Drawn {
-    const SHOWN: [&str; 4] = ["ours", "hashify", "FxHashSet", "phf"];
+    const SHOWN: [&str; 4] = ["Map::get", "hashify", "foldhash", "phf"];
     let area = SVGBackend::new(path, (820, 620)).into_drawing_area();
     area.fill(&WHITE)?;
     let slowest = sets
@@ -38,7 +38,10 @@ fn draw_lookups(path: &Path, labels: &[String], sets: &[Times]) -> Drawn {
         .flatten()
         .fold(0.0, f64::max);
     let mut chart = ChartBuilder::on(&area)
-        .caption("Exact lookups, half of them members (shorter is faster)", ("sans-serif", 20))
+        .caption(
+            "Map lookups under `if let`, mean of 2%, 50% and 98% members (shorter is faster)",
+            ("sans-serif", 18),
+        )
         .margin(12)
         .x_label_area_size(44)
         .y_label_area_size(160)
@@ -58,7 +61,7 @@ fn draw_lookups(path: &Path, labels: &[String], sets: &[Times]) -> Drawn {
         area.draw_text(label, &beside(HPos::Right), (x - 8, y))?;
     }
     for (rank, (name, colour)) in SHOWN.into_iter().zip(COLOURS).enumerate() {
-        let name_shown = if name == "ours" { "phf_filter" } else { name };
+        let name_shown = if rank == 0 { "phf_filter" } else { name };
         let top = |index: usize| -0.1 - 0.2 * rank as f64 - index as f64;
         let bars = || {
             sets.iter()

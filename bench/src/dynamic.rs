@@ -2,7 +2,7 @@
 
 use crate::race::{Answers, Times, race};
 use crate::report::{Report, Row, cells};
-use harness::queries::{self, HALF, LOADS};
+use harness::queries::{self, BRANCHING};
 use harness::{Contender, Text, contender, keys};
 use phf_filter::{bloom_filter, cuckoo_filter};
 use std::cell::RefCell;
@@ -49,10 +49,10 @@ macro_rules! entrant {
             *shared.borrow_mut() = $filter;
             0
         };
-        let contains = move |queries: &[Text], chained| {
+        let contains = move |queries: &[Text], branching| {
             let filter = shared.borrow();
             let filter = &**filter;
-            (contender!($name, |q: Text| filter.contains(q.get())).run)(queries, chained)
+            (contender!($name, |q: Text| filter.contains(q.get())).run)(queries, branching)
         };
         Entrant {
             insert: Contender { name: $name, run: Box::new(insert) },
@@ -107,8 +107,8 @@ pub fn run(report: &Report) {
 
     let known: HashSet<&str> = keys.iter().map(String::as_str).collect();
     let answers = Answers::Approximately(&|query: Text| known.contains(query.get()).into(), 0.05);
-    let [half, hits, misses] = [HALF, LOADS[1], LOADS[2]]
-        .map(|load| race(&lookups, &queries::text("words", keys, load, false), false, &answers));
+    let [misses, half, hits] = BRANCHING
+        .map(|load| race(&lookups, &queries::text("words", keys, load, false), true, &answers));
     let strangers: Vec<Text> =
         (0..1_000_000).map(|number| Text::new(format!("#{number}").leak())).collect();
     let row = |index: usize| -> Row {
@@ -118,9 +118,9 @@ pub fn run(report: &Report) {
             ("bits a key", format!("{:.2}", 8.0 * bytes[index] as f64 / keys.len() as f64)),
             ("measured rate", format!("{:.2}%", 100.0 * rate)),
             ("insert", time(&inserts)),
-            ("half", time(&half)),
-            ("hits", time(&hits)),
-            ("misses", time(&misses)),
+            ("2%", time(&misses)),
+            ("50%", time(&half)),
+            ("98%", time(&hits)),
         ]);
         (lookups[index].name.to_owned(), cells)
     };

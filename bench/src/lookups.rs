@@ -1,146 +1,181 @@
 //! Single lookups in tables that the macros built.
 
 use crate::charts;
-use crate::race::{Answers, Times, race, ratio_row, row};
+use crate::race::{Answers, Times, mean, race, ratio_row, row, time_of};
 use crate::report::{Report, Row, count};
-use harness::keys::{self, INTEGER_COUNTS, INTEGER_PATTERNS, TEXT_SETS};
-use harness::queries::{self, HALF, LOADS, Load};
+use harness::keys::{self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, TEXT_SETS};
+use harness::queries::{self, BRANCHING, Load, SUMMING};
 use harness::{Contender, Text, contender};
-use rustc_hash::FxHashSet;
 use std::collections::{HashMap, HashSet};
 use std::hash::BuildHasher;
 use xorf::{BinaryFuse8, Filter};
 
-/// The sets that the headline figures cover come first.
-const HEADLINE_SETS: usize = 5;
+/// The peers that a single case is held against.
+const RIVALS: [&str; 3] = ["hashify", "foldhash", "match"];
+const FILTER_RATE: f64 = 1.0 / 256.0;
+
+/// The races of one key set.
+struct Case {
+    label: String,
+    branching: [Times; 3],
+    summing: Times,
+}
+
+impl Case {
+    fn new(label: String, race: impl Fn(Load) -> Times) -> Self {
+        Case { label, branching: BRANCHING.map(&race), summing: race(SUMMING) }
+    }
+}
 
 fn label(set: &str, keys: &[String]) -> String {
     format!("{} {}", count(keys.len()), keys::title(set))
 }
 
-/// The labels of the text sets, and for each load their times.
-fn race_text_sets(
-    loads: &[Load],
-    group: &str,
-    rate: f64,
-    contenders: impl Fn(&str, &'static [String]) -> Vec<Contender<'static, Text>>,
-) -> (Vec<String>, Vec<Vec<Times>>) {
-    let (mut labels, mut results) = (Vec::new(), vec![Vec::new(); loads.len()]);
-    let (caseless, has_values) = (group == "caseless", matches!(group, "map" | "caseless"));
-    for set in TEXT_SETS {
-        let keys = if caseless { keys::caseless(&keys::text(set)) } else { keys::text(set) }.leak();
-        let folded = |key: &str| if caseless { key.to_ascii_lowercase() } else { key.to_owned() };
-        let values: HashMap<String, u64> = keys.iter().map(|key| folded(key)).zip(1..).collect();
-        let truth = |query: Text| {
-            values.get(&folded(query.get())).map_or(0, |&value| if has_values { value } else { 1 })
-        };
-        let mut all = tables::local(group, set);
-        all.extend::<Vec<_>>(tables::remote!(group, set));
-        all.extend(peers::text(group, set));
-        all.extend(contenders(set, keys));
-        for (&load, results) in loads.iter().zip(&mut results) {
-            let queries = queries::text(set, keys, load, caseless);
-            results.push(race(&all, &queries, load.chained, &Answers::Approximately(&truth, rate)));
+/// Ours, then the peers that are built at compile time, then those built at run time.
+fn contenders(group: &str, set: &str, keys: &'static [String]) -> Vec<Contender<'static, Text>> {
+    let mut all = tables::local(group, set);
+    all.extend::<Vec<_>>(tables::remote!(group, set));
+    all.extend(peers::text(group, set));
+    let texts = || keys.iter().map(String::as_str);
+    match group {
+        "map" => {
+            let map: foldhash::HashMap<&str, u32> = texts().zip(1..).collect();
+            all.push(contender!("foldhash", |q: Text| map.get(q.get()).copied()));
         }
-        labels.push(label(set, keys));
+        "exact" => {
+            let set: foldhash::HashSet<&str> = texts().collect();
+            all.push(contender!("foldhash", |q: Text| set.contains(q.get())));
+        }
+        "approximate" => {
+            let state = foldhash::fast::FixedState::default();
+            let hashes: Vec<u64> = texts().map(|key| state.hash_one(key)).collect();
+            let fuse = BinaryFuse8::try_from(&hashes).expect("distinct hashes");
+            let bloom = fastbloom::BloomFilter::with_false_pos(FILTER_RATE)
+                .hasher(state.clone())
+                .items(keys);
+            all.push(contender!("xorf", |q: Text| fuse.contains(&state.hash_one(q.get()))));
+            all.push(contender!("fastbloom", |q: Text| bloom.contains(q.get())));
+        }
+        _ => {}
     }
-    (labels, results)
+    all
 }
 
-fn rows_with_means(labels: &[String], sets: &[Times]) -> Vec<Row> {
-    let mut rows: Vec<Row> =
-        labels.iter().zip(sets).map(|(label, times)| row(label.clone(), times)).collect();
-    rows.push(ratio_row("time over ours, first five".to_owned(), &sets[..HEADLINE_SETS]));
-    rows.push(ratio_row("time over ours, all".to_owned(), sets));
-    rows
-}
-
-/// For each other load, the mean ratios and the cases that a peer wins.
-fn other_loads(labels: &[String], results: &[Vec<Times>]) -> Vec<Row> {
-    let summary = |(load, sets): (&Load, &Vec<Times>)| {
-        let mut row = ratio_row(load.name.to_owned(), sets);
-        let losses = labels.iter().zip(sets).filter_map(|(label, times)| {
-            let peers = times.iter().filter(|(name, _)| !name.starts_with("ours"));
-            let &(name, time) = peers.min_by(|a, b| a.1.total_cmp(&b.1))?;
-            (time < times[0].1).then(|| format!("{label} ({name}, {:.2}x)", time / times[0].1))
-        });
-        row.1.push(("sets we lose".to_owned(), losses.collect::<Vec<_>>().join("; ")));
-        row
+/// A set's label, and a function that races its contenders on some queries.
+fn text_racer(group: &str, set: &str) -> (&'static [String], impl Fn(&[Text], bool) -> Times) {
+    let (caseless, has_values) = (group == "caseless", matches!(group, "map" | "caseless"));
+    let keys = &*if caseless { keys::caseless(&keys::text(set)) } else { keys::text(set) }.leak();
+    let folded = move |key: &str| if caseless { key.to_ascii_lowercase() } else { key.to_owned() };
+    let values: HashMap<String, u64> = keys.iter().map(|key| folded(key)).zip(1..).collect();
+    let truth = move |query: Text| {
+        values.get(&folded(query.get())).map_or(0, |&value| if has_values { value } else { 1 })
     };
-    LOADS.iter().zip(results).map(summary).collect()
+    // Small sets have few distinct non-members, so their measured rates scatter.
+    let rate = if group == "approximate" { 32.0 * FILTER_RATE } else { 0.0 };
+    let all = contenders(group, set, keys);
+    (keys, move |queries, branching| {
+        race(&all, queries, branching, &Answers::Approximately(&truth, rate))
+    })
 }
 
-pub fn exact(report: &Report) {
-    let (labels, results) = race_text_sets(&LOADS, "exact", 0.0, |_, keys| {
-        let fx: FxHashSet<&str> = keys.iter().map(String::as_str).collect();
-        let fold: foldhash::HashSet<&str> = keys.iter().map(String::as_str).collect();
-        vec![
-            contender!("FxHashSet", |q: Text| fx.contains(q.get())),
-            contender!("foldhash", |q: Text| fold.contains(q.get())),
-        ]
-    });
-    report.table("exact", "ns", &rows_with_means(&labels, &results[0]));
-    report.table("exact-loads", "load", &other_loads(&labels, &results));
-    charts::lookups(&report.chart_path("lookups"), &labels, &results[0]);
+fn text_cases(group: &str) -> Vec<Case> {
+    let case = |set| {
+        let (keys, race) = text_racer(group, set);
+        Case::new(label(set, keys), |load| {
+            race(&queries::text(set, keys, load, group == "caseless"), load.branching)
+        })
+    };
+    TEXT_SETS.map(case).into()
+}
+
+/// Prints every time, and publishes each set's mean over the shares of members.
+fn report_cases(report: &Report, name: &str, cases: &[Case]) {
+    let rows: Vec<Row> = cases.iter().map(|case| row(&case.label, &case.branching)).collect();
+    Report { publish: false }.table(name, "ns at 2% / 50% / 98%", &rows);
+    let rows: Vec<Row> =
+        cases.iter().map(|case| row(&case.label, &[case.summing.clone()])).collect();
+    Report { publish: report.publish && name == "map" }.table(
+        &format!("{name}-summing"),
+        "ns, summing",
+        &rows,
+    );
+
+    let means: Vec<Times> = cases.iter().map(|case| mean(&case.branching)).collect();
+    let mut rows: Vec<Row> =
+        cases.iter().map(|case| row(&case.label, &[mean(&case.branching)])).collect();
+    for (row, case) in rows.iter_mut().zip(cases) {
+        let shares = case.branching.iter().zip(BRANCHING);
+        let ratios = shares.flat_map(|(times, load)| {
+            RIVALS.map(|rival| Some((time_of(times, rival)? / times[0].1, rival, load.name)))
+        });
+        if let Some((ratio, rival, share)) = ratios.flatten().min_by(|a, b| a.0.total_cmp(&b.0)) {
+            row.1.push(("closest case".to_owned(), format!("{ratio:.2}x, {rival} at {share}")));
+        }
+    }
+    rows.push(ratio_row("time over ours", &means));
+    let summing: Vec<Times> = cases.iter().map(|case| case.summing.clone()).collect();
+    rows.push(ratio_row("the same, summing", &summing));
+    report.table(name, "ns", &rows);
 }
 
 pub fn maps(report: &Report) {
-    for group in ["map", "caseless"] {
-        let (labels, results) = race_text_sets(&[HALF], group, 0.0, |_, _| Vec::new());
-        report.table(group, "ns", &rows_with_means(&labels, &results[0]));
-    }
+    let cases = text_cases("map");
+    report_cases(report, "map", &cases);
+    let (labels, means): (Vec<_>, Vec<_>) =
+        cases.into_iter().map(|case| (case.label, mean(&case.branching))).unzip();
+    charts::lookups(&report.chart_path("lookups"), &labels, &means);
+}
+
+pub fn exact(report: &Report) {
+    report_cases(report, "exact", &text_cases("exact"));
+}
+
+pub fn caseless(report: &Report) {
+    report_cases(report, "caseless", &text_cases("caseless"));
 }
 
 pub fn approximate(report: &Report) {
-    const RATE: f64 = 1.0 / 256.0;
-    // Small sets have few distinct non-members, so their measured rates scatter.
-    let (labels, results) = race_text_sets(&LOADS, "approximate", 10.0 * RATE, |set, keys| {
-        let state = foldhash::fast::FixedState::default();
-        let hashes: Vec<u64> = keys.iter().map(|key| state.hash_one(key.as_str())).collect();
-        let fuse = BinaryFuse8::try_from(&hashes).expect("distinct hashes");
-        let bloom = fastbloom::BloomFilter::with_false_pos(RATE).hasher(state.clone()).items(keys);
-        let mut contenders = vec![
-            contender!("xorf", |q: Text| fuse.contains(&state.hash_one(q.get()))),
-            contender!("fastbloom", |q: Text| bloom.contains(q.get())),
-        ];
-        contenders.extend(
-            tables::local("ribbon", set)
-                .into_iter()
-                .map(|ribbon| Contender { name: "ours, for size", ..ribbon }),
-        );
-        contenders
-    });
-    report.table("approximate", "ns", &rows_with_means(&labels, &results[0]));
-    report.table("approximate-loads", "load", &other_loads(&labels, &results));
+    report_cases(report, "approximate", &text_cases("approximate"));
+}
+
+/// Real queries in their own order.
+pub fn streams(report: &Report) {
+    let identifiers = queries::in_one_buffer(keys::identifiers());
+    let source_code = |set| {
+        let (keys, race) = text_racer("map", set);
+        row(&format!("source code, {}", label(set, keys)), &[race(&identifiers, true)])
+    };
+    let mut rows = Vec::from(["rust", "sql", LONG_KEYWORDS].map(source_code));
+
+    let map: foldhash::HashMap<char, u32> = keys::characters().into_iter().zip(1..).collect();
+    let truth = map.clone();
+    let truth = |query| truth.get(&query).map_or(0, |&value| value.into());
+    let mut all = tables::characters("map", "characters");
+    all.extend(peers::characters());
+    all.push(contender!("foldhash", |q: char| map.get(&q).copied()));
+    let times = race(&all, &keys::mostly_ascii(), true, &Answers::Exactly(&truth));
+    rows.push(row("mostly ASCII text, 1,000 other characters", &[times]));
+    report.table("streams", "ns", &rows);
 }
 
 pub fn integers(report: &Report) {
-    let (mut labels, mut results) = (Vec::new(), vec![Vec::new(); LOADS.len()]);
-    for (pattern, size) in
-        INTEGER_PATTERNS.into_iter().flat_map(|pattern| INTEGER_COUNTS.map(|size| (pattern, size)))
-    {
+    let case = |(pattern, size): (&str, usize)| {
         let (keys, set) = (keys::integers(pattern, size), size.to_string());
         let members: HashSet<u64> = keys.iter().copied().collect();
-        let (fx, fold): (FxHashSet<u64>, foldhash::HashSet<u64>) =
-            keys.iter().map(|&key| (key, key)).unzip();
+        let fold: foldhash::HashSet<u64> = keys.iter().copied().collect();
         let mut all = tables::local_integers(pattern, &set);
         all.extend::<Vec<_>>(tables::remote_integers!(pattern, set.as_str()));
         match peers::integers(pattern, &set) {
             compiled if compiled.is_empty() => all.extend(peers::phf_at_run_time(&keys)),
             compiled => all.extend(compiled),
         }
-        all.extend([
-            contender!("FxHashSet", |q: u64| fx.contains(&q)),
-            contender!("foldhash", |q: u64| fold.contains(&q)),
-        ]);
-        for (load, results) in LOADS.into_iter().zip(&mut results) {
-            let answers = Answers::Exactly(&|query| members.contains(&query).into());
-            results.push(race(&all, &queries::integers(&keys, load), load.chained, &answers));
-        }
-        labels.push(format!("{} {pattern}", count(size)));
-    }
-    let rows: Vec<Row> =
-        labels.iter().zip(&results[0]).map(|(label, times)| row(label.clone(), times)).collect();
-    report.table("integers", "ns", &rows);
-    report.table("integers-loads", "load", &other_loads(&labels, &results));
+        all.push(contender!("foldhash", |q: u64| fold.contains(&q)));
+        let answers = Answers::Exactly(&|query| members.contains(&query).into());
+        Case::new(format!("{} {pattern}", count(size)), |load| {
+            race(&all, &queries::integers(&keys, load), load.branching, &answers)
+        })
+    };
+    let sets =
+        INTEGER_PATTERNS.into_iter().flat_map(|pattern| INTEGER_COUNTS.map(|size| (pattern, size)));
+    report_cases(report, "integers", &sets.map(case).collect::<Vec<_>>());
 }

@@ -16,9 +16,11 @@ use report::Report;
 
 type Section = (&'static str, fn(&Report));
 
-const SECTIONS: [Section; 10] = [
-    ("exact", lookups::exact),
+const SECTIONS: [Section; 12] = [
     ("maps", lookups::maps),
+    ("exact", lookups::exact),
+    ("streams", lookups::streams),
+    ("caseless", lookups::caseless),
     ("approximate", lookups::approximate),
     ("integers", lookups::integers),
     ("batches", batches::run),

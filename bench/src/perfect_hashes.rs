@@ -2,7 +2,7 @@
 
 use crate::race::{Answers, race};
 use crate::report::{Report, count};
-use harness::queries::{self, LOADS};
+use harness::queries::{self, Load, SUMMING};
 use harness::{contender, keys};
 use phf_filter::builder::{Builder, Optimize};
 use ptr_hash::{CompactPtrHash, DefaultPtrHash, PtrHashParams};
@@ -44,8 +44,12 @@ pub fn run(report: &Report) {
                 contender.name
             );
         }
-        let times =
-            race(&contenders, &queries::integers(&keys, LOADS[1]), false, &Answers::Checked);
+        let times = race(
+            &contenders,
+            &queries::integers(&keys, Load { hits: 1.0, ..SUMMING }),
+            false,
+            &Answers::Checked,
+        );
         let cells = times.iter().zip(bits).map(|(&(name, time), bits)| {
             (name.to_owned(), format!("{time:.2} ns, {bits:.2} bits"))
         });

@@ -1,104 +1,148 @@
 //! Writes our tables and their contenders for every key set.
 
-use harness::keys::{self, INTEGER_COUNTS, INTEGER_PATTERNS, MOST_ARMS, TEXT_SETS, compiled};
-use std::fmt::Write;
+use harness::keys::{
+    self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, MOST_ARMS, TEXT_SETS, compiled,
+};
+use std::collections::BTreeMap;
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let out = std::env::var("OUT_DIR")?;
-    let mut source =
-        String::from("use harness::{Contender, Text, contender};\nuse phf_filter::*;\n");
-    let [mut local, mut local_integers, mut remote, mut remote_integers] =
-        [const { String::new() }; 4];
-    let arms = |into: &mut String, group: &str, set: &str, contenders: &[String]| {
-        writeln!(into, "({group:?}, {set:?}) => vec![{}],", contenders.join(", "))
-    };
-    let file = |name: &str, lines: String| {
-        std::fs::write(format!("{out}/{name}.txt"), lines).map(|()| format!("{out}/{name}.txt"))
-    };
+/// Generated source: the statics, and for each function or macro its contenders by group and set.
+#[derive(Default)]
+struct Source {
+    statics: Vec<String>,
+    contenders: BTreeMap<&'static str, BTreeMap<(String, String), Vec<String>>>,
+}
 
-    println!("cargo::rerun-if-env-changed=BENCH_LINT_ONLY");
-    for set in compiled(&TEXT_SETS) {
-        let (keys, name) = (keys::text(set), set.to_uppercase());
-        let path = file(set, keys.join("\n"))?;
-        for (group, options) in
-            [("exact", ""), ("approximate", "bits = 8,"), ("ribbon", "bits = 8, optimize = size,")]
-        {
-            let table = format!("{name}_{}", group.to_uppercase());
-            writeln!(
-                source,
-                "pub static {table}: Filter<&str> = phf_filter! {{ {options} file = {path:?} }};"
-            )?;
-            arms(
-                &mut local,
-                group,
-                set,
-                &[format!(r#"contender!("ours", |q: Text| {table}.contains(&q))"#)],
-            )?;
-            arms(
-                &mut remote,
-                group,
-                set,
-                &[format!(
-                    r#"harness::contender!("ours, other crate", |q: harness::Text| $crate::{table}.contains(&q))"#
-                )],
-            )?;
+impl Source {
+    /// Declares a table, and gives its name.
+    fn table(&mut self, kind: &str, invocation: String) -> String {
+        let name = format!("TABLE_{}", self.statics.len());
+        self.statics.push(format!("pub static {name}: {kind} = {invocation};\n"));
+        name
+    }
+
+    fn add(&mut self, function: &'static str, case: (&str, &str), name: &str, lookup: String) {
+        let contenders = self.contenders.entry(function).or_default();
+        contenders
+            .entry((case.0.to_owned(), case.1.to_owned()))
+            .or_default()
+            .push(format!("harness::contender!({name:?}, {lookup})"));
+    }
+
+    /// Adds a table's contenders from this crate and, through a macro, from the one that calls it.
+    fn add_near_and_far(&mut self, case: (&str, &str), name: &str, table: &str, method: &str) {
+        self.add("local", case, name, format!("|q: Text| {table}.{method}(&q)"));
+        self.add(
+            "remote",
+            case,
+            "other crate",
+            format!("|q: harness::Text| $crate::{table}.{method}(&q)"),
+        );
+    }
+
+    fn text_set(&mut self, set: &str) {
+        let keys = keys::text(set);
+        let file = key_file(set, keys.join("\n"));
+        for (group, options) in [("exact", ""), ("approximate", "bits = 8,")] {
+            let table = self.table("Filter<&str>", format!("phf_filter! {{ {options} {file} }}"));
+            self.add_near_and_far((group, set), "Filter", &table, "contains");
+        }
+        for (group, name, kind, invocation) in [
+            ("exact", "Set", "Set<&str>", "phf_set! {"),
+            ("exact", "Filter, for size", "Filter<&str>", "phf_filter! { optimize = size,"),
+            ("approximate", "for size", "Filter<&str>", "phf_filter! { optimize = size, bits = 8,"),
+        ] {
+            let table = self.table(kind, format!("{invocation} {file} }}"));
+            self.add("local", (group, set), name, format!("|q: Text| {table}.contains(&q)"));
         }
         for (group, options, keys) in
             [("map", "", keys.clone()), ("caseless", "ignore_case = true;", keys::caseless(&keys))]
         {
-            let (table, entries) =
-                (format!("{name}_{}", group.to_uppercase()), keys::entries(&keys));
-            writeln!(
-                source,
-                "static {table}: Map<&str, u32> = phf_map! {{ {options} {entries} }};"
-            )?;
-            let mut contenders = vec![format!(
-                r#"contender!("Map::get", |q: Text| *{table}.get(&q).unwrap_or(&0))"#
-            )];
+            let entries = keys::entries(&keys);
+            let table = self.table("Map<&str, u32>", format!("phf_map! {{ {options} {entries} }}"));
+            self.add_near_and_far((group, set), "Map::get", &table, "get");
             if keys.len() <= MOST_ARMS {
-                contenders.push(format!(r#"contender!("phf_match!", |q: Text| phf_match!({options} q.get(), {entries} _ => 0))"#));
+                let lookup =
+                    format!("|q: Text| phf_match!({options} q.get(), {})", keys::arms(&keys));
+                self.add("local", (group, set), "phf_match!", lookup);
             }
-            arms(&mut local, group, set, &contenders)?;
+            if group == "map" {
+                self.contenders.entry("local").or_default().entry((group.into(), set.into())).or_default().push(format!(
+                    r#"{{ let map = std::hint::black_box(&{table}); harness::contender!("reference", |q: Text| map.get(&q)) }}"#
+                ));
+                let small = self
+                    .table("Map<&str, u32>", format!("phf_map! {{ optimize = size; {entries} }}"));
+                self.add("local", (group, set), "for size", format!("|q: Text| {small}.get(&q)"));
+            }
         }
     }
-    for (pattern, count) in
-        compiled(&INTEGER_PATTERNS).flat_map(|pattern| INTEGER_COUNTS.map(|count| (pattern, count)))
-    {
-        let table = format!("{}_{count}", pattern.to_uppercase());
-        let path = file(&table, keys::literals(&keys::integers(pattern, count), "\n"))?;
-        writeln!(
-            source,
-            "pub static {table}: Filter<u64> = phf_filter! {{ file = {path:?}, key_type = u64 }};"
-        )?;
-        let count = count.to_string();
-        arms(
-            &mut local_integers,
-            pattern,
-            &count,
-            &[format!(r#"contender!("ours", |q: u64| {table}.contains(&q))"#)],
-        )?;
-        arms(
-            &mut remote_integers,
-            pattern,
-            &count,
-            &[format!(
-                r#"harness::contender!("ours, other crate", |q: u64| $crate::{table}.contains(&q))"#
-            )],
-        )?;
+
+    fn integer_set(&mut self, pattern: &str, count: usize) {
+        let lines = keys::literals(&keys::integers(pattern, count), "\n");
+        let file = key_file(&format!("{pattern}_{count}"), lines);
+        let table = self.table("Filter<u64>", format!("phf_filter! {{ {file}, key_type = u64 }}"));
+        let case = (pattern, &*count.to_string());
+        self.add("local_integers", case, "Filter", format!("|q: u64| {table}.contains(&q)"));
+        self.add(
+            "remote_integers",
+            case,
+            "other crate",
+            format!("|q: u64| $crate::{table}.contains(&q)"),
+        );
     }
-    for (function, query, arms) in
-        [("local", "Text", local), ("local_integers", "u64", local_integers)]
-    {
-        writeln!(
-            source,
-            "pub fn {function}(group: &str, set: &str) -> Vec<Contender<'static, {query}>> {{ match (group, set) {{ {arms} _ => vec![] }} }}"
-        )?;
+
+    fn finish(self) -> String {
+        let mut source = "use harness::{Contender, Text};\nuse phf_filter::*;\n".to_owned()
+            + &self.statics.concat();
+        for (function, cases) in self.contenders {
+            let arms =
+                cases.iter().map(|(case, all)| format!("{case:?} => vec![{}],\n", all.join(", ")));
+            let arms = arms.collect::<String>() + "_ => vec![]";
+            let query = match function {
+                "local" => "Text",
+                "local_integers" => "u64",
+                "characters" => "char",
+                _ => {
+                    source += &format!(
+                        "#[macro_export] macro_rules! {function} {{ ($group:expr, $set:expr) => {{ match ($group, $set) {{ {arms} }} }} }}\n"
+                    );
+                    continue;
+                }
+            };
+            source += &format!(
+                "pub fn {function}(group: &str, set: &str) -> Vec<Contender<'static, {query}>> {{ match (group, set) {{ {arms} }} }}\n"
+            );
+        }
+        source
     }
-    for (name, arms) in [("remote", remote), ("remote_integers", remote_integers)] {
-        writeln!(
-            source,
-            "#[macro_export] macro_rules! {name} {{ ($group:expr, $set:expr) => {{ match ($group, $set) {{ {arms} _ => vec![] }} }} }}"
-        )?;
+}
+
+fn out(name: &str) -> String {
+    format!("{}/{name}", std::env::var("OUT_DIR").expect("set by Cargo"))
+}
+
+/// Writes a key file, and gives the option that reads it.
+fn key_file(name: &str, lines: String) -> String {
+    let path = out(&format!("{name}.txt"));
+    std::fs::write(&path, lines).expect("a writable directory");
+    format!("file = {path:?}")
+}
+
+fn main() -> std::io::Result<()> {
+    println!("cargo::rerun-if-env-changed=BENCH_LINT_ONLY");
+    let mut source = Source::default();
+    for set in compiled(&TEXT_SETS).chain([LONG_KEYWORDS]) {
+        source.text_set(set);
     }
-    Ok(std::fs::write(format!("{out}/tables.rs"), source)?)
+    for pattern in compiled(&INTEGER_PATTERNS) {
+        INTEGER_COUNTS.into_iter().for_each(|count| source.integer_set(pattern, count));
+    }
+    let entries = keys::entries(&keys::characters());
+    let table = source.table("Map<char, u32>", format!("phf_map! {{ {entries} }}"));
+    source.add(
+        "characters",
+        ("map", "characters"),
+        "Map::get",
+        format!("|q: char| {table}.get(&q)"),
+    );
+    std::fs::write(out("tables.rs"), source.finish())
 }

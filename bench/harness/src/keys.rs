@@ -1,10 +1,12 @@
 //! The key sets. Those not shipped with the project come from Debian packages.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
+use std::path::{Path, PathBuf};
 
-/// The five sets that the headline figures cover, then one very small set and two of long keys.
-pub const TEXT_SETS: [&str; 8] =
-    ["rust", "sql", "html", "suffixes", "words", "methods", "mime", "unicode"];
+pub const TEXT_SETS: [&str; 9] =
+    ["methods", "rust", "sql", "html", "suffixes", "words", "long_words", "mime", "unicode"];
+/// Queried only with the identifiers of source code, most of which are shorter.
+pub const LONG_KEYWORDS: &str = "long_keywords";
 pub const INTEGER_PATTERNS: [&str; 3] = ["random", "dense", "strided"];
 pub const INTEGER_COUNTS: [usize; 3] = [100, 10_000, 1_000_000];
 /// The most keys that a `match`, `phf_match!` or gperf is given: past it they compile for minutes.
@@ -23,42 +25,115 @@ pub fn title(set: &str) -> &'static str {
         "html" => "HTML entities",
         "suffixes" => "public suffixes",
         "words" | "more words" => "words",
+        "long_words" => "long words",
+        LONG_KEYWORDS => "long keywords",
         "methods" => "HTTP methods",
         "mime" => "media types",
         _ => "Unicode names",
     }
 }
 
-fn read(path: &str) -> String {
+fn read(path: impl AsRef<Path>) -> String {
+    let path = path.as_ref();
     std::fs::read_to_string(path)
-        .unwrap_or_else(|error| panic!("{path}: {error}; bench/run installs the key sets"))
+        .unwrap_or_else(|error| panic!("{path:?}: {error}; bench/run installs the key sets"))
 }
 
-pub fn read_in_checkout(path: &str) -> String {
-    read(&format!("{}/../../{path}", env!("CARGO_MANIFEST_DIR")))
+fn checkout() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
-pub fn text(set: &str) -> Vec<String> {
-    let shipped = |name| read_in_checkout(&format!("tests/data/{name}.txt"));
-    let text = match set {
+/// The distinct keys of a list.
+fn list(name: &str) -> Vec<String> {
+    let shipped = |name| read(checkout().join(format!("tests/data/{name}.txt")));
+    let text = match name {
         "rust" => shipped("rust_keywords"),
         "sql" => shipped("sql_keywords"),
         "html" => shipped("html_entities"),
         "methods" => "GET HEAD POST PUT DELETE CONNECT OPTIONS TRACE PATCH".replace(' ', "\n"),
+        "webdav" => "ACL BIND CHECKIN CHECKOUT COPY LABEL LINK LOCK MERGE MKCOL MOVE PRI PROPFIND \
+                     PROPPATCH REBIND REPORT SEARCH UNBIND UNLINK UNLOCK UPDATE"
+            .replace(' ', "\n"),
+        LONG_KEYWORDS => {
+            "macro_rules non_exhaustive unreachable debug_assert thread_local".replace(' ', "\n")
+        }
         "suffixes" => read("/usr/share/publicsuffix/public_suffix_list.dat"),
         "words" => read("/usr/share/dict/american-english"),
-        "more words" => read("/usr/share/dict/american-english-insane"),
+        "more words" | "long_words" => read("/usr/share/dict/american-english-insane"),
         "mime" => read("/etc/mime.types"),
         "unicode" => read("/usr/share/unicode/UnicodeData.txt"),
         other => panic!("no key set is named {other}"),
     };
     let keys = text.lines().filter_map(|line| {
-        if set == "unicode" { line.split(';').nth(1) } else { line.split_whitespace().next() }
+        if name == "unicode" { line.split(';').nth(1) } else { line.split_whitespace().next() }
     });
-    let mut seen = HashSet::new();
-    keys.filter(|key| !key.starts_with(['/', '#', '<']) && seen.insert(*key))
+    let (mut seen, shortest) = (HashSet::new(), if name == "long_words" { 14 } else { 1 });
+    keys.filter(|key| {
+        key.len() >= shortest && !key.starts_with(['/', '#', '<']) && seen.insert(*key)
+    })
+    .map(str::to_owned)
+    .collect()
+}
+
+/// A set's keys, and real keys of the same kind: another list, or a random half of its own.
+fn members_and_others(set: &str) -> (Vec<String>, Box<dyn FnOnce() -> Vec<String>>) {
+    match set {
+        "methods" => (list(set), Box::new(|| list("webdav"))),
+        "rust" | "sql" | LONG_KEYWORDS => (list(set), Box::new(identifiers)),
+        "words" | "more words" => (list(set), Box::new(|| list("more words"))),
+        _ => {
+            let mut random = fastrand::Rng::with_seed(3);
+            let (members, others) = list(set).into_iter().partition(|_| random.bool());
+            (members, Box::new(|| others))
+        }
+    }
+}
+
+pub fn text(set: &str) -> Vec<String> {
+    members_and_others(set).0
+}
+
+/// Non-members, even when case is ignored.
+pub fn strangers(set: &str) -> Vec<String> {
+    let (members, others) = members_and_others(set);
+    let members: HashSet<String> = members.iter().map(|key| key.to_ascii_lowercase()).collect();
+    let others = others().into_iter();
+    match set {
+        "more words" => others.map(|word| word + "_").collect(),
+        _ => others.filter(|key| !members.contains(&key.to_ascii_lowercase())).collect(),
+    }
+}
+
+/// The identifiers and keywords of this library's source, in order.
+pub fn identifiers() -> Vec<String> {
+    fn sources(path: PathBuf) -> String {
+        let Ok(folder) = std::fs::read_dir(&path) else { return read(path) };
+        let paths: BTreeSet<PathBuf> = folder.flatten().map(|entry| entry.path()).collect();
+        paths.into_iter().map(sources).collect()
+    }
+    let source =
+        ["runtime", "builder", "macros"].map(|name| sources(checkout().join(name).join("src")));
+    source
+        .iter()
+        .flat_map(|source| source.lines())
+        .filter(|line| !line.trim_start().starts_with("//"))
+        .flat_map(|line| line.split(|char: char| !char.is_alphanumeric() && char != '_'))
+        .filter(|word| word.starts_with(|char: char| !char.is_ascii_digit()))
         .map(str::to_owned)
         .collect()
+}
+
+/// The first thousand characters that Unicode decomposes. None is ASCII.
+pub fn characters() -> Vec<char> {
+    let data = read("/usr/share/unicode/UnicodeData.txt");
+    let decomposed = data.lines().filter(|line| line.split(';').nth(5) != Some(""));
+    let code = |line: &str| u32::from_str_radix(line.split(';').next()?, 16).ok();
+    decomposed.filter_map(|line| char::from_u32(code(line)?)).take(1000).collect()
+}
+
+/// Real text with a few other characters among its ASCII.
+pub fn mostly_ascii() -> Vec<char> {
+    read("/usr/share/publicsuffix/public_suffix_list.dat").chars().collect()
 }
 
 /// The keys that stay distinct when case is ignored.
@@ -83,6 +158,12 @@ pub fn literals<K: std::fmt::Debug>(keys: &[K], separator: &str) -> String {
 }
 
 /// The keys as `key => value,` entries, with each key's position from 1 as its value.
-pub fn entries(keys: &[String]) -> String {
+pub fn entries<K: std::fmt::Debug>(keys: &[K]) -> String {
     keys.iter().zip(1..).map(|(key, value)| format!("{key:?} => {value}u32,")).collect()
+}
+
+/// The same entries as the arms of a match that gives an `Option`.
+pub fn arms<K: std::fmt::Debug>(keys: &[K]) -> String {
+    let arms = keys.iter().zip(1..).map(|(key, value)| format!("{key:?} => Some({value}u32),"));
+    arms.chain(["_ => None".to_owned()]).collect()
 }

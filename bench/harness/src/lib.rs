@@ -32,7 +32,7 @@ impl AsRef<str> for Text {
     }
 }
 
-/// Answers the queries and sums the answers. With `true`, each query waits for the answer before.
+/// Answers the queries and sums the answers. With `true`, the caller branches on each.
 pub type Run<'a, Q> = Box<dyn Fn(&[Q], bool) -> u64 + 'a>;
 
 /// One way to answer the queries of one key set.
@@ -41,18 +41,42 @@ pub struct Contender<'a, Q> {
     pub run: Run<'a, Q>,
 }
 
+/// What a lookup returns.
+pub trait Answer {
+    /// The value of a key that was found; 1 in a set.
+    fn value(self) -> Option<u64>;
+}
+
+macro_rules! answers {
+    ($($type:ty: |$answer:ident| $value:expr;)*) => {$(
+        impl Answer for $type {
+            #[inline(always)]
+            fn value(self) -> Option<u64> {
+                let $answer = self;
+                $value
+            }
+        }
+    )*};
+}
+answers! {
+    bool: |found| found.then_some(1);
+    usize: |index| Some(index as u64);
+    Option<u32>: |value| value.map(u64::from);
+    Option<&u32>: |value| value.copied().map(u64::from);
+}
+
 /// A [`Contender`] whose lookup is inlined into the timing loops, in the calling crate.
 #[macro_export]
 macro_rules! contender {
     ($name:expr, |$query:ident: $type:ty| $answer:expr) => {
         $crate::Contender {
             name: $name,
-            run: Box::new(move |queries: &[$type], chained| {
+            run: Box::new(move |queries: &[$type], branching| {
                 $crate::sum(
                     queries,
-                    chained,
+                    branching,
                     #[inline(always)]
-                    |$query: $type| ($answer) as u64,
+                    |$query: $type| $answer,
                 )
             }),
         }
@@ -60,18 +84,18 @@ macro_rules! contender {
 }
 
 #[inline(always)]
-pub fn sum<Q: Copy>(queries: &[Q], chained: bool, answer: impl Fn(Q) -> u64) -> u64 {
+pub fn sum<Q: Copy, A: Answer>(queries: &[Q], branching: bool, answer: impl Fn(Q) -> A) -> u64 {
     let mut sum = 0;
-    if chained {
-        let (zero, mut next) = (black_box(0), 0);
-        while let Some(&query) = queries.get(next) {
-            let answer = answer(query);
-            sum += answer;
-            next += 1 + (answer as usize & zero);
+    if branching {
+        for &query in queries {
+            if let Some(value) = answer(query).value() {
+                // Stands for the caller's own work, which the compiler cannot do in advance.
+                sum += black_box(value);
+            }
         }
     } else {
         for &query in queries {
-            sum += answer(query);
+            sum += answer(query).value().unwrap_or(0);
         }
     }
     sum

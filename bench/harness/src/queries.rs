@@ -6,58 +6,37 @@ use std::collections::HashSet;
 
 pub const COUNT: usize = 1 << 17;
 
-/// What share of the queries are members, and whether each waits for the one before.
+/// What share of the queries are members, and whether the caller branches on each answer.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Load {
     pub name: &'static str,
     pub hits: f64,
-    pub chained: bool,
+    pub branching: bool,
 }
 
-pub const HALF: Load = Load { name: "half", hits: 0.5, chained: false };
-pub const LOADS: [Load; 4] = [
-    HALF,
-    Load { name: "hits", hits: 1.0, chained: false },
-    Load { name: "misses", hits: 0.0, chained: false },
-    Load { name: "chain", hits: 0.5, chained: true },
+pub const BRANCHING: [Load; 3] = [
+    Load { name: "2%", hits: 0.02, branching: true },
+    Load { name: "50%", hits: 0.5, branching: true },
+    Load { name: "98%", hits: 0.98, branching: true },
 ];
+pub const SUMMING: Load = Load { name: "summing", hits: 0.5, branching: false };
 
-/// The non-members of the Rust keywords are the identifiers in this library's source. Elsewhere,
-/// half are a member with one character changed and half are two members spliced.
 pub fn text(set: &str, keys: &[String], load: Load, random_case: bool) -> Vec<Text> {
-    let mut random = Rng::with_seed(7);
-    let members: HashSet<String> = keys.iter().map(|key| key.to_ascii_lowercase()).collect();
-    let source =
-        ["builder/src/plan.rs", "macros/src/key.rs"].map(crate::keys::read_in_checkout).concat();
-    let identifiers: Vec<&str> = source
-        .lines()
-        .filter(|line| !line.trim_start().starts_with("//"))
-        .flat_map(|line| line.split(|char: char| !char.is_alphanumeric() && char != '_'))
-        .filter(|word| !word.is_empty())
-        .collect();
-    let member = |random: &mut Rng| keys[random.usize(..keys.len())].chars().collect::<Vec<char>>();
-    let stranger = |random: &mut Rng| loop {
-        let (mut chars, other) = (member(random), member(random));
-        if set == "rust" {
-            chars = identifiers[random.usize(..identifiers.len())].chars().collect();
-        } else if random.bool() {
-            let at = random.usize(..chars.len());
-            chars[at] = other[random.usize(..other.len())];
-        } else {
-            chars.splice(chars.len() / 2.., other[other.len() / 2..].iter().copied());
-        }
-        if !members.contains(&String::from_iter(&chars).to_ascii_lowercase()) {
-            break chars;
-        }
-    };
-    // One buffer, as a lexer's tokens are.
+    let (mut random, strangers) = (Rng::with_seed(7), crate::keys::strangers(set));
+    in_one_buffer((0..COUNT).map(|_| {
+        let source = if random.f64() < load.hits { keys } else { &strangers };
+        let chars = source[random.usize(..source.len())].chars();
+        chars
+            .map(|char| if random_case && random.bool() { char.to_ascii_uppercase() } else { char })
+            .collect()
+    }))
+}
+
+/// Lays texts end to end, as a lexer's tokens are.
+pub fn in_one_buffer(texts: impl IntoIterator<Item = String>) -> Vec<Text> {
     let (mut buffer, mut ends) = (String::new(), vec![0]);
-    for _ in 0..COUNT {
-        let chars =
-            if random.f64() < load.hits { member(&mut random) } else { stranger(&mut random) };
-        buffer.extend(chars.iter().map(|char| {
-            if random_case && random.bool() { char.to_ascii_uppercase() } else { *char }
-        }));
+    for text in texts {
+        buffer += &text;
         ends.push(buffer.len());
     }
     let buffer = buffer.leak();
