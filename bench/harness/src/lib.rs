@@ -45,24 +45,33 @@ pub struct Contender<'a, Q> {
 pub trait Answer {
     /// The value of a key that was found; 1 in a set.
     fn value(self) -> Option<u64>;
+
+    /// The value or zero, as a caller would write it to avoid a branch.
+    fn or_zero(self) -> u64;
 }
 
 macro_rules! answers {
-    ($($type:ty: |$answer:ident| $value:expr;)*) => {$(
+    ($($type:ty: |$answer:ident| $value:expr, $or_zero:expr;)*) => {$(
         impl Answer for $type {
             #[inline(always)]
             fn value(self) -> Option<u64> {
                 let $answer = self;
                 $value
             }
+
+            #[inline(always)]
+            fn or_zero(self) -> u64 {
+                let $answer = self;
+                $or_zero as u64
+            }
         }
     )*};
 }
 answers! {
-    bool: |found| found.then_some(1);
-    usize: |index| Some(index as u64);
-    Option<u32>: |value| value.map(u64::from);
-    Option<&u32>: |value| value.copied().map(u64::from);
+    bool: |found| found.then_some(1), found;
+    usize: |index| Some(index as u64), index;
+    Option<u32>: |value| value.map(u64::from), value.unwrap_or(0);
+    Option<&u32>: |value| value.copied().map(u64::from), *value.unwrap_or(&0);
 }
 
 /// A [`Contender`] whose lookup is inlined into the timing loops, in the calling crate.
@@ -95,7 +104,7 @@ pub fn sum<Q: Copy, A: Answer>(queries: &[Q], branching: bool, answer: impl Fn(Q
         }
     } else {
         for &query in queries {
-            sum += answer(query).value().unwrap_or(0);
+            sum += answer(query).or_zero();
         }
     }
     sum
