@@ -271,7 +271,8 @@ fn const_lookups_agree_with_the_others() {
 #[test]
 fn an_array_in_a_tuple_may_be_declared_as_a_slice() {
     static SLICES: Set<(&[u8], u8)> = phf_set![([1, 2], 3)];
-    static NESTED: Set<(u8, ([u8; 1], &[u8]))> = phf_set![(0, ([1], *b"ab"))];
+    type Pair = ([u8; 1], &'static [u8]);
+    static NESTED: Set<(u8, Pair)> = phf_set![(0, ([1], *b"ab"))];
     let undeclared = phf_set![([1, 2], 3u8)];
     assert!(SLICES.iter().eq([(&[1, 2][..], 3)]) && NESTED.contains(&(0, ([1], "ab"))));
     assert_eq!(undeclared.index(0).map(|key| size_of_val(&key.0)), Some(2));

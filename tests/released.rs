@@ -80,6 +80,7 @@ fn generated_sets_of_version_1() {
 }
 
 #[test]
+#[allow(clippy::erasing_op, clippy::identity_op)]
 fn generated_maps_of_version_1() {
     static CASELESS: Map<&str, u32> = include!("golden/v1-source/caseless-map.rs");
     static LETTERS: Map<char, &str> = include!("golden/v1-source/char-map.rs");

@@ -160,3 +160,9 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+pub(crate) fn bug(what: impl std::fmt::Display) -> Error {
+    Error::SearchFailed {
+        reason: format!("the finished table is wrong ({what}); this is a bug in phf_filter"),
+    }
+}

@@ -8,43 +8,44 @@
 
 #![deny(unsafe_code)]
 
-mod api;
-mod entries;
-mod error;
-mod fields;
-mod file;
-mod graph;
-mod groups;
-mod hashing;
-mod image;
-mod keys;
+// Each of these uses only those before it.
 pub mod limits;
-mod options;
-mod owned;
-mod plan;
-mod prefilled;
-mod repeats;
-mod search;
-mod source;
-mod svg;
-mod verify;
+
+mod error;
+
 mod workers;
 
-pub use api::{Builder, DeniedKey};
+mod options;
+
+mod input;
+
+mod search;
+
+mod layouts;
+
+mod plan;
+
+mod output;
+
+mod stages;
+
+mod builder;
+
+pub use builder::{Builder, DeniedKey};
 pub use error::{Error, Origin};
-pub use file::{Column, KeyFile};
-pub use graph::Graph;
+pub use input::file::key_file::{Column, KeyFile};
 pub use options::{Algorithm, Optimize};
-pub use owned::OwnedBytes;
+pub use output::graph::Graph;
+pub use output::owned::OwnedBytes;
 pub use workers::Progress;
 
 /// What the macros use.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::entries::{Entries, Value};
+    pub use crate::input::entries::{Entries, Value};
+    pub use crate::input::repeats::Distinct;
+    pub use crate::layouts::unsearched::{Prefilled, bloom, cuckoo, sorted_hashes};
     pub use crate::options::{Options, Structure};
-    pub use crate::plan::build;
-    pub use crate::prefilled::{Prefilled, bloom, cuckoo, sorted_hashes};
-    pub use crate::repeats::Distinct;
-    pub use crate::verify::Built;
+    pub use crate::output::verify::Built;
+    pub use crate::stages::build;
 }

@@ -78,9 +78,8 @@ impl Options {
             ("bits", self.bits.is_some()),
             ("fnr", self.fnr.is_some()),
         ];
-        if !matches!(structure, Structure::Filter)
-            && let Some((option, _)) = rates.into_iter().find(|&(_, given)| given)
-        {
+        let is_filter = matches!(structure, Structure::Filter);
+        if let Some((option, _)) = rates.into_iter().find(|&(_, given)| given && !is_filter) {
             return Err(Error::option(
                 option,
                 format!("`{option}` applies only to a filter; remove it"),

@@ -6,7 +6,7 @@ use phf_filter::{Filter, Key, PerfectHash, Query};
 pub fn exercise(image: &[u8]) -> usize {
     let long = [b'A'; 300];
     let texts: Vec<&[u8]> = (0..40).chain([64, 65, 300]).map(|len| &long[..len]).collect();
-    let strings: Vec<&str> = texts.iter().flat_map(|text| str::from_utf8(text)).collect();
+    let strings: Vec<&str> = texts.iter().flat_map(|text| std::str::from_utf8(text)).collect();
     let integers: Vec<i128> = (0..128).map(|shift| (-3i128).wrapping_pow(shift)).collect();
     // That flag marks a keyed table, which has no const lookups.
     if let (Ok(filter), Some(0)) =

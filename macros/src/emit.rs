@@ -73,12 +73,12 @@ impl Emitter {
         let (len, bytes) = (image.len(), Literal::byte_string(image));
         quote!(const {
             static IMAGE: #support::Aligned<#len> = #support::Aligned(*#bytes);
-            #support::#constructor(#key_type, &IMAGE.0)
+            #support::#constructor::<_, { #support::shape_of(&IMAGE.0) }>(#key_type, &IMAGE.0)
         })
     }
 
     pub fn map(&self, image: &[u8], values: &[Cow<'_, [TokenTree]>]) -> TokenStream {
-        let (support, keys) = (&self.support, self.table(quote!(set), image));
+        let (support, keys) = (&self.support, self.table(quote!(shaped_set), image));
         let values = values::emit(support, values, self.value_type.as_ref());
         quote!(#support::map(#keys, #values))
     }
@@ -93,7 +93,7 @@ impl Emitter {
         let universe = if values.len() == len {
             self.map(image, values)
         } else {
-            let keys = self.table(quote!(set), image);
+            let keys = self.table(quote!(shaped_set), image);
             quote!(#support::map(#keys, #support::Values { all: &[(); #len] }))
         };
         let counter = quote!(::core::sync::atomic::AtomicU16);

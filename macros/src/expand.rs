@@ -56,7 +56,7 @@ fn try_expand(front: Front, tokens: Vec<TokenTree>) -> Result<TokenStream> {
     Ok(match front {
         Front::Filter => emit.table(quote!(filter), &image(Structure::Filter)?),
         Front::Hash => emit.table(quote!(perfect_hash), &image(Structure::PerfectHash)?),
-        Front::Set => emit.table(quote!(set), &image(Structure::Set)?),
+        Front::Set => emit.table(quote!(shaped_set), &image(Structure::Set)?),
         Front::Map => emit.map(&image(Structure::Set)?, &values()),
         Front::PerfectBloom => {
             emit.perfect_bloom(&image(Structure::Set)?, distinct.count(), &values())

@@ -165,10 +165,7 @@ fn literal(token: &Literal, minus: bool) -> Result<KeyValue> {
     let error = |message: &str| Err(Error::new(token.span(), message));
     let mut source = token.to_string();
     // Most keys are plain strings, and this is several times quicker than the general way.
-    if let [b'"', inner @ .., b'"'] = source.as_bytes()
-        && !minus
-        && !has_escape(inner)
-    {
+    if !minus && matches!(source.as_bytes(), [b'"', inner @ .., b'"'] if !has_escape(inner)) {
         source.pop();
         source.remove(0);
         return Ok(KeyValue::Str(source));

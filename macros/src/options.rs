@@ -190,10 +190,8 @@ impl Settings {
             }
             self.files.push((file, span_of(value)));
         }
-        if self.files.is_empty()
-            && let Some((name, value)) =
-                self.given.iter().find(|(name, _)| FILE_OPTIONS.contains(name))
-        {
+        let file_option = self.given.iter().find(|(name, _)| FILE_OPTIONS.contains(name));
+        if let Some((name, value)) = file_option.filter(|_| self.files.is_empty()) {
             return Err(Error::new(
                 span_of(value),
                 format!("`{name}` says how to read a file; add `file = \"...\"`, or remove it"),
@@ -244,9 +242,8 @@ fn count(value: &[TokenTree]) -> Result<usize> {
 }
 
 fn word<T: Copy>(value: &[TokenTree], choices: &[(&str, T)]) -> Result<T> {
-    if let [TokenTree::Ident(word)] = value
-        && let Some(&(_, choice)) = choices.iter().find(|(name, _)| word == name)
-    {
+    let is_written = |name: &str| matches!(value, [TokenTree::Ident(word)] if word == name);
+    if let Some(&(_, choice)) = choices.iter().find(|(name, _)| is_written(name)) {
         return Ok(choice);
     }
     let names: Vec<String> = choices.iter().map(|(name, _)| format!("`{name}`")).collect();

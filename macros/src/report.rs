@@ -15,11 +15,12 @@ pub fn spanned(error: &Error, settings: &Settings, key_spans: &[Span]) -> syn::E
         }
         _ => None,
     };
-    let place = |origin: &Origin| match (origin, span_of(origin)) {
-        (Origin::Given { .. }, Some(span)) if proc_macro::is_available() => {
-            format!("line {}, column {}", span.unwrap().line(), span.unwrap().column())
+    let place = |origin: &Origin| {
+        match origin {
+            Origin::Given { .. } => span_of(origin).and_then(line_and_column),
+            _ => None,
         }
-        _ => origin.to_string(),
+        .unwrap_or_else(|| origin.to_string())
     };
     let (span, message) = match error {
         Error::DuplicateKey { key, first, second, .. } => {
@@ -45,4 +46,22 @@ pub fn spanned(error: &Error, settings: &Settings, key_spans: &[Span]) -> syn::E
         _ => (settings.span("load_factor"), error.to_string()),
     };
     syn::Error::new(span.unwrap_or_else(Span::call_site), message)
+}
+
+/// `None` outside the compiler, and before Rust 1.88.
+#[allow(clippy::incompatible_msrv, dead_code, unstable_name_collisions)]
+fn line_and_column(span: Span) -> Option<String> {
+    /// The span's own methods take precedence where they are stable.
+    trait Unknown {
+        fn line(&self) -> usize {
+            0
+        }
+        fn column(&self) -> usize {
+            0
+        }
+    }
+    impl Unknown for proc_macro::Span {}
+
+    let span = proc_macro::is_available().then(|| span.unwrap())?;
+    (span.line() > 0).then(|| format!("line {}, column {}", span.line(), span.column()))
 }

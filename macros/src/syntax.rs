@@ -124,9 +124,10 @@ fn expression(tokens: &[TokenTree]) -> Result<&[TokenTree]> {
 #[inline(always)]
 fn entry<'a>(mut pattern: &'a [TokenTree], value: &'a [TokenTree]) -> Result<Entry<'a>> {
     let mut conditions = Vec::new();
-    while let [pound, TokenTree::Group(attribute), rest @ ..] = pattern
-        && is_punct(pound, '#')
-    {
+    while let [pound, TokenTree::Group(attribute), rest @ ..] = pattern {
+        if !is_punct(pound, '#') {
+            break;
+        }
         match &*visible(&contents(attribute)) {
             _ if rest.is_empty() => {
                 return Err(Error::new(attribute.span(), "expected a key after this attribute"));

@@ -75,10 +75,10 @@ impl Evaluator {
 
     fn evaluate(&mut self, tokens: &[TokenTree], depth: usize) -> Result<String> {
         let tokens = &*visible(tokens);
-        if let [TokenTree::Literal(literal)] = tokens
-            && let Lit::Str(string) = Lit::new(literal.clone())
-        {
-            return Ok(string.value());
+        if let [TokenTree::Literal(literal)] = tokens {
+            if let Lit::Str(string) = Lit::new(literal.clone()) {
+                return Ok(string.value());
+            }
         }
         let Some((name, group)) = macro_call(tokens) else {
             return Err(Error::new(

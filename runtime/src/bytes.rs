@@ -25,10 +25,9 @@ unchecked_read!(u64_at, u64);
 /// The integer of `width` bytes (at most 8) at `at`. Bytes past the end read as zero.
 #[inline]
 pub const fn read(bytes: &[u8], at: usize, width: usize) -> u64 {
-    if let Some((_, rest)) = bytes.split_at_checked(at)
-        && let Some(word) = rest.first_chunk()
-    {
-        return u64::from_le_bytes(*word) & low_bits(8 * width as u32);
+    if at < bytes.len() && bytes.len() - at >= 8 {
+        // SAFETY: just checked.
+        return unsafe { u64_at(bytes.as_ptr(), at) } & low_bits(8 * width as u32);
     }
     let mut value = 0;
     let mut offset = 0;

@@ -8,76 +8,78 @@
 #[cfg(feature = "std")]
 extern crate std;
 
-pub mod analysis;
-pub mod bernoulli;
-mod bloom;
+// Each of these uses only those before it.
+mod portable;
+
 mod bytes;
-mod compose;
-mod cuckoo;
-mod decode;
+
+mod formulas;
+
+mod key;
+
+mod hash;
+
+mod image;
+
+mod lookup;
+
+mod tables;
+
+mod changing;
+
+mod algebra;
+
 #[doc(hidden)]
 pub mod expansion;
-mod filter;
-mod fronts;
-mod hash;
-mod header;
-pub mod iter;
-mod key;
-#[cfg(feature = "crypto")]
-mod keyed;
-mod kind;
-mod lookup;
-mod map;
-mod math;
-mod numbered;
-mod open_error;
-mod parts;
-#[cfg(target_has_atomic = "16")]
-mod perfect_bloom;
-mod perfect_hash;
-mod set;
-mod slots;
-mod sorted_hashes;
-mod storage;
-mod table;
-mod words;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod x86;
 
-pub use bernoulli::BernoulliSet;
-pub use bloom::{BloomFilter, ShapeMismatch, bloom_bytes};
-pub use compose::{ComposeError, ComposedHash};
-pub use cuckoo::{CuckooFilter, FilterFull, cuckoo_bytes};
-pub use decode::StoredKey;
-pub use filter::Filter;
-pub use key::{Encode, Key, Query};
-pub use map::Map;
-pub use open_error::OpenError;
+pub use algebra::bernoulli::{self, BernoulliSet};
+pub use algebra::compose::{ComposeError, ComposedHash};
+pub use changing::bloom::{BloomFilter, ShapeMismatch, bloom_bytes};
+pub use changing::cuckoo::{CuckooFilter, FilterFull, cuckoo_bytes};
 #[cfg(target_has_atomic = "16")]
-pub use perfect_bloom::{NotInUniverse, PerfectBloom};
-pub use perfect_hash::PerfectHash;
-pub use set::Set;
-pub use sorted_hashes::SortedHashes;
-pub use storage::Storage;
+pub use changing::perfect_bloom::{NotInUniverse, PerfectBloom};
+pub use formulas::analysis;
+pub use image::error::OpenError;
+pub use image::storage::Storage;
+pub use key::decode::StoredKey;
+pub use key::query::{Encode, Key, Query};
+pub use tables::filter::Filter;
+pub use tables::map::Map;
+pub use tables::perfect_hash::PerfectHash;
+pub use tables::set::Set;
+pub use tables::sorted_hashes::SortedHashes;
+
+/// Iterators. Those of [`Set`] and [`Map`] are exact-size, double-ended and cloneable.
+pub mod iter {
+    #[cfg(target_has_atomic = "16")]
+    pub use crate::changing::perfect_bloom::Present;
+    pub use crate::tables::map::{Entries, Values};
+    pub use crate::tables::set::Keys;
+}
 
 /// What the builder and the macros share with the lookups.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::bloom::{BloomShape, MAX_INLINE_BYTES};
     pub use crate::bytes::{packed_len, read_packed, write, write_packed};
-    pub use crate::cuckoo::CuckooShape;
-    pub use crate::hash::{KeyHasher, Seeds, fold, remix};
-    pub use crate::header::{
-        Cell, HEADER_LEN, Header, PADDING, POOLED, Placement, Sections, check_byte, flag, seal,
-    };
-    pub use crate::key::{HasKind, Integer, Probe, ToProbe};
+    pub use crate::changing::bloom::{BloomShape, MAX_INLINE_BYTES};
+    pub use crate::changing::cuckoo::CuckooShape;
     #[cfg(feature = "crypto")]
-    pub use crate::keyed::{derive_key, digest};
-    pub use crate::kind::{KeyTag, Kind};
-    pub use crate::lookup::{Layout, View};
-    pub use crate::parts::{Encoded, Parts, encode, flatten};
-    pub use crate::slots::*;
-    pub use crate::storage::StableBytes;
-    pub use crate::table::Table;
-    pub use crate::words::{LONG, Words};
+    pub use crate::hash::blake::{derive_key, digest};
+    pub use crate::hash::seeds::{KeyHasher, Seeds, fold, remix};
+    pub use crate::hash::slots::*;
+    pub use crate::hash::words::{LONG, Words};
+    pub use crate::image::checksum::seal;
+    pub use crate::image::header::{Cell, HEADER_LEN, Header, PADDING, Placement, flag};
+    pub use crate::image::storage::StableBytes;
+    pub use crate::image::view::Image;
+    pub use crate::key::encoding::{Encoded, encode};
+    pub use crate::key::kind::{KeyTag, Kind};
+    pub use crate::key::probe::{Integer, Parts, Probe, flatten};
+    pub use crate::key::query::{HasKind, ToProbe};
+    pub use crate::lookup::batch::find_integers_in_groups;
+    pub use crate::lookup::layout::{Found, Source};
+    pub use crate::lookup::layouts::text_cells::POOLED;
+    pub use crate::lookup::opened::Opened;
+    pub use crate::lookup::placement::placer::Placer;
+    pub use crate::tables::table::Table;
 }

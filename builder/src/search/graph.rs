@@ -1,10 +1,10 @@
 //! The order-preserving search of Czech, Havas and Majewski (1992): hash each key to an edge, and
 //! try seeds until the graph has no cycle.
 
-use super::Solution;
 use crate::error::Error;
-use crate::graph::vertex_values;
-use crate::hashing::Hashable;
+use crate::input::hashing::Hashable;
+use crate::search::peeling::vertex_values;
+use crate::search::solution::Solution;
 use phf_filter_runtime::internal::{Placement, edge, packed_len, remix, scale, write_packed};
 
 /// About one attempt in three succeeds.

@@ -3,10 +3,11 @@
 //! Each bucket takes the pilot that finds its keys the most free slots, and the rest go without.
 //! Since no bucket has to fit, buckets can be far larger, and pilots fewer, than in a perfect hash.
 
-use super::two_level::{Shape, Solved, solve_shards};
-use super::{Filling, Solution, pilots};
-use crate::groups::Grouped;
-use crate::hashing::Hashable;
+use crate::input::groups::Grouped;
+use crate::input::hashing::Hashable;
+use crate::search::pilots;
+use crate::search::solution::Solution;
+use crate::search::two_level::{Shape, Solved, solve_shards};
 use crate::workers::Workers;
 use phf_filter_runtime::internal::piloted;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -33,10 +34,7 @@ pub(crate) fn search(keys: &Hashable<'_>, bits: u32, spare: usize, seed: u64) ->
     for _ in 0..GROWTH_STEPS {
         let (solved, filled) = fill(&hashes, shape, keys.workers)?;
         if filled >= needed {
-            return Some(Solution {
-                filling: Filling::ByHashWithLosses,
-                ..solved.into_solution(seed, true)
-            });
+            return Some(solved.into_solution(seed, true));
         }
         shape.slots += 2 * (needed - filled) + shape.slots / 512;
     }

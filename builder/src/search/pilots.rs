@@ -9,7 +9,7 @@
 //! What makes it fast: nearly every pilot fails on one of a bucket's first keys, so those are tried
 //! against a byte map of the slots with a single branch.
 
-use crate::groups::Grouped;
+use crate::input::groups::Grouped;
 
 use phf_filter_runtime::internal::{piloted, remix};
 

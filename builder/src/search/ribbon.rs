@@ -3,17 +3,22 @@
 //! One system over all keys would need more spare rows the larger it is. So the keys are cut into
 //! shards, and each gets as few rows as let one of its 16 seeds succeed.
 
-use super::{Filling, Solution};
 use crate::error::Error;
-use crate::groups::Sharded;
-use crate::hashing::Hashable;
+use crate::input::groups::Sharded;
+use crate::input::hashing::Hashable;
+use crate::search::solution::Solution;
 use phf_filter_runtime::internal::{
     Placement, RIBBON_SEED_BITS, RIBBON_WIDTH, Spot, fresh_bits, ribbon_equation, scale,
 };
 
 const GROWTH_STEPS: usize = 64;
 
-pub(crate) fn search(keys: &Hashable<'_>, bits: u32, seed: u64) -> Result<Solution, Error> {
+/// The directory, and the blocks of rows.
+pub(crate) fn search(
+    keys: &Hashable<'_>,
+    bits: u32,
+    seed: u64,
+) -> Result<(Solution, Vec<u8>), Error> {
     // Larger shards need more spare rows but fewer directory entries, which narrow rows feel more.
     let shard_keys = if bits < 4 { 2048 } else { 1024 };
     let count = keys.len().div_ceil(shard_keys);
@@ -41,8 +46,7 @@ pub(crate) fn search(keys: &Hashable<'_>, bits: u32, seed: u64) -> Result<Soluti
     let mut solution = Solution::new(Placement::Ribbon, slots, seed, true);
     solution.header.buckets = count as u32;
     solution.placement = directory;
-    solution.filling = Filling::Done(interleave(&rows, bits));
-    Ok(solution)
+    Ok((solution, interleave(&rows, bits)))
 }
 
 /// A shard's seed and the values of its rows.

@@ -1,8 +1,8 @@
 //! Tries consecutive seeds until one sends every key to its own slot.
 
-use super::Solution;
 use crate::error::Error;
-use crate::hashing::Hashable;
+use crate::input::hashing::Hashable;
+use crate::search::solution::Solution;
 use phf_filter_runtime::analysis::single_seed_probability;
 use phf_filter_runtime::internal::{Placement, Seeds, scale};
 

@@ -3,10 +3,11 @@
 //!
 //! This file cuts the keys into shards and buckets. `pilots` places the buckets of one shard.
 
-use super::{Solution, pilots};
 use crate::error::Error;
-use crate::groups::{Grouped, Sharded};
-use crate::hashing::Hashable;
+use crate::input::groups::{Grouped, Sharded};
+use crate::input::hashing::Hashable;
+use crate::search::pilots;
+use crate::search::solution::Solution;
 use crate::workers::Workers;
 use phf_filter_runtime::internal::{Placement, SHARD_BUCKETS, scale, skewed_bucket};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};

@@ -1,7 +1,7 @@
 //! Checks of what a macro cannot see: the declared key type, and other macros' results.
 
-use crate::key::Key;
-use crate::kind::KeyTag;
+use crate::key::kind::KeyTag;
+use crate::key::query::Key;
 use core::marker::PhantomData;
 
 /// Carries the declared key type, which the macro cannot see, to the checks on its keys.

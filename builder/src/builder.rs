@@ -1,0 +1,267 @@
+//! The public builder: the macros' options as methods.
+
+use crate::error::{Error, bug};
+use crate::input::entries::{Entries, Value};
+use crate::input::file::key_file::KeyFile;
+use crate::input::hashing::Hashable;
+use crate::input::repeats::Distinct;
+use crate::options::{Algorithm, Optimize, Options, Structure};
+use crate::output::graph::Graph;
+use crate::output::owned::OwnedBytes;
+use crate::output::source;
+use crate::output::verify::Built;
+use crate::workers::Progress;
+use crate::{search, stages};
+use phf_filter_runtime::internal::Table;
+use phf_filter_runtime::{Filter, Key, PerfectHash, Query};
+use std::fmt;
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+/// Builds a table with keys of type `K`, in a build script or at run time.
+///
+/// The same keys and options give the same bytes as the macros. Any error is kept until one of the
+/// `build_` methods returns it.
+///
+/// ```
+/// use phf_filter::Filter;
+/// use phf_filter::builder::Builder;
+///
+/// let users = (0..1000).map(|id| format!("user{id}"));
+/// let filter = Builder::<&str>::new().fpr(0.001).keys(users).build_filter()?;
+/// assert!(filter.contains("user7"));
+///
+/// let stored = filter.to_bytes();
+/// assert!(Filter::<&str>::from_bytes(&stored)?.contains("user7"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[must_use]
+pub struct Builder<K> {
+    options: Options,
+    entries: Result<Entries, Error>,
+    expressions: Vec<String>,
+    library: String,
+    key: PhantomData<fn() -> K>,
+}
+
+/// A member that a filter built with `fnr` denies.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DeniedKey {
+    /// Its position among the keys, from 0, after repeats in files are merged.
+    pub position: usize,
+    /// The key, as Rust source.
+    pub key: String,
+}
+
+impl<K: Key> Builder<K> {
+    /// No keys, and the default options: exact, and built for speed.
+    pub fn new() -> Self {
+        Builder {
+            options: Options::default(),
+            entries: Ok(Entries::new(K::KIND.tag())),
+            expressions: Vec::new(),
+            library: "::phf_filter".to_owned(),
+            key: PhantomData,
+        }
+    }
+
+    /// Makes the filter approximate, with at most this false-positive rate.
+    pub fn fpr(mut self, rate: f64) -> Self {
+        self.options.fpr = Some(rate);
+        self
+    }
+
+    /// Makes the filter approximate, with fingerprints of 1 to 32 bits.
+    pub fn bits(mut self, bits: u32) -> Self {
+        self.options.bits = Some(bits);
+        self
+    }
+
+    /// Lets the filter deny up to this share of its members, in return for space.
+    pub fn fnr(mut self, rate: f64) -> Self {
+        self.options.fnr = Some(rate);
+        self
+    }
+
+    /// Sets what the choice of layout favours.
+    pub fn optimize(mut self, goal: Optimize) -> Self {
+        self.options.optimize = goal;
+        self
+    }
+
+    /// Forces a search.
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.options.algorithm = Some(algorithm);
+        self
+    }
+
+    /// Sets the keys per slot, above 0 and at most 1.
+    pub fn load_factor(mut self, load_factor: f64) -> Self {
+        self.options.load_factor = Some(load_factor);
+        self
+    }
+
+    /// Hashes keys with BLAKE3 under this secret: the macros' `hash = blake3, secret = ...`. An
+    /// empty secret is the same as none. The table holds a key derived from it.
+    #[cfg(feature = "crypto")]
+    pub fn blake3(mut self, secret: impl AsRef<[u8]>) -> Self {
+        self.options.secret = Some(secret.as_ref().to_vec());
+        self
+    }
+
+    /// Folds ASCII letters in keys and queries.
+    pub fn ignore_case(mut self, ignore_case: bool) -> Self {
+        self.options.ignore_case = ignore_case;
+        self
+    }
+
+    /// Sets the path of `phf_filter` in generated source, for a renamed dependency.
+    pub fn crate_path(mut self, path: impl Into<String>) -> Self {
+        self.library = path.into();
+        self
+    }
+
+    /// Limits the threads that a large build uses; 0, the default, means all cores. The table does
+    /// not depend on it.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.options.workers.threads = threads;
+        self
+    }
+
+    /// Calls `report` as the search advances, from any of its threads but one call at a time.
+    pub fn progress(mut self, report: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        self.options.workers.progress = Some(Arc::new(report));
+        self
+    }
+
+    fn add(mut self, add: impl FnOnce(&mut Entries) -> Result<(), Error>) -> Self {
+        self.entries = self.entries.and_then(|mut entries| add(&mut entries).map(|()| entries));
+        self
+    }
+
+    /// Adds keys. Passing one twice is an error.
+    pub fn keys<Q: Query<K>>(self, keys: impl IntoIterator<Item = Q>) -> Self {
+        self.add(|entries| {
+            let mut keys = keys.into_iter();
+            entries.reserve(keys.size_hint().0)?;
+            keys.try_for_each(|key| key.with_probe(|key| entries.push(key)))
+        })
+    }
+
+    /// Adds keys for [`build_map_source`](Self::build_map_source), each with its value as a Rust
+    /// expression. The expression is copied as it is; `format!("{text:?}")` quotes a string.
+    pub fn entries<Q: Query<K>, V: Into<String>>(
+        mut self,
+        pairs: impl IntoIterator<Item = (Q, V)>,
+    ) -> Self {
+        let mut expressions = std::mem::take(&mut self.expressions);
+        let added = self.add(|entries| {
+            pairs.into_iter().try_for_each(|(key, value)| {
+                entries.push_value(Value::Expression(expressions.len()));
+                expressions.push(value.into());
+                key.with_probe(|key| entries.push(key))
+            })
+        });
+        Builder { expressions, ..added }
+    }
+
+    /// Reads a file's keys now, parsing them as `K`. Repeats are merged.
+    ///
+    /// A build script should also print `cargo::rerun-if-changed` for the file.
+    pub fn file(self, file: KeyFile) -> Self {
+        self.add(|entries| entries.read(&file, K::KIND))
+    }
+
+    fn build(self, structure: Structure<'_>) -> Result<(Built, Distinct, Vec<Value>), Error> {
+        let (distinct, values) = self.entries?.of_kind(K::KIND)?.into_distinct(&self.options)?;
+        Ok((stages::build(&distinct, &self.options, structure)?, distinct, values))
+    }
+
+    /// Builds what `phf_filter!` does.
+    ///
+    /// # Errors
+    /// If an option, a key or a file is bad, or a limit is passed. So for every `build_` method.
+    pub fn build_filter(self) -> Result<Filter<K, OwnedBytes>, Error> {
+        Ok(Filter::__from_table(adopt(self.build(Structure::Filter)?.0.image, true)?))
+    }
+
+    /// Builds a filter, and lists the members that `fnr` let it deny.
+    pub fn build_filter_with_denied(
+        self,
+    ) -> Result<(Filter<K, OwnedBytes>, Vec<DeniedKey>), Error> {
+        let (built, distinct, _) = self.build(Structure::Filter)?;
+        let denied = built
+            .denied
+            .iter()
+            .map(|&position| DeniedKey { position, key: distinct.keys.describe(position) });
+        Ok((Filter::__from_table(adopt(built.image, true)?), denied.collect()))
+    }
+
+    /// Builds what `phf_hash!` does.
+    pub fn build_perfect_hash(self) -> Result<PerfectHash<K, OwnedBytes>, Error> {
+        Ok(PerfectHash::__from_table(adopt(self.build(Structure::PerfectHash)?.0.image, false)?))
+    }
+
+    /// Writes what `phf_set!` builds, as a constant expression of the type `Set<K>`.
+    pub fn build_set_source(self) -> Result<String, Error> {
+        let library = self.library.clone();
+        Ok(source::set(&library, &self.build(Structure::Set)?.0.image))
+    }
+
+    /// Writes what `phf_map!` builds, as a constant expression of the type `Map<K, _>`. Every key
+    /// needs a value, from [`entries`](Self::entries) or a file's `value_column`.
+    pub fn build_map_source(mut self) -> Result<String, Error> {
+        if self.entries.as_ref().is_ok_and(|entries| !entries.has_a_value_for_each_key()) {
+            let reason = "a map needs a value for each key; use `entries`, and give each file a `value_column`";
+            return Err(Error::option("value_column", reason));
+        }
+        let (library, expressions) = (self.library.clone(), std::mem::take(&mut self.expressions));
+        let (built, _, values) = self.build(Structure::Set)?;
+        Ok(source::map(&library, &built.image, &values, &expressions))
+    }
+
+    /// The graph that [`Algorithm::Graph`] finds for a perfect hash of these keys, to draw.
+    pub fn build_graph(self) -> Result<Graph, Error> {
+        self.options.validate(Structure::PerfectHash)?;
+        let (distinct, _) = self.entries?.of_kind(K::KIND)?.into_distinct(&self.options)?;
+        let keys = Hashable::new(&distinct.keys, &self.options);
+        let found = search::graph::search(&keys, keys.len(), distinct.salt(None, 0))?;
+        let vertices = found.header.buckets as usize;
+        let edges = search::graph::edges(&keys.hash_all(found.header.seed), vertices)
+            .into_iter()
+            .enumerate();
+        Graph::new(
+            vertices,
+            edges.map(|(index, (from, to))| (from, to, distinct.keys.describe(index))),
+        )
+    }
+}
+
+fn adopt<K: Key>(image: Vec<u8>, has_cells: bool) -> Result<Table<K, OwnedBytes>, Error> {
+    Table::adopt(OwnedBytes(Arc::new(image)), has_cells).map_err(bug)
+}
+
+impl<K: Key> Default for Builder<K> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<K> Clone for Builder<K> {
+    fn clone(&self) -> Self {
+        Builder {
+            options: self.options.clone(),
+            entries: self.entries.clone(),
+            expressions: self.expressions.clone(),
+            library: self.library.clone(),
+            key: PhantomData,
+        }
+    }
+}
+
+impl<K> fmt::Debug for Builder<K> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Builder").field("options", &self.options).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,151 @@
+//! Gathers keys from every source, remembers where each came from, and settles repeats.
+
+use crate::error::{Error, Origin};
+use crate::input::file::key_file::KeyFile;
+use crate::input::keys::KeyList;
+use crate::input::repeats::{self, Distinct};
+use crate::options::Options;
+use phf_filter_runtime::internal::{KeyTag, Kind, Probe};
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+/// The value of a map's key.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    /// A string, to be written as a literal.
+    Text(String),
+    /// An expression: an index into the caller's own list of them.
+    Expression(usize),
+}
+
+/// The keys that one file gave.
+#[derive(Clone, Debug)]
+struct FileRun {
+    first_key: usize,
+    path: PathBuf,
+    lines: Vec<u32>,
+}
+
+/// Keys in source order, repeats included, with their values if they are a map's.
+#[derive(Clone, Debug)]
+pub struct Entries {
+    keys: KeyList,
+    values: Vec<Value>,
+    files: Vec<FileRun>,
+}
+
+impl Entries {
+    /// No keys yet. `tag` is their kind; for integers, any integer tag.
+    pub fn new(tag: KeyTag) -> Self {
+        Entries { keys: KeyList::new(tag), values: Vec::new(), files: Vec::new() }
+    }
+
+    pub(crate) fn reserve(&mut self, more: usize) -> Result<(), Error> {
+        self.keys.reserve(more)
+    }
+
+    /// Adds a key that was passed in directly.
+    #[inline(always)]
+    pub fn push(&mut self, key: Probe<'_>) -> Result<(), Error> {
+        self.keys.push(key)
+    }
+
+    /// Adds the value of the last key.
+    pub fn push_value(&mut self, value: Value) {
+        self.values.push(value);
+    }
+
+    /// Adds a file's keys, parsed as `kind`, and their values if it has a `value_column`.
+    pub fn read(&mut self, file: &KeyFile, kind: Kind) -> Result<(), Error> {
+        let first_key = self.keys.len();
+        let mut lines = Vec::new();
+        file.read(kind, &mut |line, key, value| {
+            self.keys.push(key)?;
+            lines.push(line as u32);
+            if let Some(value) = value {
+                self.values.push(Value::Text(value.to_owned()));
+            }
+            Ok(())
+        })?;
+        self.files.push(FileRun { first_key, path: file.path().to_owned(), lines });
+        Ok(())
+    }
+
+    pub(crate) fn has_a_value_for_each_key(&self) -> bool {
+        self.values.len() == self.keys.len()
+    }
+
+    /// The file and the line of a key, or its position among those given directly.
+    fn locate(&self, index: usize) -> Result<(&FileRun, usize), usize> {
+        let mut position = index;
+        for file in self.files.iter().take_while(|file| file.first_key <= index) {
+            match file.lines.get(index - file.first_key) {
+                Some(&line) => return Ok((file, line as usize)),
+                None => position -= file.lines.len(),
+            }
+        }
+        Err(position)
+    }
+
+    fn origin(&self, index: usize) -> Origin {
+        match self.locate(index) {
+            Ok((file, line)) => Origin::File { path: file.path.clone(), line },
+            Err(position) => Origin::Given { position },
+        }
+    }
+
+    /// Refuses a key that is not as long as the array type it was given for.
+    pub(crate) fn of_kind(self, kind: Kind) -> Result<Self, Error> {
+        match crate::input::fields::first_of_wrong_length(&self.keys, kind) {
+            Some((index, expected)) => Err(Error::WrongLength {
+                key: self.keys.describe(index),
+                origin: self.origin(index),
+                expected,
+            }),
+            None => Ok(self),
+        }
+    }
+
+    /// Merges the repeats that involve a file, keeping the first position. Others are an error.
+    pub fn into_distinct(self, options: &Options) -> Result<(Distinct, Vec<Value>), Error> {
+        if options.ignore_case && !self.keys.has_text() {
+            let reason = "`ignore_case` means nothing for keys without text; remove it";
+            return Err(Error::option("ignore_case", reason));
+        }
+        let repeats = repeats::find(&self.keys, options);
+        if repeats.pairs.is_empty() {
+            return Ok((Distinct { keys: self.keys, digest: repeats.digest }, self.values));
+        }
+        self.check_repeats(&repeats.pairs)?;
+        let mut kept = vec![true; self.keys.len()];
+        for &(_, repeat) in &repeats.pairs {
+            kept[repeat] = false;
+        }
+        let keys = self.keys.subset(|index| kept[index])?;
+        let values =
+            self.values.into_iter().zip(kept).filter_map(|(value, kept)| kept.then_some(value));
+        Ok((Distinct { keys, digest: repeats.digest }, values.collect()))
+    }
+
+    fn check_repeats(&self, pairs: &[(usize, usize)]) -> Result<(), Error> {
+        let is_given = |index| self.locate(index).is_err();
+        let mut first_given = BTreeMap::new();
+        for &(first, repeat) in pairs {
+            let places =
+                |first| (self.keys.describe(repeat), self.origin(first), self.origin(repeat));
+            if is_given(repeat) {
+                let earliest = if is_given(first) { first } else { repeat };
+                let earliest = *first_given.entry(first).or_insert(earliest);
+                if earliest != repeat {
+                    let (key, first, second) = places(earliest);
+                    return Err(Error::DuplicateKey { key, first, second });
+                }
+            }
+            if self.has_a_value_for_each_key() && self.values[first] != self.values[repeat] {
+                let (key, first, second) = places(first);
+                return Err(Error::ConflictingValues { key, first, second });
+            }
+        }
+        Ok(())
+    }
+}

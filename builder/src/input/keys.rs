@@ -1,0 +1,265 @@
+//! A list of keys of one kind, packed so that millions are cheap to hold and to hash.
+
+use crate::error::Error;
+use crate::limits::{MAX_KEY_BYTES, MAX_KEYS, MAX_TABLE_BYTES};
+use phf_filter_runtime::internal::{Encoded, Integer, KeyTag, Probe, encode, flatten};
+use std::ops::RangeInclusive;
+
+const MOST_COUNTED: usize = 65;
+
+/// How a list holds its keys.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Text,
+    Integer,
+    Char,
+    Parts,
+}
+
+/// Keys in source order.
+#[derive(Clone, Debug)]
+pub(crate) struct KeyList {
+    pub(crate) form: Form,
+    /// For integers, only a stand-in: their tag depends on their values.
+    tag: KeyTag,
+    len: usize,
+    /// Texts, or the encodings of tuples, end to end.
+    pool: Vec<u8>,
+    /// Where each key starts in the pool, then the pool's length.
+    starts: Vec<u32>,
+    /// How many texts have each length. The last entry also counts all longer ones.
+    length_counts: [u32; MOST_COUNTED + 1],
+    length_range: (usize, usize),
+    /// The low word of each integer or character.
+    low_words: Vec<u64>,
+    /// The high words, up to the last that is not zero.
+    high_words: Vec<u64>,
+    some_negative: bool,
+}
+
+impl KeyList {
+    /// An empty list of texts (`STR` or `BYTES`), characters, booleans, integers or tuples.
+    pub(crate) fn new(tag: KeyTag) -> Self {
+        let form = match tag {
+            KeyTag::STR | KeyTag::BYTES | KeyTag::ANY => Form::Text,
+            KeyTag::CHAR => Form::Char,
+            _ if tag.is_tuple() => Form::Parts,
+            _ => Form::Integer,
+        };
+        let (pool, low_words, high_words) = Default::default();
+        KeyList {
+            form,
+            tag,
+            len: 0,
+            pool,
+            starts: vec![0],
+            length_counts: [0; MOST_COUNTED + 1],
+            length_range: (usize::MAX, 0),
+            low_words,
+            high_words,
+            some_negative: false,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Makes room for more keys, unless they would pass the limit.
+    pub(crate) fn reserve(&mut self, more: usize) -> Result<(), Error> {
+        if more > MAX_KEYS - self.len {
+            return Err(Error::too_large("the number of keys", MAX_KEYS));
+        }
+        match self.form {
+            Form::Text | Form::Parts => self.starts.reserve(more),
+            Form::Integer | Form::Char => self.low_words.reserve(more),
+        }
+        Ok(())
+    }
+
+    /// Adds a key of the list's kind.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, key: Probe<'_>) -> Result<(), Error> {
+        if self.len == MAX_KEYS {
+            self.reserve(1)?;
+        }
+        match key {
+            Probe::Text(text) => {
+                let (len, (shortest, longest)) = (text.len(), self.length_range);
+                self.check_room(len)?;
+                self.length_counts[if len < MOST_COUNTED { len } else { MOST_COUNTED }] += 1;
+                if len < shortest || len > longest {
+                    self.length_range = (shortest.min(len), longest.max(len));
+                }
+                self.pool.extend_from_slice(text);
+                self.starts.push(self.pool.len() as u32);
+            }
+            Probe::Parts(_) => {
+                let mut len = 0;
+                encode(key, &mut |piece, _| len += piece.len());
+                self.check_room(len)?;
+                encode(key, &mut |piece, _| self.pool.extend_from_slice(piece));
+                self.starts.push(self.pool.len() as u32);
+            }
+            Probe::Char(char) => self.low_words.push(char as u64),
+            Probe::Integer(Integer { value, negative, .. }) => {
+                if value >> 64 != 0 {
+                    self.high_words.resize(self.len, 0);
+                    self.high_words.push((value >> 64) as u64);
+                    self.some_negative |= negative;
+                }
+                self.low_words.push(value as u64);
+            }
+        }
+        self.len += 1;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn check_room(&self, bytes: usize) -> Result<(), Error> {
+        if bytes > MAX_KEY_BYTES {
+            Err(Error::too_large("the key's length in bytes", MAX_KEY_BYTES))
+        } else if self.pool.len() + bytes > MAX_TABLE_BYTES {
+            Err(Error::too_large("the length of all keys in bytes", MAX_TABLE_BYTES))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The bytes of a text, or the encoding of a tuple.
+    #[inline(always)]
+    pub(crate) fn bytes(&self, index: usize) -> &[u8] {
+        let starts: &[u32] = &self.starts;
+        &self.pool[starts[index] as usize..starts[index + 1] as usize]
+    }
+
+    /// How many texts have a length in this range, whose ends are at most 65 or `usize::MAX`.
+    pub(crate) fn count_of_lengths(&self, range: RangeInclusive<usize>) -> usize {
+        self.length_counts[*range.start()..=MOST_COUNTED.min(*range.end())].iter().sum::<u32>()
+            as usize
+    }
+
+    /// The least and the greatest length of a text.
+    pub(crate) fn length_range(&self) -> (usize, usize) {
+        self.length_range
+    }
+
+    /// The value of an integer or a character, as it is hashed and compared.
+    #[inline(always)]
+    pub(crate) fn integer(&self, index: usize, ignore_case: bool) -> u128 {
+        let low = self.low_words[index];
+        if ignore_case && low < 0x80 {
+            return (low as u8).to_ascii_lowercase() as u128;
+        }
+        low as u128
+            | if index < self.high_words.len() { (self.high_words[index] as u128) << 64 } else { 0 }
+    }
+
+    /// Lends a key to `visit`, as a lookup would see it.
+    #[inline(always)]
+    pub(crate) fn with_probe<R>(&self, index: usize, visit: impl FnOnce(Probe<'_>) -> R) -> R {
+        let encoded;
+        visit(match self.form {
+            Form::Text => Probe::Text(self.bytes(index)),
+            Form::Parts => {
+                encoded = Encoded(self.bytes(index));
+                Probe::Parts(&encoded)
+            }
+            Form::Char => {
+                Probe::Char(char::from_u32(self.low_words[index] as u32).unwrap_or_default())
+            }
+            Form::Integer => Probe::Integer(self.signed(self.integer(index, false))),
+        })
+    }
+
+    #[inline(always)]
+    fn signed(&self, value: u128) -> Integer {
+        Integer { value, wide: true, negative: self.some_negative && (value as i128) < 0 }
+    }
+
+    /// The least and the greatest integer or character.
+    pub(crate) fn integer_range(&self, ignore_case: bool) -> (u128, u128) {
+        // Flipping the sign bit makes signed values sort as unsigned ones.
+        let flip = (self.some_negative as u128) << 127;
+        let (mut least, mut greatest) = (u128::MAX, 0);
+        let mut index = 0;
+        while index < self.len {
+            let ordered = self.integer(index, ignore_case) ^ flip;
+            least = if ordered < least { ordered } else { least };
+            greatest = if ordered > greatest { ordered } else { greatest };
+            index += 1;
+        }
+        (least ^ flip, greatest ^ flip)
+    }
+
+    /// What the header says of these keys.
+    pub(crate) fn tag(&self) -> KeyTag {
+        if self.tag == KeyTag::BYTES {
+            let (shortest, longest) = self.length_range;
+            return self.tag.with_length((shortest == longest).then_some(longest));
+        }
+        if self.form != Form::Integer || self.tag == KeyTag::BOOL {
+            return self.tag;
+        }
+        let (least, greatest) = self.integer_range(false);
+        let bits = |value| self.signed(value).bits();
+        KeyTag::integers(bits(least).max(bits(greatest)), self.some_negative)
+    }
+
+    /// Whether any key has letters for `ignore_case` to fold.
+    pub(crate) fn has_text(&self) -> bool {
+        match self.form {
+            Form::Parts if self.len > 0 => {
+                Encoded(self.bytes(0)).any(|part| matches!(part, Probe::Text(_)))
+            }
+            form => form != Form::Integer,
+        }
+    }
+
+    /// Bytes that are equal exactly when the keys are.
+    pub(crate) fn identity(&self, index: usize, ignore_case: bool) -> Vec<u8> {
+        let mut identity = Vec::new();
+        self.with_probe(index, |key| {
+            encode(key, &mut |piece, is_text| {
+                let lowered = |byte: &u8| {
+                    if is_text && ignore_case { byte.to_ascii_lowercase() } else { *byte }
+                };
+                identity.extend(piece.iter().map(lowered));
+            });
+        });
+        identity
+    }
+
+    /// The keys at the positions that `keep` accepts.
+    pub(crate) fn subset(&self, keep: impl Fn(usize) -> bool) -> Result<Self, Error> {
+        let mut subset = KeyList::new(self.tag);
+        for index in (0..self.len).filter(|&index| keep(index)) {
+            self.with_probe(index, |key| subset.push(key))?;
+        }
+        Ok(subset)
+    }
+
+    /// A key as Rust source. A character in a tuple shows as a string.
+    pub(crate) fn describe(&self, index: usize) -> String {
+        let mut parts = Vec::new();
+        self.with_probe(index, |key| match key {
+            Probe::Char(char) => parts.push(format!("{char:?}")),
+            _ => flatten(key, &mut |part| parts.push(self.describe_part(part))),
+        });
+        if self.form == Form::Parts { format!("({})", parts.join(", ")) } else { parts.concat() }
+    }
+
+    fn describe_part(&self, part: Probe<'_>) -> String {
+        match part {
+            Probe::Text(text) => match std::str::from_utf8(text) {
+                Ok(text) if self.tag != KeyTag::BYTES => format!("{text:?}"),
+                _ => format!("b\"{}\"", text.escape_ascii()),
+            },
+            Probe::Integer(integer) if self.tag == KeyTag::BOOL => (integer.value != 0).to_string(),
+            Probe::Integer(integer) if integer.negative => (integer.value as i128).to_string(),
+            Probe::Integer(integer) => integer.value.to_string(),
+            Probe::Char(_) | Probe::Parts(_) => String::new(),
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Keys from every source, packed, hashed and free of repeats.
+
+pub(crate) mod entries;
+pub(crate) mod fields;
+pub(crate) mod file;
+pub(crate) mod groups;
+pub(crate) mod hashing;
+pub(crate) mod keys;
+pub(crate) mod repeats;

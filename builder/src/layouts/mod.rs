@@ -1,0 +1,14 @@
+//! A file for each of the runtime's layouts, which writes its image. `plan` chooses among them.
+
+pub(crate) mod bare;
+pub(crate) mod draft;
+pub(crate) mod fingerprints;
+pub(crate) mod job;
+pub(crate) mod list;
+pub(crate) mod offsets;
+pub(crate) mod progression;
+pub(crate) mod ribbon;
+pub(crate) mod text_cells;
+pub(crate) mod tuples;
+pub(crate) mod unsearched;
+pub(crate) mod wide_integers;

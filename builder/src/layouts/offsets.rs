@@ -1,0 +1,21 @@
+//! Exact integers: a cell has its key's distance from the least key.
+
+use crate::error::Error;
+use crate::layouts::draft::{Cells, Draft};
+use crate::layouts::job::Job;
+use crate::layouts::list::List;
+use crate::search::choice::Content;
+use phf_filter_runtime::internal::{Cell, write_packed};
+
+/// The keys lie from `base` to less than 2^`bits` above it. `bits` is whole bytes, at most 8.
+pub(crate) fn image(job: &Job<'_>, base: u128, bits: u32) -> Result<Vec<u8>, Error> {
+    let (keys, list, own) = (job.hashable(), List::of(job), base.to_le_bytes());
+    let cells = Cells { own: &own, tail: &list.bytes, ..Cells::of_bits(Cell::Offset, bits) };
+    Draft::new(job, &keys, job.place(&keys, Content::Key, bits)?, cells)?.fill(
+        #[inline(always)]
+        |cells, index, slot, _| {
+            let offset = job.keys.integer(index, keys.ignore_case).wrapping_sub(base);
+            write_packed(cells, slot, bits, offset as u64);
+        },
+    )
+}

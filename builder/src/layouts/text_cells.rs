@@ -1,0 +1,40 @@
+//! Exact texts: a cell has the two words of a short one, or the place of a long one in the pool.
+
+use crate::error::Error;
+use crate::layouts::draft::{Cells, Draft};
+use crate::layouts::job::Job;
+use crate::layouts::list::List;
+use crate::search::choice::Content;
+use phf_filter_runtime::internal::{Cell, LONG, POOLED, Words, flag};
+
+pub(crate) fn image(job: &Job<'_>) -> Result<Vec<u8>, Error> {
+    let longest = job.keys.length_range().1;
+    let mut keys = job.hashable();
+    keys.ends_only = longest <= 8;
+    let mut list = List::of(job);
+    let pooled = &mut vec![0; if longest >= LONG { keys.len() } else { 0 }][..];
+    let mut index = 0;
+    while index < pooled.len() {
+        let key = job.keys.bytes(index);
+        if key.len() >= LONG {
+            pooled[index] = list.pool(index, key, keys.ignore_case);
+        }
+        index += 1;
+    }
+    let flags = if longest >= LONG { flag::LONG_KEYS } else { 0 };
+    let cells = Cells { flags, tail: &list.bytes, ..Cells::new(Cell::Text, 128) };
+    let draft = Draft::new(job, &keys, job.place(&keys, Content::Key, 128)?, cells)?;
+    let tail_at = draft.tail_at as u64;
+    draft.fill_whole(
+        #[inline(always)]
+        |index| {
+            let words = match job.keys.bytes(index) {
+                key if key.len() < LONG => {
+                    Words::of_short_as(key, keys.ends_only, keys.ignore_case)
+                }
+                key => Words((tail_at + pooled[index] as u64) | (key.len() as u64) << 32, POOLED),
+            };
+            (words.0 as u128 | (words.1 as u128) << 64).to_le_bytes()
+        },
+    )
+}

@@ -1,0 +1,7 @@
+//! What becomes of a finished image: verification, storage, source and drawings.
+
+pub(crate) mod graph;
+pub(crate) mod owned;
+pub(crate) mod source;
+pub(crate) mod svg;
+pub(crate) mod verify;

@@ -1,0 +1,4 @@
+//! The formulas that size the tables.
+
+pub mod analysis;
+pub(crate) mod math;

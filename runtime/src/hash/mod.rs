@@ -1,0 +1,14 @@
+//! From a key to words, from words to a hash, and from a hash to a place.
+
+#[cfg(feature = "crypto")]
+pub(crate) mod blake;
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    any(feature = "std", all(target_feature = "avx512bw", target_feature = "avx512vl"))
+))]
+pub(crate) mod masked;
+pub(crate) mod seeds;
+pub(crate) mod slots;
+pub(crate) mod vector;
+pub(crate) mod words;

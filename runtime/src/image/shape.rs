@@ -1,0 +1,122 @@
+//! The header's fields that decide which code a lookup runs, and knowing them while compiling.
+
+use crate::image::header::{Cell, Header, Placement};
+
+/// The flags, the placement, the cell, its width, and whether there are shards.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape(pub(crate) u32);
+
+impl Shape {
+    const PLACEMENT: u32 = 0xf << 8;
+    const SHARDED: u32 = 1 << 24;
+
+    pub(crate) const fn of(header: &Header) -> Self {
+        let codes = header.placement as u32 | (header.cell as u32) << 4;
+        let sharded = if header.shards > 1 { Self::SHARDED } else { 0 };
+        Shape(header.flags as u32 | codes << 8 | (header.bits as u32) << 16 | sharded)
+    }
+
+    /// Whether any of these flags is set.
+    #[inline(always)]
+    pub(crate) const fn has(self, flags: u8) -> bool {
+        self.0 as u8 & flags != 0
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_placed(self, placement: Placement) -> bool {
+        self.0 & Self::PLACEMENT == (placement as u32) << 8
+    }
+
+    #[inline(always)]
+    pub(crate) const fn holds(self, cell: Cell) -> bool {
+        self.0 >> 12 & 0xf == cell as u32
+    }
+
+    #[inline(always)]
+    pub(crate) const fn bits(self) -> u8 {
+        (self.0 >> 16) as u8
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_sharded(self) -> bool {
+        self.0 & Self::SHARDED != 0
+    }
+
+    #[inline(always)]
+    pub(crate) const fn fits(self, pattern: Pattern) -> bool {
+        self.0 & pattern.known == pattern.bits
+    }
+
+    /// A shape that fits `pattern` stays as it is, but the compiler now sees those bits.
+    #[inline(always)]
+    pub(crate) const fn assuming(self, pattern: Pattern) -> Self {
+        Shape(self.0 & !pattern.known | pattern.bits)
+    }
+}
+
+/// Some bits of a [`Shape`].
+#[derive(Clone, Copy, Debug)]
+pub struct Pattern {
+    known: u32,
+    bits: u32,
+}
+
+impl Pattern {
+    /// Fits every shape.
+    pub(crate) const ANY: Self = Pattern { known: 0, bits: 0 };
+
+    /// This placement, without shards.
+    pub(crate) const fn placed(placement: Placement) -> Self {
+        Pattern { known: Shape::PLACEMENT | Shape::SHARDED, bits: (placement as u32) << 8 }
+    }
+
+    /// This pattern, with this kind of cell.
+    pub(crate) const fn holding(self, cell: Cell) -> Self {
+        Pattern { known: self.known | 0xf << 12, bits: self.bits | (cell as u32) << 12 }
+    }
+
+    pub(crate) const fn with_or_without_shards(self) -> Self {
+        Pattern { known: self.known & !Shape::SHARDED, bits: self.bits & !Shape::SHARDED }
+    }
+
+    /// This pattern, with shards.
+    pub(crate) const fn sharded(self) -> Self {
+        Pattern { known: self.known | Shape::SHARDED, bits: self.bits | Shape::SHARDED }
+    }
+
+    /// This pattern, with none of these flags.
+    pub(crate) const fn without(self, flags: u8) -> Self {
+        Pattern { known: self.known | flags as u32, bits: self.bits & !(flags as u32) }
+    }
+
+    /// This pattern, with cells of this width.
+    pub(crate) const fn with_bits(self, bits: u8) -> Self {
+        Pattern { known: self.known | 0xff << 16, bits: self.bits | (bits as u32) << 16 }
+    }
+
+    pub(crate) const fn is_whole(self) -> bool {
+        self.known == u32::MAX
+    }
+}
+
+/// A type that stands for a [`Pattern`], so that a lookup can be compiled for it.
+pub trait Known {
+    /// What is known.
+    const PATTERN: Pattern;
+}
+
+/// Nothing is known: the image is opened at run time.
+#[derive(Debug)]
+pub struct Unknown;
+
+impl Known for Unknown {
+    const PATTERN: Pattern = Pattern::ANY;
+}
+
+/// The whole shape is known: the image is a macro's.
+#[derive(Debug)]
+pub struct Exactly<const SHAPE: u32>;
+
+impl<const SHAPE: u32> Known for Exactly<SHAPE> {
+    const PATTERN: Pattern = Pattern { known: u32::MAX, bits: SHAPE };
+}

@@ -1,0 +1,116 @@
+//! The lookup function that a table's handle points to.
+//!
+//! It is compiled for one layout, one kind of key and what is known of the shape, so a binary links
+//! only what its tables use. Where the compiler sees the handle, it inlines the function and folds
+//! the header's fields. Elsewhere, and when not optimising, a lookup is one call.
+
+use crate::image::shape::{Known, Pattern, Shape, Unknown};
+use crate::key::kind::Kind;
+use crate::key::probe::{Integer, Parts, Probe};
+use crate::key::query::Key;
+use crate::lookup::layout::{Found, Keys, Lookup, Source, reopen};
+use core::marker::PhantomData;
+
+/// A function for each form of [`Probe`], so that the key travels in registers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Finder {
+    /// No key is found.
+    Nothing,
+    Text(unsafe fn(&Source<'static>, &[u8]) -> Found),
+    Integer(unsafe fn(&Source<'static>, u128, bool, bool) -> Found),
+    Char(unsafe fn(&Source<'static>, char) -> Found),
+    Parts(unsafe fn(&Source<'static>, &dyn Parts) -> Found),
+}
+
+impl Finder {
+    /// The function for a layout `L` of this shape, which fits `S`.
+    pub(crate) const fn choose<L: Lookup<'static>, K: Key, S: Known>(shape: Shape) -> Self {
+        let usual = const {
+            // A macro's table needs no other function, so none is compiled.
+            if S::PATTERN.is_whole() {
+                [Self::Nothing; 4]
+            } else {
+                [
+                    Self::usual::<L, K, 0>(),
+                    Self::usual::<L, K, 1>(),
+                    Self::usual::<L, K, 2>(),
+                    Self::usual::<L, K, 3>(),
+                ]
+            }
+        };
+        let mut index = 0;
+        while index < L::USUAL.len() && !S::PATTERN.is_whole() {
+            if shape.fits(L::USUAL[index]) {
+                return usual[index];
+            }
+            index += 1;
+        }
+        const { Self::of::<L, K, S>() }
+    }
+
+    const fn usual<L: Lookup<'static>, K: Key, const INDEX: usize>() -> Self {
+        if INDEX < L::USUAL.len() { Self::of::<L, K, Usual<L, INDEX>>() } else { Self::Nothing }
+    }
+
+    const fn of<L: Lookup<'static>, K: Key, S: Known>() -> Self {
+        match (K::KIND, L::KEYS) {
+            (Kind::Str | Kind::Bytes | Kind::Array(_), Keys::Any | Keys::Texts) => {
+                Finder::Text(find_text::<L, S>)
+            }
+            (Kind::Bool | Kind::Integer { .. }, Keys::Any | Keys::Integers) => {
+                Finder::Integer(find_integer::<L, S>)
+            }
+            (Kind::Char, Keys::Any | Keys::Integers) => Finder::Char(find_char::<L, S>),
+            (Kind::Tuple(_), Keys::Any | Keys::Tuples) => Finder::Parts(find_parts::<L, S>),
+            _ => Finder::Nothing,
+        }
+    }
+
+    /// # Safety
+    /// The finder was chosen for the layout and the shape of `source`, whose bytes still live.
+    #[inline(always)]
+    pub(crate) unsafe fn find(&self, source: &Source<'static>, probe: Probe<'_>) -> Found {
+        // SAFETY: by the contract.
+        unsafe {
+            match (self, probe) {
+                (Finder::Text(find), Probe::Text(text)) => find(source, text),
+                (Finder::Integer(find), Probe::Integer(Integer { value, wide, negative })) => {
+                    find(source, value, wide, negative)
+                }
+                (Finder::Char(find), Probe::Char(char)) => find(source, char),
+                (Finder::Parts(find), Probe::Parts(parts)) => find(source, parts),
+                _ => Found::MISS,
+            }
+        }
+    }
+}
+
+/// One of a layout's usual shapes.
+pub(crate) struct Usual<L, const INDEX: usize>(PhantomData<L>);
+
+impl<L: Lookup<'static>, const INDEX: usize> Known for Usual<L, INDEX> {
+    const PATTERN: Pattern =
+        if INDEX < L::USUAL.len() { L::USUAL[INDEX] } else { Unknown::PATTERN };
+}
+
+macro_rules! finders {
+    ($($name:ident($($argument:ident: $type:ty),*) = $probe:expr;)*) => {$(
+        /// # Safety
+        /// As for [`reopen`].
+        #[inline(always)]
+        unsafe fn $name<L: Lookup<'static>, S: Known>(
+            source: &Source<'static>,
+            $($argument: $type),*
+        ) -> Found {
+            // SAFETY: by the contract.
+            unsafe { reopen::<L, S>(*source) }.find::<S>($probe)
+        }
+    )*};
+}
+
+finders! {
+    find_text(text: &[u8]) = Probe::Text(text);
+    find_integer(value: u128, wide: bool, negative: bool) = Probe::Integer(Integer { value, wide, negative });
+    find_char(char: char) = Probe::Char(char);
+    find_parts(parts: &dyn Parts) = Probe::Parts(parts);
+}

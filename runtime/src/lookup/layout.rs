@@ -1,0 +1,123 @@
+//! What every layout provides.
+//!
+//! A layout is a type whose `open` checks the header's fields and takes its sections, so a value of
+//! it proves the bounds that its lookup relies on. No contents of the sections can break them.
+//! Const functions cannot call a trait, so each layout has these two as its own:
+//!
+//! ```text
+//! const fn open(source: Source, sections: &mut Sections) -> Option<Self>
+//! const fn const_find(&self, probe: Probe) -> Found
+//! ```
+
+use crate::hash::seeds::Seeds;
+use crate::image::sections::Sections;
+use crate::image::shape::{Known, Pattern};
+use crate::image::view::Image;
+use crate::key::probe::Probe;
+
+/// An image, and the seeds that its header expands to.
+#[derive(Clone, Copy, Debug)]
+pub struct Source<'a> {
+    pub(crate) image: Image<'a>,
+    pub(crate) seeds: Seeds,
+}
+
+impl<'a> Source<'a> {
+    /// Expands the seed.
+    pub const fn new(image: Image<'a>) -> Self {
+        Source { image, seeds: Seeds::new(image.seed()) }
+    }
+}
+
+/// The result of a lookup.
+#[derive(Clone, Copy, Debug)]
+pub struct Found {
+    /// Zero if the table claims the key. Not a `bool`, which the compiler would turn into branches.
+    pub(crate) mismatch: u64,
+    /// The key's position or match arm if the table has those, or a perfect hash's slot.
+    pub number: u32,
+}
+
+impl Found {
+    pub(crate) const MISS: Self = Found::new(false, 0);
+
+    #[inline(always)]
+    pub(crate) const fn new(hit: bool, number: u32) -> Self {
+        Found { mismatch: !hit as u64, number }
+    }
+
+    /// Whether the table claims the key.
+    #[inline(always)]
+    pub const fn hit(self) -> bool {
+        self.mismatch == 0
+    }
+
+    /// The number of a key that was found, or else one above `u32::MAX`.
+    #[inline(always)]
+    pub(crate) const fn number_or_more(self) -> u64 {
+        self.number as u64 | self.mismatch | self.mismatch << 32
+    }
+}
+
+/// See [`Lookup::KEYS`].
+pub(crate) enum Keys {
+    Any,
+    Texts,
+    /// Booleans and characters too.
+    Integers,
+    Tuples,
+}
+
+/// Lets generic code open a layout. `opened` implements it from the layout's own `open`.
+pub(crate) trait Open<'a>: Copy {
+    fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self>;
+}
+
+/// A layout's lookup at run time.
+pub(crate) trait Lookup<'a>: Open<'a> {
+    /// The keys that it can hold. No code is compiled for others.
+    const KEYS: Keys = Keys::Any;
+
+    /// The shapes that get code of their own when an image is opened at run time. At most four.
+    const USUAL: &'static [Pattern] = &[];
+
+    /// Agrees with `const_find`. The shape fits `S`.
+    fn find<S: Known>(&self, probe: Probe<'_>) -> Found;
+
+    /// The rest of `find`, for texts that are not worth inlining. See [`outlined`].
+    #[inline(always)]
+    fn find_rare_text(&self, _text: &[u8]) -> Found {
+        Found::MISS
+    }
+}
+
+/// Opens a layout again, which compiles to a few loads and none of the checks.
+///
+/// # Safety
+/// `source` has opened as an `L`, and its shape fits `S`.
+#[inline(always)]
+pub(crate) unsafe fn reopen<'a, L: Open<'a>, S: Known>(source: Source<'a>) -> L {
+    let image = source.image.assuming(S::PATTERN);
+    // SAFETY: by the contract, and `open` depends on nothing that can change.
+    let mut sections = unsafe { image.sections().proven() };
+    match L::open(Source { image, seeds: source.seeds }, &mut sections) {
+        Some(layout) => layout,
+        // SAFETY: likewise.
+        None => unsafe { core::hint::unreachable_unchecked() },
+    }
+}
+
+/// Calls [`Lookup::find_rare_text`] in a function of its own. All arguments fit registers, so the
+/// caller keeps nothing in memory for it.
+///
+/// # Safety
+/// As for [`reopen`].
+#[inline(never)]
+pub(crate) unsafe fn outlined<'a, L: Lookup<'a>, S: Known>(
+    image: Image<'a>,
+    seeds: Seeds,
+    text: &[u8],
+) -> Found {
+    // SAFETY: by the contract.
+    unsafe { reopen::<L, S>(Source { image, seeds }) }.find_rare_text(text)
+}

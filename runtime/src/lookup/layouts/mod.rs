@@ -1,0 +1,11 @@
+//! The legal layouts. Each file has the check that opens one, and its lookup.
+
+pub(crate) mod bare;
+pub(crate) mod empty;
+pub(crate) mod fingerprints;
+pub(crate) mod offsets;
+pub(crate) mod progression;
+pub(crate) mod ribbon;
+pub(crate) mod text_cells;
+pub(crate) mod tuples;
+pub(crate) mod wide_integers;

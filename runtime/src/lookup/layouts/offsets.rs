@@ -1,0 +1,63 @@
+//! Exact integers: a cell has its key's distance from the least key.
+
+use crate::image::header::Cell;
+use crate::image::sections::{Section, Sections};
+use crate::image::shape::{Known, Pattern};
+use crate::key::probe::{Integer, Probe};
+use crate::lookup::layout::{Found, Keys, Lookup, Source};
+use crate::lookup::slots::{SHARDED, SINGLE_SEED, Slot, Slots, TWO_LEVEL};
+use crate::portable::some;
+
+/// The integer that offsets count from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Base<'a>(pub(crate) Section<'a>);
+
+impl Base<'_> {
+    pub(crate) const LEN: u64 = 16;
+
+    /// The low word of an integer's distance from the base, and whether that is all of it.
+    #[inline(always)]
+    pub(crate) const fn offset_of(self, integer: Integer) -> (u64, bool) {
+        let base = self.0.word(0) as u128 | (self.0.word(8) as u128) << 64;
+        let offset = integer.value.wrapping_sub(base);
+        (offset as u64, !integer.wide | (offset >> 64 == 0))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Offsets<'a> {
+    pub(crate) slots: Slots<'a>,
+}
+
+impl<'a> Offsets<'a> {
+    #[inline(always)]
+    pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+        let bits = source.image.shape.bits() as u32;
+        some!(sections.require(matches!(bits, 8..=64) && bits % 8 == 0));
+        Some(Offsets {
+            slots: some!(Slots::open(source, sections, (Cell::Offset, bits), Base::LEN)),
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) const fn check(&self, slot: Slot<'_>, probe: Probe<'_>) -> Found {
+        let Some(integer) = self.slots.hasher.integer(probe) else { return Found::MISS };
+        let (offset, near) = Base(self.slots.own).offset_of(integer);
+        slot.found(!(near & (slot.integer() == offset)) as u64)
+    }
+
+    #[inline]
+    pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
+        self.check(self.slots.at(self.slots.hasher.const_hash(probe)), probe)
+    }
+}
+
+impl<'a> Lookup<'a> for Offsets<'a> {
+    const KEYS: Keys = Keys::Integers;
+    const USUAL: &'static [Pattern] = &[TWO_LEVEL.with_bits(64), TWO_LEVEL, SHARDED, SINGLE_SEED];
+
+    #[inline(always)]
+    fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
+        self.check(self.slots.at(self.slots.hasher.hash(probe)), probe)
+    }
+}

@@ -1,0 +1,102 @@
+//! A ribbon filter (Dillinger and Walzer, 2021).
+//!
+//! A key selects some of 64 consecutive rows, whose XOR is its fingerprint. Rows are stored in
+//! blocks of 64, one word for each fingerprint bit, so a bit is the parity of two masked words.
+
+use crate::bytes::u64_at;
+use crate::hash::slots::{
+    RIBBON_SEED_BITS, RIBBON_WIDTH, Spot, fresh_bits, ribbon_equation, scale,
+};
+use crate::image::header::{Cell, Placement};
+use crate::image::sections::{Section, Sections};
+use crate::image::shape::Known;
+use crate::key::probe::Probe;
+use crate::lookup::hasher::Hasher;
+use crate::lookup::layout::{Found, Lookup, Source};
+use crate::portable::some;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ribbon<'a> {
+    /// At least one whole block.
+    blocks: Section<'a>,
+    last_block: u64,
+    /// 1 to 32.
+    bits: u8,
+    /// Each shard's first row and seed, and then the end of the last.
+    directory: Section<'a>,
+    /// Not zero.
+    shards: u32,
+    hasher: Hasher<'a>,
+}
+
+/// By multiplying, since default x86-64 has no instruction that counts bits.
+#[inline(always)]
+const fn parity(word: u64) -> u64 {
+    const EACH_NIBBLE: u64 = u64::MAX / 0xf;
+    let pairs = word ^ word >> 1;
+    ((pairs ^ pairs >> 2) & EACH_NIBBLE).wrapping_mul(EACH_NIBBLE << 3) >> 63
+}
+
+impl<'a> Ribbon<'a> {
+    #[inline(always)]
+    pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+        let (image, shape) = (source.image, source.image.shape);
+        let (rows, shards, bits) = (image.slots(), image.buckets(), shape.bits());
+        let is_ribbon = shape.is_placed(Placement::Ribbon) && shape.holds(Cell::Fingerprint);
+        some!(sections.require(is_ribbon && matches!(bits, 1..=32) && shards != 0));
+        some!(sections.require(rows != 0 && rows % RIBBON_WIDTH == 0));
+        Some(Ribbon {
+            blocks: some!(sections.take(rows as u64 / 8 * bits as u64)),
+            last_block: (rows / RIBBON_WIDTH).wrapping_sub(1) as u64,
+            bits,
+            directory: some!(sections.take(4 * (shards as u64 + 1))),
+            shards,
+            hasher: some!(Hasher::open(source, sections)),
+        })
+    }
+
+    /// The block of a row that came from the directory, which may be damaged.
+    #[inline(always)]
+    const fn block_of(&self, row: u64) -> *const u8 {
+        let block = if row / 64 < self.last_block { row / 64 } else { self.last_block };
+        self.blocks.start().wrapping_add(block as usize * 8 * self.bits as usize)
+    }
+
+    #[inline(always)]
+    const fn check(&self, hash: u64) -> Found {
+        // SAFETY: the shard was scaled, and another entry follows each shard's.
+        let entries = unsafe { u64_at(self.directory.start(), 4 * scale(hash, self.shards).index) };
+        let (entry, next) = (entries as u32, (entries >> 32) as u32);
+        let first_row = entry >> RIBBON_SEED_BITS;
+        let rows = (next >> RIBBON_SEED_BITS).saturating_sub(first_row);
+        let (row, selected) = ribbon_equation(hash, entry % (1 << RIBBON_SEED_BITS), rows);
+        let row = first_row as u64 + row as u64;
+
+        let masks = (selected as u128) << (row % 64);
+        let (low, high) = (self.block_of(row), self.block_of(row + 63));
+        let (mut fingerprint, mut at) = (0, 0);
+        while at < 8 * self.bits as usize {
+            // SAFETY: each block has a word for each bit.
+            let (near, far) = unsafe { (u64_at(low, at), u64_at(high, at)) };
+            let selected = (near & masks as u64) ^ (far & (masks >> 64) as u64);
+            fingerprint = fingerprint << 1 | parity(selected);
+            at += 8;
+        }
+        Found::new(
+            fingerprint == Spot { index: 0, rest: fresh_bits(hash) }.fingerprint(self.bits),
+            0,
+        )
+    }
+
+    #[inline]
+    pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
+        self.check(self.hasher.const_hash(probe))
+    }
+}
+
+impl<'a> Lookup<'a> for Ribbon<'a> {
+    #[inline(always)]
+    fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
+        self.check(self.hasher.hash(probe))
+    }
+}

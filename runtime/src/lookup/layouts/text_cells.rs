@@ -1,0 +1,132 @@
+//! Exact texts: a cell has the two words of a short one, or the place of a long one in the pool.
+//!
+//! Nothing branches on whether the key was found.
+
+use crate::bytes::read;
+use crate::hash::words::{LONG, LongText, Words};
+use crate::image::header::{Cell, flag};
+use crate::image::sections::Sections;
+use crate::image::shape::{Known, Pattern};
+use crate::key::probe::Probe;
+use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined};
+use crate::lookup::slots::{SHARDED, SINGLE_SEED, Slot, Slots, TWO_LEVEL};
+use crate::portable::some;
+
+/// The second word of a cell whose key is in the pool. No short key has this length byte.
+pub const POOLED: u64 = u64::MAX;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TextCells<'a> {
+    source: Source<'a>,
+    pub(crate) slots: Slots<'a>,
+}
+
+impl<'a> TextCells<'a> {
+    #[inline(always)]
+    pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+        Some(TextCells {
+            source,
+            slots: some!(Slots::open(source, sections, (Cell::Text, 128), 0)),
+        })
+    }
+
+    /// Whether no cell points before `start`. It reads them all.
+    #[inline]
+    pub(crate) const fn pool_starts_at(&self, start: u32) -> bool {
+        let (cells, mut at) = (self.slots.cells(), 0);
+        while at < cells.len() && self.has_long_keys() {
+            if read(cells, at + 8, 8) == POOLED && read(cells, at, 4) < start as u64 {
+                return false;
+            }
+            at += 16;
+        }
+        true
+    }
+
+    #[inline(always)]
+    pub(crate) const fn has_long_keys(&self) -> bool {
+        self.source.image.shape.has(flag::LONG_KEYS)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn check_short(slot: Slot<'_>, words: Words) -> Found {
+        slot.found(slot.words().difference(words))
+    }
+
+    /// `len` bytes of the image, and whether they are the long key in this slot. Comparing them
+    /// either way costs less than a wrong branch.
+    #[inline(always)]
+    pub(crate) const fn pooled(&self, slot: Slot<'_>, len: usize) -> Option<(*const u8, bool)> {
+        let image = self.source.image.bytes();
+        let last_start = some!(image.len().checked_sub(len));
+        let Words(place, marker) = slot.words();
+        // A key of another length leads to the header, which is in the cache, and not to the pool.
+        let start = place ^ (len as u64) << 32;
+        let start = if start <= last_start as u64 { start } else { 0 };
+        Some((image.as_ptr().wrapping_add(start as usize), (marker == POOLED) & (start != 0)))
+    }
+
+    #[inline(always)]
+    const fn check_long(&self, slot: Slot<'_>, text: LongText<'_>, tail: [Words; 4]) -> Found {
+        let Some((pooled, is_candidate)) = self.pooled(slot, text.len()) else {
+            return Found::MISS;
+        };
+        // SAFETY: `pooled` gives as many bytes as the text has.
+        let is_equal = unsafe { text.equals(tail, pooled, self.slots.hasher.ignores_case()) };
+        slot.found(!(is_candidate & is_equal) as u64)
+    }
+
+    /// The plain comparison, for a text with this hash.
+    #[inline]
+    const fn check(&self, hash: u64, text: &[u8]) -> Found {
+        let (slot, hasher) = (self.slots.at(hash), &self.slots.hasher);
+        match LongText::new(text) {
+            None => Self::check_short(slot, hasher.const_short_words(text)),
+            Some(_) if !self.has_long_keys() => Found::MISS,
+            Some(long) => self.check_long(slot, long, long.tail(hasher.ignores_case())),
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
+        let Probe::Text(text) = probe else { return Found::MISS };
+        self.check(self.slots.hasher.const_hash(probe), text)
+    }
+}
+
+impl<'a> Lookup<'a> for TextCells<'a> {
+    const KEYS: Keys = Keys::Texts;
+    const USUAL: &'static [Pattern] = &[TWO_LEVEL, SHARDED, SINGLE_SEED];
+
+    #[inline(always)]
+    fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
+        let (Probe::Text(text), hasher) = (probe, &self.slots.hasher) else { return Found::MISS };
+        if text.len() < LONG && !hasher.is_keyed() {
+            let words = hasher.short_words(text);
+            Self::check_short(self.slots.at(hasher.of_words(words)), words)
+        } else if self.has_long_keys() || hasher.is_keyed() {
+            // SAFETY: the source opened as this layout, whose shape fits `S`.
+            unsafe { outlined::<Self, S>(self.source.image, self.source.seeds, text) }
+        } else {
+            Found::MISS
+        }
+    }
+
+    #[inline(always)]
+    fn find_rare_text(&self, text: &[u8]) -> Found {
+        let hasher = &self.slots.hasher;
+        match LongText::new(text) {
+            // A copy of its own, so that the usual lengths compile to code without the loops.
+            Some(long) if long.len() <= 64 && !hasher.is_keyed() => {
+                let tail = long.tail_quickly(hasher.ignores_case());
+                self.check_long(self.slots.at(hasher.of_long(long, tail)), long, tail)
+            }
+            Some(long) if !hasher.is_keyed() => {
+                let slot = self.slots.at(hasher.hash(Probe::Text(text)));
+                self.check_long(slot, long, long.tail_quickly(hasher.ignores_case()))
+            }
+            _ if hasher.is_keyed() => self.check(hasher.hash(Probe::Text(text)), text),
+            _ => Found::MISS,
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! The list of layouts, and opening an image as whichever it has.
+
+use crate::image::error::OpenError;
+use crate::image::header::{Header, flag};
+use crate::image::sections::Sections;
+use crate::image::shape::{Known, Shape, Unknown};
+use crate::image::view::Image;
+use crate::key::probe::Probe;
+use crate::key::query::Key;
+use crate::lookup::finder::Finder;
+use crate::lookup::layout::{Found, Lookup, Open, Source};
+use crate::portable::const_try;
+
+macro_rules! layouts {
+    ($($file:ident::$name:ident,)*) => {
+        $(
+            use crate::lookup::layouts::$file::$name;
+
+            impl<'a> Open<'a> for $name<'a> {
+                #[inline(always)]
+                fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+                    $name::open(source, sections)
+                }
+            }
+        )*
+
+        /// One of the legal layouts.
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) enum Layout<'a> {
+            $($name($name<'a>),)*
+        }
+
+        impl<'a> Layout<'a> {
+            /// The layout, and the sections that follow its own.
+            #[inline]
+            pub(crate) const fn open(source: Source<'a>) -> Option<(Self, Sections<'a>)> {
+                $(
+                    let mut sections = source.image.sections();
+                    if let Some(layout) = $name::open(source, &mut sections) {
+                        return Some((Layout::$name(layout), sections));
+                    }
+                )*
+                None
+            }
+
+            #[inline]
+            pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
+                match self {
+                    $(Layout::$name(layout) => layout.const_find(probe),)*
+                }
+            }
+
+            /// The lookup for keys of the type `K`, if the shape fits `S`.
+            pub(crate) const fn finder<K: Key, S: Known>(&self, shape: Shape) -> Finder {
+                match self {
+                    $(Layout::$name(_) => Finder::choose::<$name<'static>, K, S>(shape),)*
+                }
+            }
+        }
+
+        impl Opened<'_> {
+            /// Passes `visit` the lookup that a table of this image runs.
+            pub fn with_lookup<R>(&self, visit: impl FnOnce(&dyn Fn(Probe<'_>) -> Found) -> R) -> R {
+                match &self.layout {
+                    $(Layout::$name(layout) => visit(&|probe| layout.find::<Unknown>(probe)),)*
+                }
+            }
+        }
+    };
+}
+
+layouts! {
+    empty::Empty,
+    bare::Bare,
+    fingerprints::Fingerprints,
+    ribbon::Ribbon,
+    text_cells::TextCells,
+    offsets::Offsets,
+    progression::Progression,
+    wide_integers::WideIntegers,
+    tuples::Tuples,
+}
+
+/// An image with its layout.
+#[derive(Clone, Copy, Debug)]
+pub struct Opened<'a> {
+    /// The header's fields.
+    pub header: Header,
+    /// The image and its seeds.
+    pub source: Source<'a>,
+    pub(crate) layout: Layout<'a>,
+    /// Where the list of keys starts, if there is one.
+    pub(crate) list_at: u32,
+}
+
+impl<'a> Opened<'a> {
+    /// Checks an image, in constant time.
+    #[inline]
+    pub const fn new(bytes: &'a [u8]) -> Result<Self, OpenError> {
+        let (image, header) = const_try!(Image::parse(bytes));
+        let source = Source::new(image);
+        let Some((layout, mut rest)) = Layout::open(source) else { return Err(OpenError::Damaged) };
+        let list_at = rest.position();
+        if rest.take_if(header.has(flag::LISTED), 4 * header.len as u64).is_none() {
+            return Err(OpenError::Damaged);
+        }
+        // Version 1 has no check byte, but a flipped flag moves where its sections end.
+        let is_whole = match layout {
+            Layout::TextCells(cells) if header.version == 1 && header.has(flag::KEYED) => {
+                cells.pool_starts_at(rest.position())
+            }
+            Layout::Tuples(_) => true,
+            _ => {
+                rest.len() == 0
+                    || header.has(flag::LISTED | flag::LONG_KEYS)
+                    || header.tag.is_tuple()
+            }
+        };
+        if !is_whole {
+            return Err(OpenError::Damaged);
+        }
+        if header.has(flag::KEYED) && !cfg!(feature = "crypto") {
+            return Err(OpenError::NeedsCrypto);
+        }
+        Ok(Opened { header, source, layout, list_at })
+    }
+}

@@ -1,0 +1,75 @@
+//! Whichever placement an image has.
+
+use crate::hash::slots::{Spot, scale};
+use crate::image::header::Placement;
+use crate::image::sections::Sections;
+use crate::image::view::Image;
+use crate::lookup::placement::graph::Graph;
+use crate::lookup::placement::skewed::Skewed;
+use crate::lookup::placement::two_level::TwoLevel;
+use crate::portable::some;
+
+/// Sends any hash to one of an image's slots.
+#[derive(Clone, Copy, Debug)]
+pub struct Placer<'a> {
+    /// Not zero.
+    slots: u32,
+    method: Method<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Method<'a> {
+    SingleSeed,
+    TwoLevel(TwoLevel<'a>),
+    Skewed(Skewed<'a>),
+    Graph(Graph<'a>),
+}
+
+impl<'a> Placer<'a> {
+    /// Takes the placement's sections. `None` unless the image has slots that a hash leads to.
+    #[inline(always)]
+    pub const fn open(image: Image<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+        let method = if image.shape.is_placed(Placement::TwoLevel) {
+            Method::TwoLevel(some!(TwoLevel::open(image, sections)))
+        } else if image.shape.is_placed(Placement::SingleSeed) {
+            Method::SingleSeed
+        } else if image.shape.is_placed(Placement::Skewed) {
+            Method::Skewed(some!(Skewed::open(image, sections)))
+        } else {
+            some!(sections.require(image.shape.is_placed(Placement::Graph)));
+            Method::Graph(some!(Graph::open(image, sections)))
+        };
+        some!(sections.require(image.slots() != 0));
+        Some(Placer { slots: image.slots(), method })
+    }
+
+    /// The slot for a finished hash, which is always below the number of slots.
+    #[inline(always)]
+    pub const fn locate(&self, hash: u64) -> Spot {
+        match &self.method {
+            Method::TwoLevel(two_level) => two_level.locate(hash),
+            Method::SingleSeed => scale(hash, self.slots),
+            Method::Skewed(skewed) => skewed.locate(hash),
+            Method::Graph(graph) => graph.locate(hash, self.slots),
+        }
+    }
+
+    /// Calls `visit` with a placer whose method the compiler knows, if it is the usual one.
+    #[inline(always)]
+    pub(crate) fn specialised(&self, mut visit: impl FnMut(Self)) {
+        match self.method {
+            Method::TwoLevel(usual) => visit(Placer { method: Method::TwoLevel(usual), ..*self }),
+            Method::SingleSeed => visit(Placer { method: Method::SingleSeed, ..*self }),
+            _ => visit(*self),
+        }
+    }
+
+    /// An address that `locate` will read, if it is worth asking for ahead.
+    #[inline(always)]
+    pub(crate) const fn distant_read(&self, hash: u64) -> Option<*const u8> {
+        match &self.method {
+            Method::TwoLevel(two_level) => two_level.distant_pilot(hash),
+            _ => None,
+        }
+    }
+}

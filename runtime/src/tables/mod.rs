@@ -1,0 +1,11 @@
+//! The structures that never change: thin fronts on `table`.
+
+pub(crate) mod filter;
+pub(crate) mod iter;
+pub(crate) mod map;
+pub(crate) mod perfect_hash;
+pub(crate) mod positions;
+pub(crate) mod set;
+pub(crate) mod shared_methods;
+pub(crate) mod sorted_hashes;
+pub(crate) mod table;

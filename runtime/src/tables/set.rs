@@ -1,0 +1,184 @@
+//! An exact set that keeps its keys, in source order.
+
+use crate::image::header::flag;
+use crate::key::decode::StoredKey;
+use crate::key::encoding::encode;
+use crate::key::query::Query;
+use crate::portable::select;
+use crate::tables::iter::by_position;
+use crate::tables::positions::Positions;
+use crate::tables::shared_methods::for_each_const_key;
+use core::fmt;
+
+/// A set of keys in source order. Made by `phf_set!`.
+///
+/// ```
+/// use phf_filter::{Set, phf_set};
+///
+/// static HEADERS: Set<&str> = phf_set! { ignore_case = true; "Host", "Accept" };
+/// assert_eq!(HEADERS.get_key("ACCEPT"), Some("Accept"));
+/// assert_eq!(HEADERS.get_index("host"), Some(0));
+/// assert!(HEADERS.iter().eq(["Host", "Accept"]));
+/// ```
+pub struct Set<K> {
+    pub(crate) positions: Positions<K>,
+}
+
+impl<K> Set<K> {
+    /// The set with no keys.
+    pub const fn new() -> Self {
+        Set { positions: Positions::EMPTY }
+    }
+
+    /// The number of keys.
+    pub const fn len(&self) -> usize {
+        self.positions.table.len()
+    }
+
+    /// Whether there are no keys.
+    pub const fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The bytes of the table, keys included.
+    pub const fn size_in_bytes(&self) -> usize {
+        self.positions.table.size_in_bytes()
+    }
+
+    /// Whether the key is a member.
+    #[inline]
+    pub fn contains<Q: Query<K> + ?Sized>(&self, key: &Q) -> bool {
+        self.positions.table.find(key).hit()
+    }
+
+    /// Sets `answers[i]` to `self.contains(&keys[i])`. Faster than that loop on a large table.
+    ///
+    /// # Panics
+    /// If the slices differ in length.
+    #[inline]
+    #[track_caller]
+    pub fn contains_many<Q: Query<K>>(&self, keys: &[Q], answers: &mut [bool]) {
+        self.positions.table.contains_many(keys, answers);
+    }
+
+    /// The key's position in the source: a small, stable id.
+    #[inline]
+    pub fn get_index<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<usize> {
+        let (is_found, index) = self.positions.find(key);
+        select(is_found, Some(index), None)
+    }
+}
+
+impl<K: StoredKey> Set<K> {
+    /// The key as it was declared, which under `ignore_case` may differ from the query.
+    #[inline]
+    pub fn get_key<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<K> {
+        self.index(self.get_index(key)?)
+    }
+
+    /// The key at a position: the inverse of [`get_index`](Self::get_index).
+    #[inline]
+    pub fn index(&self, index: usize) -> Option<K> {
+        self.positions.key(index)
+    }
+
+    /// The keys, in source order.
+    pub fn iter(&self) -> Keys<'_, K> {
+        Keys::new(self)
+    }
+
+    /// Whether `other` contains every key of this set.
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.iter().all(|key| other.contains(&key))
+    }
+
+    /// Whether this set contains every key of `other`.
+    pub fn is_superset(&self, other: &Self) -> bool {
+        other.is_subset(self)
+    }
+
+    /// Whether neither set contains a key of the other.
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        // Both ways, since only one of the two may ignore case.
+        !self.iter().any(|key| other.contains(&key)) && !other.iter().any(|key| self.contains(&key))
+    }
+}
+
+macro_rules! const_lookups {
+    ([$($generics:tt)*] $key:ty, $query:ty, |$name:ident| $probe:expr) => {
+        impl<$($generics)*> Set<$key> {
+            /// [`contains`](Self::contains), for constants.
+            ///
+            /// # Panics
+            /// If the set was built with `hash = blake3`, which cannot run in a constant.
+            #[inline]
+            pub const fn const_contains(&self, $name: &$query) -> bool {
+                self.positions.table.const_find($probe).hit()
+            }
+        }
+    };
+}
+for_each_const_key!(const_lookups);
+
+impl<K> Clone for Set<K> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K> Copy for Set<K> {}
+
+impl<K> Default for Set<K> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Sets are equal when they accept the same queries. Order does not matter, and a set that ignores
+/// case equals one that does not only if no key has a letter.
+impl<K: StoredKey> PartialEq for Set<K> {
+    fn eq(&self, other: &Self) -> bool {
+        let ignores_case = |set: &Self| set.positions.table.image().shape.has(flag::IGNORE_CASE);
+        let has_letter = |key: K| {
+            let mut found = false;
+            key.with_probe(|key| {
+                encode(key, &mut |piece, is_text| {
+                    found |= is_text && piece.iter().any(u8::is_ascii_alphabetic)
+                })
+            });
+            found
+        };
+        self.len() == other.len()
+            && self.is_subset(other)
+            && (ignores_case(self) == ignores_case(other) || !self.iter().any(has_letter))
+    }
+}
+
+impl<K: StoredKey> Eq for Set<K> {}
+
+impl<K: StoredKey + fmt::Debug> fmt::Debug for Set<K> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_set().entries(self).finish()
+    }
+}
+
+impl<'a, K: StoredKey> IntoIterator for &'a Set<K> {
+    type Item = K;
+    type IntoIter = Keys<'a, K>;
+
+    fn into_iter(self) -> Keys<'a, K> {
+        self.iter()
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<K: StoredKey + serde::Serialize> serde::Serialize for Set<K> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self)
+    }
+}
+
+by_position! {
+    /// The keys of a [`Set`] or a [`Map`], in source order.
+    Keys<K>, Set<K>, K
+}

@@ -1,0 +1,206 @@
+//! The handle under every static structure: an image, and the lookup that was chosen for it.
+
+use crate::image::checksum::{is_sealed, seal};
+use crate::image::error::OpenError;
+use crate::image::header::{HEADER_LEN, Header, PADDING};
+use crate::image::shape::{Known, Unknown};
+use crate::image::storage::Storage;
+use crate::image::view::Image;
+use crate::key::probe::Probe;
+use crate::key::query::{Key, Query};
+use crate::lookup::batch::find_in_groups;
+use crate::lookup::finder::Finder;
+use crate::lookup::layout::{Found, Lookup, Source, reopen};
+use crate::lookup::layouts::bare::{Bare, Common};
+use crate::lookup::opened::{Layout, Opened};
+use crate::portable::const_try;
+use core::marker::PhantomData;
+
+/// A table with keys of type `K`. `S` keeps its bytes alive, and is `()` if they are static.
+#[derive(Debug)]
+pub struct Table<K, S> {
+    /// Points into `storage`, so it is never handed out for longer than a borrow of the table.
+    source: Source<'static>,
+    /// Chosen for the layout and the shape of `source`.
+    finder: Finder,
+    storage: S,
+    key: PhantomData<fn() -> K>,
+}
+
+impl<K, S: Clone> Clone for Table<K, S> {
+    fn clone(&self) -> Self {
+        Table { storage: self.storage.clone(), ..*self }
+    }
+}
+
+impl<K, S: Copy> Copy for Table<K, S> {}
+
+const EMPTY_IMAGE: [u8; HEADER_LEN + PADDING] = {
+    let mut image = [0; HEADER_LEN + PADDING];
+    Header::EMPTY.write(&mut image);
+    seal(&mut image);
+    image
+};
+
+impl<K> Table<K, &'static [u8]> {
+    /// A table with no keys, which serves every structure.
+    pub(crate) const EMPTY: Self = {
+        let storage: &[u8] = &EMPTY_IMAGE;
+        let Ok((image, _)) = Image::parse(storage) else { unreachable!() };
+        Table { source: Source::new(image), finder: Finder::Nothing, storage, key: PhantomData }
+    };
+
+    /// The same table, without the slice that static bytes do not need.
+    pub(crate) const fn without_storage(self) -> Table<K, ()> {
+        Table { source: self.source, finder: self.finder, storage: (), key: PhantomData }
+    }
+}
+
+impl<K> Table<K, ()> {
+    #[inline(always)]
+    pub(crate) const fn static_bytes(&self) -> &'static [u8] {
+        self.source.image.bytes()
+    }
+}
+
+impl<'a, K> Table<K, &'a [u8]> {
+    /// Takes an image as a table that checks its keys, or as one that does not. Its shape fits `S`.
+    pub(crate) const fn new<S: Known>(
+        opened: &Opened<'a>,
+        has_cells: bool,
+    ) -> Result<Self, OpenError>
+    where
+        K: Key,
+    {
+        let (image, header) = (opened.source.image, &opened.header);
+        if header.slots != 0 && matches!(opened.layout, Layout::Bare(_)) == has_cells {
+            return Err(OpenError::WrongStructure);
+        }
+        let fields = K::KIND.accepts_fields(header.field_tags(image.bytes()));
+        if !K::KIND.accepts(header.tag) || !matches!(fields, Some([])) {
+            return Err(OpenError::WrongKeyType);
+        }
+        if !image.shape.fits(S::PATTERN) {
+            return Err(OpenError::Damaged);
+        }
+        // SAFETY: the table borrows the bytes through `storage`.
+        let unbound = unsafe { image.with_any_lifetime() };
+        Ok(Table {
+            source: Source { image: unbound, seeds: opened.source.seeds },
+            finder: opened.layout.finder::<K, S>(image.shape),
+            storage: image.bytes(),
+            key: PhantomData,
+        })
+    }
+
+    /// [`Table::new`] for bytes of any shape.
+    pub(crate) const fn open(bytes: &'a [u8], has_cells: bool) -> Result<Self, OpenError>
+    where
+        K: Key,
+    {
+        Self::new::<Unknown>(&const_try!(Opened::new(bytes)), has_cells)
+    }
+
+    /// The same table, for another type with the same encoding.
+    pub(crate) const fn cast<T>(self) -> Table<T, &'a [u8]> {
+        Table { source: self.source, finder: self.finder, storage: self.storage, key: PhantomData }
+    }
+}
+
+impl<K, S> Table<K, S> {
+    #[inline(always)]
+    pub(crate) const fn image(&self) -> Image<'_> {
+        self.source.image
+    }
+
+    #[inline(always)]
+    pub(crate) fn find_probe(&self, probe: Probe<'_>) -> Found {
+        // SAFETY: by the invariants of the fields.
+        unsafe { self.finder.find(&self.source, probe) }
+    }
+
+    #[inline]
+    pub(crate) fn find<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
+        key.with_probe(
+            #[inline(always)]
+            |probe| self.find_probe(probe),
+        )
+    }
+
+    /// [`find`](Self::find) in a perfect hash. For an integer, a call would cost as much as the rest,
+    /// so the usual shape is inlined even where the compiler cannot see the table.
+    #[inline]
+    pub(crate) fn find_slot<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
+        let shape = self.source.image.shape;
+        key.with_probe(
+            #[inline(always)]
+            |probe| match probe {
+                Probe::Integer(_) if shape.fits(Common::PATTERN) => {
+                    // SAFETY: only that layout opens with such a shape.
+                    unsafe { reopen::<Bare<'_>, Common>(self.source) }.find::<Common>(probe)
+                }
+                _ => self.find_probe(probe),
+            },
+        )
+    }
+
+    #[inline]
+    pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
+        match Layout::open(self.source) {
+            Some((layout, _)) => layout.const_find(probe),
+            None => Found::MISS,
+        }
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(crate) fn contains_many<Q: Query<K>>(&self, keys: &[Q], answers: &mut [bool]) {
+        assert_eq!(keys.len(), answers.len(), "`contains_many` needs one answer for each key");
+        if !find_in_groups(self.source, keys, answers) {
+            keys.iter().zip(answers).for_each(|(key, answer)| *answer = self.find(key).hit());
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn len(&self) -> usize {
+        self.image().len() as usize
+    }
+
+    pub(crate) const fn size_in_bytes(&self) -> usize {
+        self.image().byte_len() as usize
+    }
+
+    pub(crate) const fn bits_per_key(&self) -> f64 {
+        share(8 * self.image().byte_len() as u64, self.image().len())
+    }
+
+    pub(crate) const fn load_factor(&self) -> f64 {
+        let image = self.image();
+        // A key that found no slot is still accepted if the one it lands on has its fingerprint.
+        share((image.len() - image.denied()) as u64, image.slots()).min(1.0)
+    }
+}
+
+/// The quotient, or zero if there is nothing to divide among.
+pub(crate) const fn share(amount: u64, among: u32) -> f64 {
+    if among == 0 { 0.0 } else { amount as f64 / among as f64 }
+}
+
+impl<K, S: Storage> Table<K, S> {
+    /// Takes over an image that the builder made.
+    pub fn adopt(storage: S, has_cells: bool) -> Result<Self, OpenError>
+    where
+        K: Key,
+    {
+        let Table { source, finder, .. } = Table::<K, _>::open(storage.bytes(), has_cells)?;
+        Ok(Table { source, finder, storage, key: PhantomData })
+    }
+
+    pub(crate) fn storage(&self) -> &S {
+        &self.storage
+    }
+
+    pub(crate) fn verify(&self) -> Result<(), OpenError> {
+        if is_sealed(self.storage.bytes()) { Ok(()) } else { Err(OpenError::BadChecksum) }
+    }
+}
