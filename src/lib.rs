@@ -21,6 +21,7 @@
 //! | [`phf_filter!`] | [`Filter`] | membership, exact or approximate |
 //! | [`phf_set!`] | [`Set`] | keys that you also list or number |
 //! | [`phf_map!`] | [`Map`] | a value for each key |
+//! | [`phf_text_map!`] | [`TextMap`] | a text for each key, with no pointers to relocate |
 //! | [`phf_match!`] | | code for each key |
 //! | [`phf_hash!`] | [`PerfectHash`] | an index for each key, with no keys stored |
 //! | [`phf_perfect_bloom!`] | [`PerfectBloom`] | marking known keys at run time |
@@ -34,12 +35,12 @@
 
 pub use phf_filter_macros::{
     bloom_filter, cuckoo_filter, phf_filter, phf_hash, phf_map, phf_match, phf_perfect_bloom,
-    phf_set, sorted_hashes,
+    phf_set, phf_text_map, sorted_hashes,
 };
 pub use phf_filter_runtime::{
     BernoulliSet, BloomFilter, ComposeError, ComposedHash, CuckooFilter, Encode, Filter,
     FilterFull, Key, Map, OpenError, PerfectHash, Query, Set, ShapeMismatch, SortedHashes, Storage,
-    StoredKey, analysis, bernoulli, bloom_bytes, cuckoo_bytes, iter,
+    StoredKey, TextMap, analysis, bernoulli, bloom_bytes, cuckoo_bytes, iter,
 };
 #[cfg(target_has_atomic = "16")]
 pub use phf_filter_runtime::{NotInUniverse, PerfectBloom};

@@ -4,7 +4,7 @@
 
 mod common;
 
-use phf_filter::builder::Builder;
+use phf_filter::builder::{Builder, Optimize};
 use phf_filter::{Filter, PerfectHash, bloom_filter, cuckoo_filter, phf_match, sorted_hashes};
 
 /// Readable pages between two unreadable ones. They are never unmapped.
@@ -47,7 +47,16 @@ fn against_the_end(image: &[u8]) -> &'static [u8] {
 fn every_table_layout() {
     let queries = edge_keys();
     // Sets with no short keys, with many tiny ones, and with every length take different paths.
-    for lengths in [vec![8, 20, 300], vec![0, 1, 3, 4, 9], (0..=300).step_by(2).collect()] {
+    for lengths in [
+        vec![8, 20, 300],
+        vec![0, 1, 3, 4, 9],
+        (0..=300).step_by(2).collect(),
+        vec![2, 8],
+        vec![1, 7],
+        vec![3, 16],
+        vec![9, 31, 32],
+        vec![17, 40, 64],
+    ] {
         let keys: Vec<Vec<u8>> = lengths.iter().map(|&len| vec![b'K'; len]).collect();
         for builder in common::layouts::<&[u8]>()
             .into_iter()
@@ -61,6 +70,11 @@ fn every_table_layout() {
                 .unwrap();
                 check(&filter, &queries, &lengths);
             }
+            let set =
+                common::set_from::<&[u8]>(against_the_end(&common::set_image(builder.clone())));
+            assert!(queries.iter().all(
+                |&query| set.get_key(query) == lengths.contains(&query.len()).then_some(query)
+            ));
             let hash = PerfectHash::<&[u8]>::from_bytes(against_the_end(
                 builder.build_perfect_hash().unwrap().as_bytes(),
             ))
@@ -78,6 +92,27 @@ fn tables_large_enough_to_prefetch() {
     for builder in [keys.clone(), keys.clone().ignore_case(true), keys.bits(32)] {
         let image = against_the_end(builder.build_filter().unwrap().as_bytes());
         check(&Filter::<&[u8]>::from_bytes(image).unwrap(), &edge_keys(), &lengths);
+    }
+}
+
+#[test]
+fn raw_cells_and_ribbons() {
+    let lengths = [0, 2, 5, 13, 14, 15, 16, 33, 300];
+    let keys = Builder::<&[u8]>::new().keys(lengths.map(|len| vec![b'K'; len]));
+    let (many, small) =
+        (keys.clone().keys((0..17_000u32).map(u32::to_le_bytes)), keys.optimize(Optimize::Size));
+    let ribbons = [1, 7, 8, 9, 32]
+        .map(|bits| small.clone().keys((0..900u32).map(u32::to_le_bytes)).bits(bits));
+    let filters = ribbons
+        .into_iter()
+        .chain([many.clone()])
+        .map(|builder| builder.build_filter().unwrap().to_bytes());
+    for image in filters.chain([common::set_image(many)]) {
+        check(
+            &Filter::<&[u8]>::from_bytes(against_the_end(&image)).unwrap(),
+            &edge_keys(),
+            &lengths,
+        );
     }
 }
 

@@ -26,7 +26,7 @@ impl Visitor for Images {
 #[test]
 fn the_builder_writes_the_recorded_bytes() {
     let mut images = Images(String::new());
-    samples::visit_version_1(&mut images);
+    samples::visit_all(&mut images);
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/snapshots.txt");
     if std::env::var_os("SNAPSHOTS").is_some_and(|action| action == "overwrite") {
         std::fs::write(path, &images.0).unwrap();

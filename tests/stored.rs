@@ -1,5 +1,8 @@
 //! The stored form: refusals and damage. `released` has the images that must keep opening.
 
+mod common;
+
+use common::samples::{self, Sample, Visitor};
 use phf_filter::builder::Builder;
 use phf_filter::{Filter, Key, OpenError, PerfectHash, Query};
 
@@ -91,12 +94,25 @@ fn a_flipped_flag_is_refused() {
 #[path = "../fuzz/src/image.rs"]
 mod fuzz_image;
 
+/// Today's images of the samples, as sets where they can be.
+struct Images(Vec<Vec<u8>>);
+
+impl Visitor for Images {
+    fn visit<K: Key, Q: Query<K>>(&mut self, Sample { builder, key, count, .. }: Sample<K, Q>) {
+        let builder = builder.keys((0..count.min(17_000)).map(key));
+        let filter = builder.clone().build_filter().unwrap();
+        self.0.extend(filter.is_exact().then(|| common::set_image(builder)));
+        self.0.push(filter.to_bytes());
+    }
+}
+
 #[test]
 fn no_damage_makes_a_lookup_panic() {
-    let mut random = fastrand::Rng::with_seed(1);
-    for (number, image) in golden_images().into_iter().enumerate() {
+    let (mut random, mut images) = (fastrand::Rng::with_seed(1), Images(golden_images()));
+    samples::visit_all(&mut images);
+    for (number, image) in images.0.into_iter().enumerate() {
         let mut opened = 0;
-        for _ in 0..150 {
+        for _ in 0..60 {
             let mut damaged = image.clone();
             for end in [48, image.len(), image.len()] {
                 damaged[random.usize(5..end)] = [0, 1, 0xff, random.u8(..)][random.usize(..4)];
@@ -130,7 +146,9 @@ fn no_damage_makes_a_batch_differ_from_single_lookups() {
     let texts = |count: usize| Vec::from_iter((0..count).map(|key| format!("{key:0$}", key % 400)));
     let integers = Vec::from_iter((0..1u64 << 17).map(|key| key.wrapping_pow(5) ^ key << 47));
     check(Builder::<&str>::new(), texts(24_000), 4 << 20);
-    check(Builder::<&str>::new().ignore_case(true), texts(24_000), 4 << 20);
+    check(Builder::<&str>::new().load_factor(0.9), texts(24_000), 4 << 20);
+    check(Builder::<&str>::new().load_factor(0.9).ignore_case(true), texts(24_000), 4 << 20);
+    check(Builder::<&str>::new(), (0..70_000).map(|key| key.to_string()).collect(), 1 << 20);
     check(Builder::<&str>::new().bits(31).load_factor(0.002), texts(2400), 4 << 20);
     check(Builder::<u64>::new().bits(13).load_factor(0.002), integers[..2400].to_vec(), 1 << 20);
     check(Builder::<u64>::new(), integers, 1 << 20);

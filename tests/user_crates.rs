@@ -196,22 +196,25 @@ fn a_build_script_writes_sets_maps_and_images() {
             write("set.rs", Builder::<u8>::new().keys([3, 1]).build_set_source().unwrap().as_bytes());
             let map = Builder::<&str>::new().file(KeyFile::new("keys.csv").value_column(2)).entries([("c", "\"d\" // note")]);
             write("map.rs", map.build_map_source().unwrap().as_bytes());
+            let texts = Builder::<u8>::new().entries([(1, "\"é\n"), (2, "\"é\n")]);
+            write("texts.rs", texts.build_text_map_source().unwrap().as_bytes());
             write("image", Builder::<u8>::new().keys([7]).build_filter().unwrap().as_bytes());
             write("keys.txt", b"generated");
         }"#;
     let main = r#"use phf_filter::*;
         static SET: Set<u8> = include!(concat!(env!("OUT_DIR"), "/set.rs"));
         static MAP: Map<&str, &str> = include!(concat!(env!("OUT_DIR"), "/map.rs"));
+        static TEXTS: TextMap<u8> = include!(concat!(env!("OUT_DIR"), "/texts.rs"));
         static FILE: Set<&str> = phf_set! { file = concat!(env!("OUT_DIR"), "/keys.txt") };
         fn main() {
             let filter = Filter::<u8>::from_bytes(include_bytes!(concat!(env!("OUT_DIR"), "/image"))).unwrap();
-            print!("{SET:?} {MAP:?} {FILE:?} {}", filter.contains(&7));
+            print!("{SET:?} {MAP:?} {TEXTS:?} {FILE:?} {}", filter.contains(&7));
         }"#;
     user.write("build.rs", script)
         .write("src/main.rs", main)
         .write("keys.csv", "\"a\"\"\\\",\"\"\", panic!(), \"\"é\"\n");
     assert_eq!(
         user.cargo("run"),
-        r#"{3, 1} {"a\"\\": "\", panic!(), \"é", "c": "d"} {"generated"} true"#
+        r#"{3, 1} {"a\"\\": "\", panic!(), \"é", "c": "d"} {1: "\"é\n", 2: "\"é\n"} {"generated"} true"#
     );
 }

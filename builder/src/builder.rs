@@ -9,6 +9,7 @@ use crate::options::{Algorithm, Optimize, Options, Structure};
 use crate::output::graph::Graph;
 use crate::output::owned::OwnedBytes;
 use crate::output::source;
+use crate::output::text_pool::TextPool;
 use crate::output::verify::Built;
 use crate::workers::Progress;
 use crate::{search, stages};
@@ -151,6 +152,7 @@ impl<K: Key> Builder<K> {
 
     /// Adds keys for [`build_map_source`](Self::build_map_source), each with its value as a Rust
     /// expression. The expression is copied as it is; `format!("{text:?}")` quotes a string.
+    /// For [`build_text_map_source`](Self::build_text_map_source), each value is plain text.
     pub fn entries<Q: Query<K>, V: Into<String>>(
         mut self,
         pairs: impl IntoIterator<Item = (Q, V)>,
@@ -211,14 +213,36 @@ impl<K: Key> Builder<K> {
 
     /// Writes what `phf_map!` builds, as a constant expression of the type `Map<K, _>`. Every key
     /// needs a value, from [`entries`](Self::entries) or a file's `value_column`.
-    pub fn build_map_source(mut self) -> Result<String, Error> {
+    pub fn build_map_source(self) -> Result<String, Error> {
+        self.build_with_values(|library, image, values, given| {
+            Ok(source::map(library, image, values, given))
+        })
+    }
+
+    /// Writes what `phf_text_map!` builds, as a constant expression of the type `TextMap<K>`. Here a
+    /// value from [`entries`](Self::entries) is the text itself, and not an expression.
+    pub fn build_text_map_source(self) -> Result<String, Error> {
+        self.build_with_values(|library, image, values, given| {
+            let texts = values.iter().map(|value| match value {
+                Value::Text(text) => text.as_str(),
+                Value::Expression(index) => &given[*index],
+            });
+            Ok(source::text_map(library, image, &TextPool::new(texts)?))
+        })
+    }
+
+    /// Passes `write` the crate's path, a set's image, its keys' values and those from `entries`.
+    fn build_with_values(
+        mut self,
+        write: impl FnOnce(&str, &[u8], &[Value], &[String]) -> Result<String, Error>,
+    ) -> Result<String, Error> {
         if self.entries.as_ref().is_ok_and(|entries| !entries.has_a_value_for_each_key()) {
             let reason = "a map needs a value for each key; use `entries`, and give each file a `value_column`";
             return Err(Error::option("value_column", reason));
         }
-        let (library, expressions) = (self.library.clone(), std::mem::take(&mut self.expressions));
+        let (library, given) = (self.library.clone(), std::mem::take(&mut self.expressions));
         let (built, _, values) = self.build(Structure::Set)?;
-        Ok(source::map(&library, &built.image, &values, &expressions))
+        write(&library, &built.image, &values, &given)
     }
 
     /// The graph that [`Algorithm::Graph`] finds for a perfect hash of these keys, to draw.

@@ -5,18 +5,19 @@ use crate::input::hashing::Hashable;
 use crate::input::keys::Form;
 use crate::layouts::job::Job;
 use crate::layouts::{
-    bare, fingerprints, offsets, progression, ribbon, text_cells, tuples, wide_integers,
+    bare, fingerprints, keywords, listed_integers, listed_texts, offsets, progression, raw_cells,
+    records, ribbon, text_cells, tuples, wide_integers,
 };
 use crate::limits::MAX_SLOTS;
 use crate::options::Structure;
-use phf_filter_runtime::internal::fold;
+use phf_filter_runtime::internal::{RawHead, class, fold};
 
 /// The image of a table that holds every key. `bits` is an approximate filter's fingerprint width.
 pub(crate) fn image(job: &Job<'_>, bits: Option<u32>) -> Result<Vec<u8>, Error> {
     match (bits, job.keys.form) {
         _ if matches!(job.structure, Structure::PerfectHash) => bare::image(job),
         (Some(bits), _) => approximate(job, bits),
-        (None, Form::Text) => text_cells::image(job),
+        (None, Form::Text) => texts(job),
         (None, Form::Integer | Form::Char) => integers(job),
         (None, Form::Parts) => tuples::image(job),
     }
@@ -30,21 +31,69 @@ fn approximate(job: &Job<'_>, bits: u32) -> Result<Vec<u8>, Error> {
     fingerprints::image(job, bits)
 }
 
+fn texts(job: &Job<'_>) -> Result<Vec<u8>, Error> {
+    /// Up to here one seed places every key.
+    const FEW: usize = 64;
+    /// From here a table outgrows a core's cache.
+    const MANY: usize = 1 << 14;
+    let (count, (shortest, longest)) = (job.keys.len(), job.keys.length_range());
+    let share = |lengths| job.keys.count_of_lengths(lengths) as f64 / count as f64;
+    let fits_a_cell = 0..=RawHead::new(job.is_numbered()).longest();
+
+    let image = if !job.is_free() || job.options.secret.is_some() {
+        // Only text cells work with every search, load factor and hash.
+        None
+    } else if job.favours_size() && (count > 12 || shortest == 0 || longest > 8) {
+        // A dozen keys of one word are smaller still as keywords, which take little code.
+        listed_texts::image(job)?
+    } else if count <= FEW && shortest > 0 && longest <= 16 {
+        keywords::image(job)?
+    } else if count <= FEW && share(0..=15) > 0.75 {
+        // With one seed, the whole answer comes as soon as an early exit would.
+        None
+    } else if count > RawHead::MOST_NUMBERED {
+        // Text cells are built in shards, on every core.
+        None
+    } else if count >= MANY && share(fits_a_cell) >= 0.9 {
+        raw_cells::image(job)?
+    } else {
+        // A length outside the preferred class costs a wrong branch, and each class takes twice the
+        // loads of the one before.
+        let worth = |(class, cost): &(usize, f64)| share(*class..=4 * class) - cost;
+        let classes = [(class::SHORT, 0.0), (class::MEDIUM, 0.1), (class::LARGE, 0.3)];
+        let best = classes.iter().max_by(|a, b| worth(a).total_cmp(&worth(b)));
+        records::image(job, best.map_or(class::SHORT, |best| best.0))?
+    };
+    image.map_or_else(|| text_cells::image(job), Ok)
+}
+
 fn integers(job: &Job<'_>) -> Result<Vec<u8>, Error> {
     let (least, greatest) = job.keys.integer_range(job.options.ignore_case);
     let Ok(span) = u64::try_from(greatest.wrapping_sub(least)) else {
         return wide_integers::image(job);
     };
     let bits = ((span | 1).ilog2() + 1).next_multiple_of(8);
-    // A progression needs no hash, so it wins with as many slots as take a hashed table's space.
-    if job.is_free() && job.options.secret.is_none() {
-        let slots_a_key = if job.is_numbered() { 2 } else { bits as usize };
-        let most_slots = job.keys.len().saturating_mul(slots_a_key).saturating_add(128);
-        if let Some(image) = progression::image(job, least, span, most_slots.min(MAX_SLOTS))? {
-            return Ok(image);
-        }
+    if !job.is_free() || job.options.secret.is_some() {
+        return offsets::image(job, least, span, bits);
     }
-    offsets::image(job, least, bits)
+    // A progression needs no hash, so it wins with as many slots as take a hashed table's space.
+    let slots_a_key = if job.is_numbered() { 2 } else { bits as usize };
+    let most_slots = job.keys.len().saturating_mul(slots_a_key).saturating_add(128);
+    let progression = progression::image(job, least, span, most_slots.min(MAX_SLOTS))?;
+    // A position costs up to 4 bytes, which a set needs anyway and a filter wins back only on wide keys.
+    let may_list = match job.structure {
+        Structure::Set => true,
+        Structure::Filter => progression.is_none() && bits > 24,
+        _ => false,
+    };
+    let lists = job.favours_size() && may_list && !job.options.ignore_case;
+    let listed = if lists { listed_integers::image(job)? } else { None };
+    let quick = match progression {
+        Some(image) => image,
+        None if job.is_numbered() && listed.is_some() => return Ok(listed.unwrap_or_default()),
+        None => offsets::image(job, least, span, bits)?,
+    };
+    Ok(listed.filter(|listed| listed.len() < quick.len()).unwrap_or(quick))
 }
 
 /// The smallest of three images: with every key, with `spare` of them free to collide, and without

@@ -37,7 +37,9 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     let is_costly =
         ["e-", "E-", "000000", "99999", "file"].iter().any(|costly| input.contains(costly));
     if !is_costly && let Ok(tokens) = input.parse::<proc_macro2::TokenStream>() {
-        for front in [Filter, Set, Map, Match, Hash, PerfectBloom, Bloom, Cuckoo, SortedHashes] {
+        for front in
+            [Filter, Set, Map, TextMap, Match, Hash, PerfectBloom, Bloom, Cuckoo, SortedHashes]
+        {
             assert!(!expand::expand(front, tokens.clone()).is_empty());
         }
     }

@@ -1,9 +1,16 @@
 //! Any bytes must either be refused or survive every kind of lookup.
 
-use phf_filter::{Filter, Key, PerfectHash, Query};
+use phf_filter::__private::{KeyType, set};
+use phf_filter::{Filter, Key, PerfectHash, Query, StoredKey};
 
-/// Returns how many ways the image opened.
+/// Returns how many ways the image opened, once its header's check byte was put right.
 pub fn exercise(image: &[u8]) -> usize {
+    let mut image = image.to_vec();
+    if image.len() >= 48 && image[4] > 1 {
+        let checked = image[4..8].iter().chain(&image[12..47]);
+        image[47] = checked.fold(0u8, |check, &byte| check.wrapping_mul(3).wrapping_add(byte));
+    }
+    let image = &image[..];
     let long = [b'A'; 300];
     let texts: Vec<&[u8]> = (0..40).chain([64, 65, 300]).map(|len| &long[..len]).collect();
     let strings: Vec<&str> = texts.iter().flat_map(|text| std::str::from_utf8(text)).collect();
@@ -14,6 +21,9 @@ pub fn exercise(image: &[u8]) -> usize {
     {
         assert!(texts.iter().all(|text| filter.const_contains(text) == filter.contains(text)));
     }
+    list::<&str, _>(image, &strings);
+    list::<i128, _>(image, &integers);
+    list::<char, _>(image, &['a', 'Z']);
     query::<&str, _>(image, &strings)
         + query::<&[u8], _>(image, &texts)
         + query::<i128, _>(image, &integers)
@@ -35,4 +45,18 @@ pub fn query<K: Key, Q: Query<K>>(image: &[u8], queries: &[Q]) -> usize {
         assert!(queries.iter().all(|query| hash.index(query) < hash.slots().max(1)));
     });
     usize::from(filter.is_ok()) + usize::from(hash.is_ok())
+}
+
+/// Opens a listed image as generated source does.
+fn list<K: StoredKey, Q: Query<K>>(image: &[u8], queries: &[Q]) {
+    const LISTED: u8 = 16;
+    if !Filter::<K>::from_bytes(image)
+        .is_ok_and(|filter| !filter.is_empty() && image[7] & LISTED != 0)
+    {
+        return;
+    }
+    // SAFETY: nothing that borrows from the set leaves this function.
+    let set = set::<K>(KeyType::INFERRED, unsafe { &*std::ptr::from_ref(image) });
+    assert!(queries.iter().flat_map(|query| set.get_index(query)).all(|index| index < set.len()));
+    assert_eq!(set.iter().take(40).chain(set.iter().rev().take(40)).count(), 2 * set.len().min(40));
 }

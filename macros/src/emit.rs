@@ -7,7 +7,7 @@ use crate::syntax::{Body, Entry};
 use crate::text::Evaluator;
 use crate::tokens::is_invisible;
 use crate::values;
-use phf_filter_builder::internal::{Prefilled, Value};
+use phf_filter_builder::internal::{Prefilled, TextPool, Value};
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use std::borrow::Cow;
@@ -81,6 +81,16 @@ impl Emitter {
         let (support, keys) = (&self.support, self.table(quote!(shaped_set), image));
         let values = values::emit(support, values, self.value_type.as_ref());
         quote!(#support::map(#keys, #values))
+    }
+
+    pub fn text_map(&self, image: &[u8], texts: &TextPool) -> TokenStream {
+        let (support, keys) = (&self.support, self.table(quote!(shaped_set), image));
+        let (TextPool { start_bits, len_bits, pool, .. }, places) =
+            (texts, Literal::byte_string(&texts.places));
+        quote!(#support::text_map(#keys, {
+            static TEXTS: #support::TextValues = #support::TextValues::new(#places, #start_bits, #len_bits, #pool);
+            &TEXTS
+        }))
     }
 
     pub fn perfect_bloom(

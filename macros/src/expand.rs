@@ -8,7 +8,7 @@ use crate::options::{self, Settings};
 use crate::report;
 use crate::shape::Shape;
 use crate::syntax::{self, Entry};
-use crate::text::Evaluator;
+use crate::text::{Evaluator, macro_call};
 use crate::tokens::{span_of, visible};
 use phf_filter_builder::Algorithm;
 use phf_filter_builder::internal::{self as builder, Entries, Structure, Value};
@@ -50,16 +50,21 @@ fn try_expand(front: Front, tokens: Vec<TokenTree>) -> Result<TokenStream> {
             .map_err(report)
     };
     let emit = Emitter::new(&settings, keys.shape.as_ref(), &evaluator);
-    let values =
+    let value_list =
         || values.iter().map(|value| value_tokens(value, &body.entries)).collect::<Vec<_>>();
 
     Ok(match front {
         Front::Filter => emit.table(quote!(filter), &image(Structure::Filter)?),
         Front::Hash => emit.table(quote!(perfect_hash), &image(Structure::PerfectHash)?),
         Front::Set => emit.table(quote!(shaped_set), &image(Structure::Set)?),
-        Front::Map => emit.map(&image(Structure::Set)?, &values()),
+        Front::Map => emit.map(&image(Structure::Set)?, &value_list()),
+        Front::TextMap => {
+            let texts =
+                values.iter().map(|value| if let Value::Text(text) = value { text } else { "" });
+            emit.text_map(&image(Structure::Set)?, &builder::TextPool::new(texts).map_err(report)?)
+        }
         Front::PerfectBloom => {
-            emit.perfect_bloom(&image(Structure::Set)?, distinct.count(), &values())
+            emit.perfect_bloom(&image(Structure::Set)?, distinct.count(), &value_list())
         }
         Front::Match => {
             emit.arms(&image(Structure::Numbered(&keys.entry_numbers))?, &body, default_arm)
@@ -70,6 +75,16 @@ fn try_expand(front: Front, tokens: Vec<TokenTree>) -> Result<TokenStream> {
         }
         Front::SortedHashes => emit
             .sorted_hashes(&builder::sorted_hashes(&distinct, &settings.options).map_err(report)?),
+    })
+}
+
+fn text_value(tokens: &[TokenTree], evaluator: &mut Evaluator) -> Result<String> {
+    evaluator.string(tokens, 0).map_err(|error| match macro_call(&visible(tokens)) {
+        Some(_) => error,
+        None => Error::new(
+            span_of(tokens),
+            "a text map's value must be a string literal; use `phf_map!` for other values",
+        ),
     })
 }
 
@@ -118,6 +133,7 @@ impl Keys {
         };
         for (number, entry) in written.iter().enumerate() {
             let value = match entry.value {
+                _ if front == Front::TextMap => Value::Text(text_value(entry.value, evaluator)?),
                 // A string can be compared with the value that a file gives the same key.
                 [_] if has_values && !settings.files.is_empty() => {
                     evaluator.string(entry.value, 0).map_or(Value::Expression(number), Value::Text)
@@ -177,7 +193,7 @@ fn check_values(front: Front, written: &[Entry<'_>], settings: &Settings) -> Res
     let files_give_values = settings.span("value_column").is_some();
     let literals_give_values =
         front != Front::Match && written.first().is_some_and(|entry| !entry.value.is_empty());
-    let has_values = front == Front::Map || files_give_values || literals_give_values;
+    let has_values = front.is_map() || files_give_values || literals_give_values;
     match (settings.files.first(), written.first()) {
         (Some(&(_, span)), _) if has_values && !files_give_values => {
             Err(Error::new(span, "this file's keys need values; add `value_column`"))

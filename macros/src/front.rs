@@ -6,6 +6,7 @@ pub enum Front {
     Filter,
     Set,
     Map,
+    TextMap,
     Match,
     Hash,
     PerfectBloom,
@@ -24,6 +25,7 @@ impl Front {
             Front::Filter => "phf_filter",
             Front::Set => "phf_set",
             Front::Map => "phf_map",
+            Front::TextMap => "phf_text_map",
             Front::Match => "phf_match",
             Front::Hash => "phf_hash",
             Front::PerfectBloom => "phf_perfect_bloom",
@@ -33,21 +35,27 @@ impl Front {
         }
     }
 
+    /// Whether every key needs a value.
+    pub fn is_map(self) -> bool {
+        matches!(self, Front::Map | Front::TextMap)
+    }
+
     pub fn options(self) -> Vec<&'static str> {
         let mut options = match self {
             Front::Filter => vec!["fpr", "bits", "fnr"],
             Front::Bloom => vec!["capacity", "fpr"],
             Front::Cuckoo => vec!["capacity", "fpr", "bits"],
             Front::SortedHashes => vec!["fpr", "bits"],
-            Front::Set | Front::Map | Front::Match | Front::Hash | Front::PerfectBloom => vec![],
+            _ => vec![],
         };
-        if matches!(self, Front::Filter | Front::Set | Front::Map | Front::Match | Front::Hash) {
+        if self.is_map() || matches!(self, Front::Filter | Front::Set | Front::Match | Front::Hash)
+        {
             options.extend(["optimize", "algorithm", "load_factor", "hash", "secret"]);
         }
         options.push("ignore_case");
         if self != Front::Match {
-            let has_values = matches!(self, Front::Map | Front::PerfectBloom);
-            options.extend(has_values.then_some("value_type"));
+            let has_values = self.is_map() || self == Front::PerfectBloom;
+            options.extend((has_values && self != Front::TextMap).then_some("value_type"));
             options.push("file");
             options.extend(
                 FILE_OPTIONS.iter().filter(|&&option| has_values || option != "value_column"),

@@ -60,6 +60,17 @@ pub fn phf_map(input: TokenStream) -> TokenStream {
     expand::expand(Front::Map, input.into()).into()
 }
 
+/// Builds a `TextMap` from `key => "text"` entries. The texts cost no start-up work.
+///
+/// ```
+/// static NAMES: phf_filter::TextMap<char> = phf_filter::phf_text_map! { '&' => "amp", '<' => "lt" };
+/// assert_eq!(NAMES.get(&'<'), Some("lt"));
+/// ```
+#[proc_macro]
+pub fn phf_text_map(input: TokenStream) -> TokenStream {
+    expand::expand(Front::TextMap, input.into()).into()
+}
+
 /// A `match` that finds its arm by perfect hash. Only that arm runs, and `_` must come last.
 ///
 /// ```

@@ -25,7 +25,7 @@ pub struct Body<'a> {
 pub const MISSING_VALUE: &str = "this key has no value; add `=> value`";
 
 pub fn parse(front: Front, tokens: &[TokenTree]) -> Result<Body<'_>> {
-    let takes_values = matches!(front, Front::Map | Front::Match | Front::PerfectBloom);
+    let takes_values = front.is_map() || matches!(front, Front::Match | Front::PerfectBloom);
     let arrows: Vec<usize> = (0..if takes_values { tokens.len() } else { 0 })
         .filter(|&at| starts_with_operator(&tokens[at..], '=', '>'))
         .collect();
@@ -35,7 +35,9 @@ pub fn parse(front: Front, tokens: &[TokenTree]) -> Result<Body<'_>> {
                 span_of(tokens),
                 "expected a query, then arms: `key, \"a\" => 1, _ => 0`",
             )),
-            Front::Map if !tokens.is_empty() => Err(Error::new(span_of(tokens), MISSING_VALUE)),
+            _ if front.is_map() && !tokens.is_empty() => {
+                Err(Error::new(span_of(tokens), MISSING_VALUE))
+            }
             _ => Ok(Body {
                 query: &[],
                 entries: items(tokens)?

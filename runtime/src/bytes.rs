@@ -19,6 +19,7 @@ macro_rules! unchecked_read {
     };
 }
 unchecked_read!(u8_at, u8);
+unchecked_read!(u16_at, u16);
 unchecked_read!(u32_at, u32);
 unchecked_read!(u64_at, u64);
 

@@ -48,13 +48,15 @@ pub use tables::map::Map;
 pub use tables::perfect_hash::PerfectHash;
 pub use tables::set::Set;
 pub use tables::sorted_hashes::SortedHashes;
+pub use tables::text_map::TextMap;
 
-/// Iterators. Those of [`Set`] and [`Map`] are exact-size, double-ended and cloneable.
+/// Iterators. Those of [`Set`], [`Map`] and [`TextMap`] are exact-size, double-ended and cloneable.
 pub mod iter {
     #[cfg(target_has_atomic = "16")]
     pub use crate::changing::perfect_bloom::Present;
     pub use crate::tables::map::{Entries, Values};
     pub use crate::tables::set::Keys;
+    pub use crate::tables::text_map::{TextEntries, Texts};
 }
 
 /// What the builder and the macros share with the lookups.
@@ -67,6 +69,7 @@ pub mod internal {
     pub use crate::hash::blake::{derive_key, digest};
     pub use crate::hash::seeds::{KeyHasher, Seeds, fold, remix};
     pub use crate::hash::slots::*;
+    pub use crate::hash::spans::{class, hash_text};
     pub use crate::hash::words::{LONG, Words};
     pub use crate::image::checksum::seal;
     pub use crate::image::header::{Cell, HEADER_LEN, Header, PADDING, Placement, flag};
@@ -78,7 +81,11 @@ pub mod internal {
     pub use crate::key::query::{HasKind, ToProbe};
     pub use crate::lookup::batch::find_integers_in_groups;
     pub use crate::lookup::layout::{Found, Source};
+    pub use crate::lookup::layouts::keywords::KeywordReader;
+    pub use crate::lookup::layouts::raw_cells::RawHead;
+    pub use crate::lookup::layouts::records::{LONG_RECORD, NARROW_ENTRIES, RECORDS_AN_ANCHOR};
     pub use crate::lookup::layouts::text_cells::POOLED;
+    pub use crate::lookup::lists::{INTEGER_LIST, TEXT_BLOCK};
     pub use crate::lookup::opened::Opened;
     pub use crate::lookup::placement::placer::Placer;
     pub use crate::tables::table::Table;

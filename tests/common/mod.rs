@@ -87,3 +87,29 @@ pub fn assert_rate(count: usize, trials: usize, rate: f64) {
 pub fn assert_rate_at_most(count: usize, trials: usize, rate: f64) {
     assert!(deviation(count, trials, rate) < 4.5, "{count} of {trials}, at a rate of {rate}");
 }
+
+/// The image in the source that the builder writes for a set.
+pub fn set_image<K: Key>(builder: Builder<K>) -> Vec<u8> {
+    let source = builder.build_set_source().unwrap();
+    let mut literal = source.split_once("*b\"").unwrap().1.bytes();
+    let mut next = || literal.next().unwrap();
+    let byte = || match next() {
+        b'"' => None,
+        b'\\' => Some(match next() {
+            b'x' => {
+                u8::from_str_radix(std::str::from_utf8(&[next(), next()]).unwrap(), 16).unwrap()
+            }
+            b'n' => b'\n',
+            b'r' => b'\r',
+            b't' => b'\t',
+            quoted => quoted,
+        }),
+        plain => Some(plain),
+    };
+    std::iter::from_fn(byte).collect()
+}
+
+/// The set that such source gives.
+pub fn set_from<K: Key>(image: &'static [u8]) -> phf_filter::Set<K> {
+    phf_filter::__private::set(phf_filter::__private::KeyType::INFERRED, image)
+}

@@ -26,15 +26,37 @@ pub trait Visitor {
     fn visit<K: Key, Q: Query<K>>(&mut self, sample: Sample<K, Q>);
 }
 
+macro_rules! samples {
+    ($visitor:ident; $($name:literal: $type:ty, $count:literal, $key:expr $(, $option:ident($value:expr))*;)*) => {$(
+        let builder = Builder::<$type>::new()$(.$option($value))*;
+        $visitor.visit(Sample { name: $name, builder, key: $key, count: $count });
+    )*};
+}
+
+/// Every sample.
+pub fn visit_all(visitor: &mut impl Visitor) {
+    visit_version_1(visitor);
+    samples! {
+        visitor;
+        "keywords-narrow": &str, 40, |index| (index + 4).pow(3).to_string();
+        "keywords-quads": &str, 20, |index| index.to_string();
+        "keywords-wide": &str, 30, |index| "k".repeat(index as usize % 15) + &index.to_string();
+        "keywords-ranged": &str, 5, |index| format!("Keyword {index:03}"), ignore_case(true);
+        "records-short": &str, 500, |index| index.pow(3).to_string();
+        "records-medium": &str, 200, |index| format!("{index:0$}", 9 + index as usize % 20);
+        "records-large": &str, 200, |index| format!("{index:0$}", 30 + index as usize % 30);
+        "records-very-long": &str, 90, |index| format!("{index:0$}", 3 * index as usize);
+        "raw-cells": &str, 17_000, |index| if index % 20 == 0 { text(index) } else { index.to_string() };
+        "listed-texts": &str, 300, text, optimize(Optimize::Size);
+        "listed-integers": u64, 900, |index| (index as u64 / 9).pow(7) * 16 + index as u64 % 9, optimize(Optimize::Size);
+        "ranged-chars": char, 70, |index| char::from_u32(200 + index.pow(2)).unwrap_or_default();
+    }
+}
+
 /// The samples that have an image in `golden/v1`.
 pub fn visit_version_1(visitor: &mut impl Visitor) {
-    macro_rules! samples {
-        ($($name:literal: $type:ty, $count:literal, $key:expr $(, $option:ident($value:expr))*;)*) => {$(
-            let builder = Builder::<$type>::new()$(.$option($value))*;
-            visitor.visit(Sample { name: $name, builder, key: $key, count: $count });
-        )*};
-    }
     samples! {
+        visitor;
         "text-single-seed": &str, 20, text;
         "text-ends-only": &str, 70, |index| index.pow(2).to_string();
         "text-two-level": &str, 300, text;

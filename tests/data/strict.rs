@@ -14,6 +14,8 @@ pub static FILTER: ::phf_filter::Filter<&str> = ::phf_filter::phf_filter! { OPTI
 pub static SET: ::phf_filter::Set<(i8, &[u8])> = ::phf_filter::phf_set! { OPTIONS,; #[cfg(unix)] (-1, b"a"), #[cfg(not(unix))] (-1, b"a") };
 /// With values.
 pub const MAP: ::phf_filter::Map<u64, u8> = ::phf_filter::phf_map! { OPTIONS,; 1 | 10_000_000_000 => IMAGE };
+/// With texts.
+pub static TEXTS: ::phf_filter::TextMap<u8> = ::phf_filter::phf_text_map! { OPTIONS,; 1 => "one" };
 /// Bare.
 pub static HASH: ::phf_filter::PerfectHash<char> = ::phf_filter::phf_hash! { OPTIONS,; 'a', 'b' };
 /// With counters.

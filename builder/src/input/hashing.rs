@@ -3,7 +3,7 @@
 use crate::input::keys::{Form, KeyList};
 use crate::options::Options;
 use crate::workers::Workers;
-use phf_filter_runtime::internal::{Seeds, Words, remix};
+use phf_filter_runtime::internal::{Seeds, Words, hash_text, remix};
 
 /// Keys, ready to be hashed under any seed.
 pub(crate) struct Hashable<'a> {
@@ -11,6 +11,8 @@ pub(crate) struct Hashable<'a> {
     pub(crate) ignore_case: bool,
     /// Whether the keys are texts whose words can leave out the middle bytes.
     pub(crate) ends_only: bool,
+    /// The class of lengths that is preferred, if texts are hashed as spans. Else zero.
+    pub(crate) spans: usize,
     pub(crate) workers: &'a Workers,
     /// The BLAKE3 key and each key's digest, for a keyed table.
     keyed: Option<([u8; 32], Vec<Words>)>,
@@ -23,6 +25,7 @@ impl<'a> Hashable<'a> {
             keys,
             ignore_case: options.ignore_case,
             ends_only: false,
+            spans: 0,
             workers: &options.workers,
             keyed: None,
         }
@@ -57,6 +60,9 @@ impl<'a> Hashable<'a> {
     pub(crate) fn hash(&self, index: usize, seeds: Seeds, second_round: bool) -> u64 {
         let hash = match (&self.keyed, self.keys.form) {
             (Some((_, digests)), _) => seeds.words(digests[index]),
+            (None, Form::Text) if self.spans != 0 => {
+                hash_text(self.keys.bytes(index), self.spans, seeds, self.ignore_case)
+            }
             (None, Form::Text) if self.ends_only => {
                 seeds.words(Words::of_short_as(self.keys.bytes(index), true, self.ignore_case))
             }
@@ -87,9 +93,14 @@ impl<'a> Hashable<'a> {
 
     /// Every key's hash, with both rounds.
     pub(crate) fn hash_all(&self, seed: u64) -> Vec<u64> {
+        self.hash_each(seed, true)
+    }
+
+    pub(crate) fn hash_each(&self, seed: u64, second_round: bool) -> Vec<u64> {
         let mut hashes = vec![0; self.len()];
-        self.workers
-            .map_chunks(&mut hashes, |first, chunk| self.hash_into(seed, true, first, chunk));
+        self.workers.map_chunks(&mut hashes, |first, chunk| {
+            self.hash_into(seed, second_round, first, chunk)
+        });
         hashes
     }
 }

@@ -140,6 +140,11 @@ impl KeyList {
             as usize
     }
 
+    /// Where each text starts and then the last one's end, and the texts end to end.
+    pub(crate) fn starts_and_pool(&self) -> (&[u32], &[u8]) {
+        (&self.starts, &self.pool)
+    }
+
     /// The least and the greatest length of a text.
     pub(crate) fn length_range(&self) -> (usize, usize) {
         self.length_range

@@ -13,10 +13,10 @@ use std::collections::hash_map::Entry;
 
 /// The builder's hash map. Its keys must be mixed already: Fx leaves regular integers regular.
 #[cfg(feature = "fxhash")]
-type FastMap<K, V> = fxhash::FxHashMap<K, V>;
+pub(crate) type FastMap<K, V> = fxhash::FxHashMap<K, V>;
 /// The builder's hash map.
 #[cfg(not(feature = "fxhash"))]
-type FastMap<K, V> = std::collections::HashMap<K, V>;
+pub(crate) type FastMap<K, V> = std::collections::HashMap<K, V>;
 
 /// Keys that are known to differ from each other.
 #[derive(Debug)]

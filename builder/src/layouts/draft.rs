@@ -3,7 +3,6 @@
 use crate::error::{Error, bug};
 use crate::input::hashing::Hashable;
 use crate::layouts::job::{Job, check_size};
-use crate::options::Structure;
 use crate::search::solution::{Filling, Solution};
 use phf_filter_runtime::internal::{
     Cell, HEADER_LEN, Header, Image, PADDING, Placer, flag, packed_len, write,
@@ -15,7 +14,9 @@ pub(crate) struct Cells<'a> {
     /// The width of a cell, and what the header says of it.
     pub(crate) width: u32,
     pub(crate) bits: u8,
+    /// The flags to set, and those to leave out of the usual ones.
     pub(crate) flags: u8,
+    pub(crate) without_flags: u8,
     /// The section after the placement.
     pub(crate) own: &'a [u8],
     /// The list and the pool.
@@ -24,7 +25,7 @@ pub(crate) struct Cells<'a> {
 
 impl Cells<'_> {
     pub(crate) fn new(cell: Cell, width: u32) -> Self {
-        Cells { cell, width, bits: 0, flags: 0, own: &[], tail: &[] }
+        Cells { cell, width, bits: 0, flags: 0, without_flags: 0, own: &[], tail: &[] }
     }
 
     /// Cells whose width the header records.
@@ -53,15 +54,20 @@ impl<'a> Draft<'a> {
         cells: Cells<'_>,
     ) -> Result<Self, Error> {
         let (slots, secret) = (solution.header.slots, keys.blake3_key().map_or(&[][..], |key| key));
+        let flags = job.header().flags & !cells.without_flags;
+        let number_width = Header { flags, ..job.header() }.number_width();
         let cells_len = packed_len(slots as u64, cells.width);
         let middle = [&solution.placement, cells.own, secret].concat();
         let numbers_at = (HEADER_LEN + middle.len()) as u64 + cells_len;
-        let tail_at = numbers_at + if job.is_numbered() { 4 * slots as u64 } else { 0 };
+        let tail_at = numbers_at + number_width as u64 * slots as u64;
         let image_len = tail_at + (cells.tail.len() + PADDING) as u64;
         check_size(image_len, slots as usize)?;
 
         let header = Header {
-            flags: solution.header.flags | cells.flags | flags(job, keys),
+            flags: solution.header.flags
+                | cells.flags
+                | flags
+                | hash_flags(keys) & !cells.without_flags,
             len: keys.len() as u32,
             image_len: image_len as u32,
             cell: cells.cell,
@@ -112,18 +118,18 @@ impl<'a> Draft<'a> {
     #[inline(always)]
     pub(crate) fn fill(
         self,
-        write_cell: impl Fn(&mut [u8], usize, usize, u64),
+        mut write_cell: impl FnMut(&mut [u8], usize, usize, u64),
     ) -> Result<Vec<u8>, Error> {
         let Draft { job, keys, header, mut image, cells_len, numbers_at, .. } = self;
-        let is_numbered = job.is_numbered();
-        let fill = |image: &mut [u8], first: usize, spots: &[u64]| {
+        let number_width = header.number_width() as usize;
+        let mut fill = |image: &mut [u8], first: usize, spots: &[u64]| {
             let (cells, numbers) = image[HEADER_LEN..].split_at_mut(numbers_at - HEADER_LEN);
             let mut offset = 0;
             while offset < spots.len() {
                 let (index, slot) = (first + offset, spots[offset] as u32 as usize);
                 write_cell(cells, index, slot, spots[offset] >> 32);
-                if is_numbered {
-                    write(numbers, 4 * slot, 4, job.number(index) as u64);
+                if number_width != 0 {
+                    write(numbers, number_width * slot, number_width, job.number(index) as u64);
                 }
                 offset += 1;
             }
@@ -157,15 +163,12 @@ fn placer(image: &[u8], cells_len: usize) -> Option<Placer<'_>> {
     Placer::open(image, &mut sections)
 }
 
-/// The flags that do not depend on the layout.
-fn flags(job: &Job<'_>, keys: &Hashable<'_>) -> u8 {
+/// The flags that say how keys are hashed.
+fn hash_flags(keys: &Hashable<'_>) -> u8 {
     let tiny = keys.keys.count_of_lengths(0..=3);
     let flags = [
-        (flag::IGNORE_CASE, keys.ignore_case),
         (flag::ENDS_ONLY, keys.ends_only),
         (flag::KEYED, keys.blake3_key().is_some()),
-        (flag::NUMBERED, job.is_numbered()),
-        (flag::LISTED, matches!(job.structure, Structure::Set)),
         (flag::TINY_KEYS, tiny.min(keys.len() - tiny) > keys.len() / 16),
     ];
     flags.iter().map(|&(flag, is_set)| if is_set { flag } else { 0 }).sum()

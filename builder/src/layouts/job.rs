@@ -7,6 +7,7 @@ use crate::limits::{MAX_SLOTS, MAX_TABLE_BYTES};
 use crate::options::{Optimize, Options, Structure};
 use crate::search::choice::{self, Content};
 use crate::search::solution::Solution;
+use phf_filter_runtime::internal::{HEADER_LEN, Header, PADDING, flag};
 
 /// A table of at least one key.
 #[derive(Clone, Copy)]
@@ -36,6 +37,17 @@ impl<'a> Job<'a> {
         matches!(self.structure, Structure::Set | Structure::Numbered(_))
     }
 
+    /// The header's fields that follow from the job alone.
+    pub(crate) fn header(&self) -> Header {
+        let flags = [
+            (flag::IGNORE_CASE, self.options.ignore_case),
+            (flag::NUMBERED, self.is_numbered()),
+            (flag::LISTED, matches!(self.structure, Structure::Set)),
+        ];
+        let flags = flags.iter().map(|&(flag, is_set)| if is_set { flag } else { 0 }).sum();
+        Header { flags, len: self.keys.len() as u32, ..Header::EMPTY }
+    }
+
     /// A key's position, or its match arm.
     #[inline(always)]
     pub(crate) fn number(&self, index: usize) -> u32 {
@@ -52,10 +64,19 @@ impl<'a> Job<'a> {
         let slots = self.options.load_factor.map(|load| slots_at(keys.len(), load)).transpose()?;
         // Refuse a table that is too large before any search takes memory for it.
         let least_slots = slots.unwrap_or(keys.len());
-        let slot_bits = cell_bits as u64 + if self.is_numbered() { 32 } else { 0 };
+        let slot_bits = cell_bits as u64 + 8 * self.header().number_width() as u64;
         check_size(least_slots as u64 * slot_bits / 8, least_slots)?;
         choice::search(keys, self.options, content, slots, self.salt)
     }
+}
+
+/// The image with this header and these sections.
+pub(crate) fn assemble(header: Header, sections: &[&[u8]]) -> Result<Vec<u8>, Error> {
+    let len = HEADER_LEN + sections.iter().map(|section| section.len()).sum::<usize>() + PADDING;
+    check_size(len as u64, header.slots as usize)?;
+    let mut image = [&[&[0; HEADER_LEN][..]], sections, &[&[0; PADDING]]].concat().concat();
+    Header { image_len: len as u32, ..header }.write(&mut image);
+    Ok(image)
 }
 
 pub(crate) fn check_size(bytes: u64, slots: usize) -> Result<(), Error> {

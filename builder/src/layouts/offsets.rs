@@ -4,13 +4,17 @@ use crate::error::Error;
 use crate::layouts::draft::{Cells, Draft};
 use crate::layouts::job::Job;
 use crate::layouts::list::List;
+use crate::layouts::range;
 use crate::search::choice::Content;
 use phf_filter_runtime::internal::{Cell, write_packed};
 
-/// The keys lie from `base` to less than 2^`bits` above it. `bits` is whole bytes, at most 8.
-pub(crate) fn image(job: &Job<'_>, base: u128, bits: u32) -> Result<Vec<u8>, Error> {
-    let (keys, list, own) = (job.hashable(), List::of(job), base.to_le_bytes());
-    let cells = Cells { own: &own, tail: &list.bytes, ..Cells::of_bits(Cell::Offset, bits) };
+/// The keys lie from `base` to `span` above it, which takes `bits` bits: whole bytes, at most 8.
+pub(crate) fn image(job: &Job<'_>, base: u128, span: u64, bits: u32) -> Result<Vec<u8>, Error> {
+    let (keys, list) = (job.hashable(), List::of(job));
+    let flags = range::integer_flag(job.keys, base, span);
+    let own =
+        [&base.to_le_bytes()[..], &span.to_le_bytes()[..if flags == 0 { 0 } else { 8 }]].concat();
+    let cells = Cells { flags, own: &own, tail: &list.bytes, ..Cells::of_bits(Cell::Offset, bits) };
     Draft::new(job, &keys, job.place(&keys, Content::Key, bits)?, cells)?.fill(
         #[inline(always)]
         |cells, index, slot, _| {

@@ -4,4 +4,5 @@ pub(crate) mod graph;
 pub(crate) mod owned;
 pub(crate) mod source;
 pub(crate) mod svg;
+pub(crate) mod text_pool;
 pub(crate) mod verify;

@@ -1,6 +1,7 @@
 //! Writes sets and maps as Rust expressions, for a build script's output.
 
 use crate::input::entries::Value;
+use crate::output::text_pool::TextPool;
 use std::fmt::Write;
 
 /// An expression of the type `Set<_>`. `library` is the path of the `phf_filter` crate.
@@ -29,4 +30,17 @@ pub(crate) fn map(library: &str, image: &[u8], values: &[Value], expressions: &[
         };
     }
     source + "] } })"
+}
+
+/// An expression of the type `TextMap<_>`.
+pub(crate) fn text_map(library: &str, image: &[u8], texts: &TextPool) -> String {
+    let (keys, support) = (set(library, image), format!("{library}::__private"));
+    let (places, pool) = (texts.places.escape_ascii(), texts.pool.escape_default());
+    let TextPool { start_bits, len_bits, .. } = texts;
+    format!(
+        "{support}::text_map({keys}, {{\n    \
+             static TEXTS: {support}::TextValues = {support}::TextValues::new(b\"{places}\", {start_bits}, {len_bits}, \"{pool}\");\n    \
+             &TEXTS\n\
+         }})"
+    )
 }

@@ -18,6 +18,8 @@ use crate::tables::positions::Positions;
 use crate::tables::set::Set;
 use crate::tables::sorted_hashes::SortedHashes;
 use crate::tables::table::Table;
+use crate::tables::text_map::TextMap;
+pub use crate::tables::text_values::TextValues;
 use core::marker::PhantomData;
 
 /// Keeps an image's 16-byte cells from straddling cache lines.
@@ -106,10 +108,10 @@ pub const fn arms<K: Key, const SHAPE: u32>(_: KeyType<K>, image: &'static [u8])
 
 const fn set_that_fits<K: Key, S: Known>(image: &'static [u8]) -> Set<K> {
     let (table, Opened { header, layout, list_at, .. }) = open::<K, S>(image, true);
-    let is_numbered = header.has(flag::NUMBERED) && header.len > 0;
+    let is_listed = header.has(flag::LISTED) && header.len > 0;
     assert!(
-        is_numbered || matches!(layout, Layout::Empty(_)),
-        "the table was built without numbers"
+        is_listed || matches!(layout, Layout::Empty(_)),
+        "the table was built without its list of keys"
     );
     Set { positions: Positions { table: table.without_storage(), list_at } }
 }
@@ -128,6 +130,11 @@ pub const fn set<K: Key>(_: KeyType<K>, image: &'static [u8]) -> Set<K> {
 pub const fn map<K, V>(keys: Set<K>, values: Values<V>) -> Map<K, V> {
     // SAFETY: the union has no other field, so this is the one that was written.
     Map::from_parts(keys, unsafe { values.all })
+}
+
+/// For `phf_text_map!`.
+pub const fn text_map<K>(keys: Set<K>, values: &'static TextValues) -> TextMap<K> {
+    TextMap { keys, values }
 }
 
 /// For `phf_perfect_bloom!`.

@@ -1,7 +1,8 @@
 //! What macro expansions and generated source call. No argument can make a lookup unsound.
 //!
-//! Users may commit the source that the builder writes, so `Aligned`, `KeyType::INFERRED`, `Values`,
-//! `shape_of`, `shaped_set`, `set` and `map` keep their signatures in every release.
+//! Users may commit the source that the builder writes, so these keep their signatures in every
+//! release: `Aligned`, `KeyType::INFERRED`, `Values`, `TextValues::new`, `shape_of`, `shaped_set`,
+//! `set`, `map` and `text_map`.
 
 mod checks;
 mod constructors;

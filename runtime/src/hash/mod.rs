@@ -10,5 +10,6 @@ pub(crate) mod blake;
 pub(crate) mod masked;
 pub(crate) mod seeds;
 pub(crate) mod slots;
+pub(crate) mod spans;
 pub(crate) mod vector;
 pub(crate) mod words;

@@ -85,3 +85,26 @@ pub const fn ribbon_equation(hash: u64, seed: u32, rows: u32) -> (usize, u64) {
 pub const fn progression_index(offset: u64, inverse: u64, rotation: u8) -> u64 {
     offset.wrapping_mul(inverse).rotate_right(rotation as u32)
 }
+
+/// A key's entry on each side of a table of records.
+#[inline(always)]
+pub const fn record_entries(hash: u64, side: u32) -> (usize, usize) {
+    let (high, low, side) = (hash >> 32, hash as u32 as u64, side as u64);
+    ((high.wrapping_mul(side) >> 32) as usize, (low.wrapping_mul(side) >> 32) as usize)
+}
+
+/// The three bits, of the 24 above a pilot, that a key clears in its bucket's gate.
+#[inline(always)]
+pub const fn gate_bits(hash: u64) -> u32 {
+    /// A load is quicker than three shifts.
+    const PATTERNS: &[u32; 256] = &{
+        let (mut patterns, mut index, mut draws) = ([0u32; 256], 0, 0u64);
+        while index < 256 {
+            draws += 1;
+            patterns[index] |= 1 << (8 + scale(fold(draws.wrapping_mul(ROOT_3), GOLDEN), 24).index);
+            index += (patterns[index].count_ones() == 3) as usize;
+        }
+        patterns
+    };
+    PATTERNS[hash as u8 as usize]
+}

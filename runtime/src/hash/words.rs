@@ -17,7 +17,7 @@ pub struct Words(pub u64, pub u64);
 
 /// Lowers the ASCII capitals among eight bytes.
 #[inline(always)]
-const fn lowercase(word: u64) -> u64 {
+pub(crate) const fn lowercase(word: u64) -> u64 {
     const EACH_BYTE: u64 = u64::MAX / 0xff;
     let ascii = word & (0x7f * EACH_BYTE);
     let from_a = ascii.wrapping_add((0x80 - b'A' as u64) * EACH_BYTE);
@@ -130,7 +130,7 @@ impl Words {
 /// # Safety
 /// `len` is not zero, and `len` bytes at `start` are readable.
 #[inline(always)]
-const unsafe fn ends_and_middle(start: *const u8, len: usize) -> u64 {
+pub(crate) const unsafe fn ends_and_middle(start: *const u8, len: usize) -> u64 {
     // SAFETY: each offset is below `len`.
     unsafe {
         u8_at(start, 0) as u64

@@ -14,6 +14,7 @@ pub const PADDING: usize = 8;
 
 /// Where the fields that lookups read lie.
 pub(crate) mod at {
+    pub(crate) const VERSION: usize = 4;
     pub(crate) const IMAGE_LEN: usize = 12;
     pub(crate) const SEED: usize = 16;
     pub(crate) const LEN: usize = 24;
@@ -56,6 +57,10 @@ stored_enum! {
         /// No hash: the slot is an integer's position in an arithmetic progression. The last slot
         /// is empty, and stands for every position from there on.
         Progression = 6,
+        /// No slot: the XOR of two entries is where the key's record starts.
+        Retrieval = 7,
+        /// As `TwoLevel`, with bits beside each pilot that turn most other keys away.
+        Gated = 8,
     }
 }
 
@@ -76,6 +81,16 @@ stored_enum! {
         Parts = 5,
         /// Whether the slot has a key, in `bits` bits. With none, every slot but the last has one.
         Presence = 6,
+        /// One or two words of a text of up to 16 bytes.
+        Keyword = 7,
+        /// A text's length, its number and its bytes, in source order.
+        Record = 8,
+        /// The same in 16 bytes, or the place of a longer text in the pool.
+        Raw = 9,
+        /// `bits` bits of a text's hash. In a listed table they are XORed with its position.
+        ListedText = 10,
+        /// An integer's position in the list, in `bits` bits.
+        ListedInteger = 11,
     }
 }
 
@@ -89,14 +104,20 @@ pub mod flag {
     pub const KEYED: u8 = 4;
     /// Each slot has a number: its key's position, or its match arm.
     pub const NUMBERED: u8 = 8;
-    /// The pool starts with every key, in source order.
+    /// The keys can be read back, in source order.
     pub const LISTED: u8 = 16;
     /// Some text cell points into the pool.
     pub const LONG_KEYS: u8 = 32;
+    /// For cells other than text: a query outside the keys' range is refused before all else.
+    pub const RANGED: u8 = LONG_KEYS;
     /// Many keys lie on each side of 4 bytes. A hint for speed only.
     pub const TINY_KEYS: u8 = 64;
+    /// For listed texts: the lookup is never inlined, so that small tables share their code.
+    pub const SHARED_CODE: u8 = TINY_KEYS;
     /// The keys are texts of at most 8 bytes, so cells and hashes leave out the middle bytes.
     pub const ENDS_ONLY: u8 = 128;
+    /// For listed texts: none is over 16 bytes.
+    pub const SHORT_ONLY: u8 = ENDS_ONLY;
 }
 
 /// The fields of the header.
@@ -116,9 +137,10 @@ pub struct Header {
     pub len: u32,
     /// The number of slots, or of a ribbon's rows.
     pub slots: u32,
-    /// The number of buckets in all, or of a graph's vertices, or of a ribbon's shards.
+    /// The number of buckets in all, of a graph's vertices, of a ribbon's shards, or of the entries on
+    /// each side of a table of records.
     pub buckets: u32,
-    /// The number of two-level shards.
+    /// The number of two-level shards, or the bytes of all records.
     pub shards: u32,
     /// How many of the keys the table denies.
     pub denied: u32,
@@ -155,6 +177,19 @@ impl Header {
     #[inline(always)]
     pub const fn has(&self, flags: u8) -> bool {
         self.flags & flags != 0
+    }
+
+    /// The bytes of each slot's number.
+    #[inline]
+    pub const fn number_width(&self) -> u32 {
+        match self.len {
+            _ if !self.has(flag::NUMBERED) => 0,
+            _ if self.version == 1 => 4,
+            ..=0x100 => 1,
+            0x101..=0x1_0000 => 2,
+            0x1_0001..=0x100_0000 => 3,
+            _ => 4,
+        }
     }
 
     /// Reads a header, and checks that `image` is as long as it says.

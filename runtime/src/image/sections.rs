@@ -30,6 +30,12 @@ impl<'a> Sections<'a> {
         Sections { is_proven: true, ..self }
     }
 
+    /// Whether a costly check may be left out.
+    #[inline(always)]
+    pub(crate) const fn is_proven(&self) -> bool {
+        self.is_proven
+    }
+
     /// `None` unless a condition that a layout relies on holds.
     #[inline(always)]
     pub(crate) const fn require(&self, condition: bool) -> Option<()> {
@@ -49,6 +55,14 @@ impl<'a> Sections<'a> {
     #[inline(always)]
     pub(crate) const fn take_if(&mut self, is_present: bool, len: u64) -> Option<Section<'a>> {
         self.take(if is_present { len } else { 0 })
+    }
+
+    /// All that is left.
+    #[inline(always)]
+    pub(crate) const fn take_rest(&mut self) -> Section<'a> {
+        let (start, len) = (self.image.wrapping_add(self.at as usize), self.len() as usize);
+        self.at = self.end;
+        Section { start, len, bytes: PhantomData }
     }
 
     /// Where the next section starts in the image.
@@ -81,9 +95,24 @@ impl<'a> Section<'a> {
     }
 
     #[inline(always)]
+    pub(crate) const fn len(self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
     pub(crate) const fn bytes(self) -> &'a [u8] {
         // SAFETY: `take` saw that these bytes lie in the image.
         unsafe { core::slice::from_raw_parts(self.start, self.len) }
+    }
+
+    /// `len` bytes from `at`, if they lie within the section.
+    #[inline(always)]
+    pub(crate) const fn part(self, at: u64, len: u64) -> Option<&'a [u8]> {
+        if at.saturating_add(len) > self.len as u64 {
+            return None;
+        }
+        // SAFETY: just checked.
+        Some(unsafe { core::slice::from_raw_parts(self.start.add(at as usize), len as usize) })
     }
 
     /// The word at `at`, or zero if that is past the section.

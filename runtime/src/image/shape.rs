@@ -1,19 +1,30 @@
 //! The header's fields that decide which code a lookup runs, and knowing them while compiling.
 
-use crate::image::header::{Cell, Header, Placement};
+use crate::image::header::{Cell, Header, Placement, flag};
 
-/// The flags, the placement, the cell, its width, and whether there are shards.
+/// The flags, the placement, the cell, its width, whether there are shards, and the numbers' width.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape(pub(crate) u32);
 
 impl Shape {
     const PLACEMENT: u32 = 0xf << 8;
     const SHARDED: u32 = 1 << 24;
+    const NUMBER_WIDTH: u32 = 7 << 25;
 
     pub(crate) const fn of(header: &Header) -> Self {
         let codes = header.placement as u32 | (header.cell as u32) << 4;
-        let sharded = if header.shards > 1 { Self::SHARDED } else { 0 };
-        Shape(header.flags as u32 | codes << 8 | (header.bits as u32) << 16 | sharded)
+        let sharded = if header.shards > 1 && !matches!(header.cell, Cell::Record) {
+            Self::SHARDED
+        } else {
+            0
+        };
+        Shape(
+            header.flags as u32
+                | codes << 8
+                | (header.bits as u32) << 16
+                | sharded
+                | header.number_width() << 25,
+        )
     }
 
     /// Whether any of these flags is set.
@@ -35,6 +46,12 @@ impl Shape {
     #[inline(always)]
     pub(crate) const fn bits(self) -> u8 {
         (self.0 >> 16) as u8
+    }
+
+    /// 0 to 4 bytes.
+    #[inline(always)]
+    pub(crate) const fn number_width(self) -> usize {
+        ((self.0 & Self::NUMBER_WIDTH) >> 25) as usize
     }
 
     #[inline(always)]
@@ -86,7 +103,9 @@ impl Pattern {
 
     /// This pattern, with none of these flags.
     pub(crate) const fn without(self, flags: u8) -> Self {
-        Pattern { known: self.known | flags as u32, bits: self.bits & !(flags as u32) }
+        let known =
+            flags as u32 | if flags & flag::NUMBERED != 0 { Shape::NUMBER_WIDTH } else { 0 };
+        Pattern { known: self.known | known, bits: self.bits & !known }
     }
 
     /// This pattern, with cells of this width.

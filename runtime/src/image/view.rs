@@ -41,6 +41,7 @@ impl<'a> Image<'a> {
     }
 
     header_fields! {
+        version: u8 = u8_at(VERSION);
         byte_len: u32 = u32_at(IMAGE_LEN);
         seed: u64 = u64_at(SEED);
         len: u32 = u32_at(LEN);

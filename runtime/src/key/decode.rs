@@ -16,6 +16,11 @@ pub trait Decode: Copy + ToProbe<Self> {
     fn from_stored(bytes: &'static [u8]) -> Self {
         Self::from_parts(&mut Encoded(bytes))
     }
+
+    /// The key in a list of integers.
+    fn from_integer(_value: u128) -> Self {
+        Self::from_stored(&[])
+    }
 }
 
 /// A key type that a [`Set`](crate::Set) or a [`Map`](crate::Map) can hand back: every [`Key`]
@@ -52,11 +57,21 @@ impl Decode for char {
     fn from_parts(parts: &mut Encoded<'static>) -> Self {
         <&str>::from_parts(parts).chars().next().unwrap_or_default()
     }
+
+    #[inline]
+    fn from_integer(value: u128) -> Self {
+        char::from_u32(value as u32).unwrap_or_default()
+    }
 }
 
 impl Decode for bool {
     fn from_parts(parts: &mut Encoded<'static>) -> Self {
         next_integer(parts) != 0
+    }
+
+    #[inline]
+    fn from_integer(value: u128) -> Self {
+        value != 0
     }
 }
 
@@ -65,6 +80,11 @@ macro_rules! decode_integer {
         impl Decode for $int {
             fn from_parts(parts: &mut Encoded<'static>) -> Self {
                 next_integer(parts) as $int
+            }
+
+            #[inline]
+            fn from_integer(value: u128) -> Self {
+                value as $int
             }
         }
     };

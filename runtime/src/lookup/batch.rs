@@ -11,25 +11,18 @@ use crate::hash::vector::prefetch;
 use crate::hash::words::{LONG, LongText, Words};
 use crate::key::probe::Probe;
 use crate::key::query::Query;
-use crate::lookup::layout::Source;
+use crate::lookup::candidates::{Candidates, GROUP, find_candidates, with_text};
+use crate::lookup::layout::{Lookup, Source};
 use crate::lookup::layouts::fingerprints::Fingerprints;
 use crate::lookup::layouts::offsets::Offsets;
 use crate::lookup::layouts::progression::Progression;
+use crate::lookup::layouts::raw_cells::RawCells;
+use crate::lookup::layouts::records::Records;
 use crate::lookup::layouts::text_cells::TextCells;
 use crate::lookup::slots::{Slot, Slots};
 
-const GROUP: usize = 64;
 /// A smaller table stays in a core's own cache, where prefetching only adds work.
 const LARGE_BYTES: u32 = 1 << 20;
-
-/// Calls `visit` with the bytes of a key that is known to be a text.
-#[inline(always)]
-fn with_text<K, R>(key: &impl Query<K>, visit: impl FnOnce(&[u8]) -> R) -> R {
-    key.with_probe(
-        #[inline(always)]
-        |probe| visit(if let Probe::Text(text) = probe { text } else { &[] }),
-    )
-}
 
 /// Visits the keys at these positions, which are long texts.
 #[inline(always)]
@@ -66,11 +59,17 @@ pub(crate) fn find_in_groups<K, Q: Query<K>>(
     if first.with_probe(|probe| matches!(probe, Probe::Integer(_))) {
         return find_integers_in_groups(source, keys, answers);
     }
+    if !first.with_probe(|probe| matches!(probe, Probe::Text(_))) {
+        return false;
+    }
+    if by_candidates::<Records<'_>, K, Q>(source, keys, answers)
+        || by_candidates::<RawCells<'_>, K, Q>(source, keys, answers)
+    {
+        return true;
+    }
     // Long texts gain from being grouped only in a table far past the cache.
     let is_long = |key: &&Q| with_text(*key, |text| text.len() >= LONG);
-    if !first.with_probe(|probe| matches!(probe, Probe::Text(_)))
-        || (bytes <= 4 * LARGE_BYTES && keys[..16].iter().filter(is_long).count() >= 8)
-    {
+    if bytes <= 4 * LARGE_BYTES && keys[..16].iter().filter(is_long).count() >= 8 {
         return false;
     }
     let exact = TextCells::open(source, &mut { sections }).map(Texts::Exact);
@@ -94,6 +93,17 @@ pub(crate) fn find_in_groups<K, Q: Query<K>>(
         texts.find_portably(keys, answers);
     }
     is_large
+}
+
+/// Returns `false`, with no answers, if the image is not an `L`.
+#[inline(always)]
+fn by_candidates<'a, L: Lookup<'a> + Candidates, K, Q: Query<K>>(
+    source: Source<'a>,
+    keys: &[Q],
+    answers: &mut [bool],
+) -> bool {
+    let layout = L::open(source, &mut source.image.sections());
+    layout.map(|layout| find_candidates(layout, keys, answers)).is_some()
 }
 
 /// The layouts whose texts are looked up in groups.

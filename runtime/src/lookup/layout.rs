@@ -34,7 +34,8 @@ impl<'a> Source<'a> {
 pub struct Found {
     /// Zero if the table claims the key. Not a `bool`, which the compiler would turn into branches.
     pub(crate) mismatch: u64,
-    /// The key's position or match arm if the table has those, or a perfect hash's slot.
+    /// A perfect hash's slot. Otherwise the key's position or match arm, if the table has those,
+    /// and always either zero or below the number of keys.
     pub number: u32,
 }
 
@@ -44,6 +45,12 @@ impl Found {
     #[inline(always)]
     pub(crate) const fn new(hit: bool, number: u32) -> Self {
         Found { mismatch: !hit as u64, number }
+    }
+
+    /// A key that was found with this number, unless damage has put it past `keys`.
+    #[inline(always)]
+    pub(crate) const fn numbered(number: u32, keys: u32) -> Self {
+        if number < keys { Found::new(true, number) } else { Found::MISS }
     }
 
     /// Whether the table claims the key.

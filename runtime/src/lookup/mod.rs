@@ -4,10 +4,13 @@
 //! is the function that a table's handle points to.
 
 pub(crate) mod batch;
+pub(crate) mod candidates;
 pub(crate) mod finder;
 pub(crate) mod hasher;
 pub(crate) mod layout;
 pub(crate) mod layouts;
+pub(crate) mod lists;
 pub(crate) mod opened;
 pub(crate) mod placement;
+pub(crate) mod range;
 pub(crate) mod slots;

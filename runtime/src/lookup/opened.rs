@@ -74,7 +74,12 @@ layouts! {
     bare::Bare,
     fingerprints::Fingerprints,
     ribbon::Ribbon,
+    keywords::Keywords,
+    records::Records,
+    raw_cells::RawCells,
+    listed_texts::ListedTexts,
     text_cells::TextCells,
+    listed_integers::ListedIntegers,
     offsets::Offsets,
     progression::Progression,
     wide_integers::WideIntegers,
@@ -99,29 +104,29 @@ impl<'a> Opened<'a> {
     pub const fn new(bytes: &'a [u8]) -> Result<Self, OpenError> {
         let (image, header) = const_try!(Image::parse(bytes));
         let source = Source::new(image);
-        let Some((layout, mut rest)) = Layout::open(source) else { return Err(OpenError::Damaged) };
+        let Some((layout, rest)) = Layout::open(source) else { return Err(OpenError::Damaged) };
         let list_at = rest.position();
-        if rest.take_if(header.has(flag::LISTED), 4 * header.len as u64).is_none() {
-            return Err(OpenError::Damaged);
-        }
-        // Version 1 has no check byte, but a flipped flag moves where its sections end.
-        let is_whole = match layout {
-            Layout::TextCells(cells) if header.version == 1 && header.has(flag::KEYED) => {
-                cells.pool_starts_at(rest.position())
-            }
-            Layout::Tuples(_) => true,
-            _ => {
-                rest.len() == 0
-                    || header.has(flag::LISTED | flag::LONG_KEYS)
-                    || header.tag.is_tuple()
-            }
-        };
-        if !is_whole {
+        if header.version == 1 && !ends_as_version_1(&header, &layout, rest) {
             return Err(OpenError::Damaged);
         }
         if header.has(flag::KEYED) && !cfg!(feature = "crypto") {
             return Err(OpenError::NeedsCrypto);
         }
         Ok(Opened { header, source, layout, list_at })
+    }
+}
+
+/// Version 1 has no check byte, but a flipped flag moves where its sections end.
+#[inline]
+const fn ends_as_version_1(header: &Header, layout: &Layout<'_>, mut rest: Sections<'_>) -> bool {
+    if rest.take_if(header.has(flag::LISTED), 4 * header.len as u64).is_none() {
+        return false;
+    }
+    match layout {
+        Layout::TextCells(cells) if header.has(flag::KEYED) => {
+            cells.pool_starts_at(rest.position())
+        }
+        Layout::Tuples(_) => true,
+        _ => rest.len() == 0 || header.has(flag::LISTED | flag::LONG_KEYS),
     }
 }

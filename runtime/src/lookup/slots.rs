@@ -28,22 +28,27 @@ pub(crate) struct Numbers<'a> {
     numbers: Section<'a>,
     /// The bytes of each, or zero.
     width: usize,
+    keys: u32,
 }
 
 impl<'a> Numbers<'a> {
     #[inline(always)]
     pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
-        let width = if source.image.shape.has(flag::NUMBERED) { 4 } else { 0 };
+        let width = source.image.shape.number_width();
         let len = (source.image.slots() as u64).wrapping_mul(width as u64);
-        Some(Numbers { numbers: some!(sections.take(len)), width })
+        Some(Numbers { numbers: some!(sections.take(len)), width, keys: source.image.len() })
     }
 
     /// # Safety
     /// `slot` is below the image's number of slots.
     #[inline(always)]
     pub(crate) const unsafe fn of(&self, slot: usize) -> u32 {
+        if self.width == 0 {
+            return 0;
+        }
         // SAFETY: by the contract.
-        if self.width == 0 { 0 } else { (unsafe { self.numbers.entry(slot, self.width) }) as u32 }
+        let number = unsafe { self.numbers.entry(slot, self.width) };
+        if number < self.keys as u64 { number as u32 } else { 0 }
     }
 }
 

@@ -1,8 +1,8 @@
 //! The iterator that the tables with positions share.
 
-/// An iterator that calls `index` on a table for each position.
+/// An iterator that calls a method of a table for each position.
 macro_rules! by_position {
-    ($(#[$doc:meta])* $name:ident<K $(, $value:ident)?>, $table:ty, $item:ty) => {
+    ($(#[$doc:meta])* $name:ident<K $(, $value:ident)?>, $table:ty, $at:ident -> $item:ty) => {
         $(#[$doc])*
         pub struct $name<'a, K $(, $value: 'static)?> {
             table: &'a $table,
@@ -19,11 +19,11 @@ macro_rules! by_position {
             type Item = $item;
 
             fn next(&mut self) -> Option<$item> {
-                self.table.index(self.positions.next()?)
+                self.table.$at(self.positions.next()?)
             }
 
             fn nth(&mut self, skipped: usize) -> Option<$item> {
-                self.table.index(self.positions.nth(skipped)?)
+                self.table.$at(self.positions.nth(skipped)?)
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
@@ -33,7 +33,7 @@ macro_rules! by_position {
 
         impl<K: StoredKey $(, $value)?> DoubleEndedIterator for $name<'_, K $(, $value)?> {
             fn next_back(&mut self) -> Option<$item> {
-                self.table.index(self.positions.next_back()?)
+                self.table.$at(self.positions.next_back()?)
             }
         }
 

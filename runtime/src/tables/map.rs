@@ -67,11 +67,12 @@ impl<K, V> Map<K, V> {
     /// The key's value.
     #[inline]
     pub fn get<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<&'static V> {
-        let (is_found, index) = self.keys.positions.find(key);
-        // SAFETY: the index is that of a value, or zero.
-        let value = unsafe { NonNull::new_unchecked(self.values.add(index).cast_mut()) };
+        let found = self.keys.positions.table.find(key);
+        // SAFETY: the number is that of a value, or zero.
+        let value =
+            unsafe { NonNull::new_unchecked(self.values.add(found.number as usize).cast_mut()) };
         // SAFETY: a key is found only if there are values.
-        select(is_found, Some(value), None).map(|value| unsafe { value.as_ref() })
+        select(found.hit(), Some(value), None).map(|value| unsafe { value.as_ref() })
     }
 
     /// Whether the key has a value.
@@ -201,5 +202,5 @@ pub type Values<'a, V> = core::slice::Iter<'a, V>;
 
 by_position! {
     /// The keys and values of a [`Map`], in source order.
-    Entries<K, V>, Map<K, V>, (K, &'static V)
+    Entries<K, V>, Map<K, V>, index -> (K, &'static V)
 }

@@ -9,3 +9,5 @@ pub(crate) mod set;
 pub(crate) mod shared_methods;
 pub(crate) mod sorted_hashes;
 pub(crate) mod table;
+pub(crate) mod text_map;
+pub(crate) mod text_values;

@@ -1,8 +1,10 @@
 //! The table under sets and maps: from a key to its position in the source, and back.
 
-use crate::bytes::read;
+use crate::image::sections::Sections;
 use crate::key::decode::StoredKey;
-use crate::key::query::Query;
+use crate::lookup::layouts::raw_cells::RawCells;
+use crate::lookup::layouts::records::Records;
+use crate::lookup::lists::{IntegerList, TextList};
 use crate::tables::table::Table;
 
 /// A static table that lists its keys. If it has none, it finds none.
@@ -24,13 +26,6 @@ impl<K> Copy for Positions<K> {}
 impl<K> Positions<K> {
     pub(crate) const EMPTY: Self = Positions { table: Table::EMPTY.without_storage(), list_at: 0 };
 
-    /// Whether the key is found, and a position that is zero or below the number of keys.
-    #[inline(always)]
-    pub(crate) fn find<Q: Query<K> + ?Sized>(&self, key: &Q) -> (bool, usize) {
-        let found = self.table.find(key);
-        (found.hit(), found.number.min(self.table.image().len().saturating_sub(1)) as usize)
-    }
-
     /// The key at a position.
     #[inline]
     pub(crate) fn key(&self, index: usize) -> Option<K>
@@ -40,10 +35,30 @@ impl<K> Positions<K> {
         if index >= self.table.len() {
             return None;
         }
-        let list = self.table.static_bytes().get(self.list_at as usize..)?;
-        let (ends, pool) = list.split_at_checked(self.table.len().checked_mul(4)?)?;
-        let end_of = |index: usize| read(ends, 4 * index, 4) as usize;
-        let start = index.checked_sub(1).map_or(0, end_of);
-        Some(K::from_stored(pool.get(start..end_of(index)).unwrap_or_default()))
+        let source = self.table.static_source();
+        let (image, mut list) = (source.image, source.image.sections());
+        let stored = if let Some(records) = Records::open(source, &mut image.sections()) {
+            records.key(index)
+        } else if let Some(cells) = RawCells::open(source, &mut image.sections()) {
+            cells.key(index)
+        } else {
+            list.take((self.list_at - list.position()) as u64)?;
+            if image.version() == 1 {
+                version_1_key(list, image.len(), index)
+            } else if let Some(integers) = IntegerList::open(image.len(), &mut { list }) {
+                return Some(K::from_integer(integers.get(index)));
+            } else {
+                TextList::open(image.len(), &mut list).and_then(|texts| texts.get(index))
+            }
+        };
+        Some(K::from_stored(stored.unwrap_or_default()))
     }
+}
+
+/// That version has 4 bytes for where each key ends, then the keys.
+#[inline]
+fn version_1_key(mut list: Sections<'_>, count: u32, index: usize) -> Option<&[u8]> {
+    let ends = list.take(4 * count as u64)?;
+    let end_of = |index: usize| ends.word(4 * index) as u32 as usize;
+    list.take_rest().bytes().get(index.checked_sub(1).map_or(0, end_of)..end_of(index))
 }

@@ -64,8 +64,8 @@ impl<K> Set<K> {
     /// The key's position in the source: a small, stable id.
     #[inline]
     pub fn get_index<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<usize> {
-        let (is_found, index) = self.positions.find(key);
-        select(is_found, Some(index), None)
+        let found = self.positions.table.find(key);
+        select(found.hit(), Some(found.number as usize), None)
     }
 }
 
@@ -180,5 +180,5 @@ impl<K: StoredKey + serde::Serialize> serde::Serialize for Set<K> {
 
 by_position! {
     /// The keys of a [`Set`] or a [`Map`], in source order.
-    Keys<K>, Set<K>, K
+    Keys<K>, Set<K>, index -> K
 }

@@ -24,7 +24,7 @@ macro_rules! stored_table_methods {
             /// Opens a stored table without copying it, in constant time. The bytes need no
             /// alignment, and any that follow the table are ignored.
             ///
-            /// Only the header is checked: see [`verify`](Self::verify). A damaged table may give
+            /// Only what lookups rely on is checked: see [`verify`](Self::verify). A damaged table may give
             /// wrong answers, but never panics or reads out of bounds.
             ///
             /// # Errors

@@ -58,8 +58,8 @@ impl<K> Table<K, &'static [u8]> {
 
 impl<K> Table<K, ()> {
     #[inline(always)]
-    pub(crate) const fn static_bytes(&self) -> &'static [u8] {
-        self.source.image.bytes()
+    pub(crate) const fn static_source(&self) -> Source<'static> {
+        self.source
     }
 }
 

@@ -3,8 +3,13 @@
 pub(crate) mod bare;
 pub(crate) mod empty;
 pub(crate) mod fingerprints;
+pub(crate) mod keywords;
+pub(crate) mod listed_integers;
+pub(crate) mod listed_texts;
 pub(crate) mod offsets;
 pub(crate) mod progression;
+pub(crate) mod raw_cells;
+pub(crate) mod records;
 pub(crate) mod ribbon;
 pub(crate) mod text_cells;
 pub(crate) mod tuples;

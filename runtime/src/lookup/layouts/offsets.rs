@@ -1,6 +1,6 @@
 //! Exact integers: a cell has its key's distance from the least key.
 
-use crate::image::header::Cell;
+use crate::image::header::{Cell, flag};
 use crate::image::sections::{Section, Sections};
 use crate::image::shape::{Known, Pattern};
 use crate::key::probe::{Integer, Probe};
@@ -34,16 +34,24 @@ impl<'a> Offsets<'a> {
     pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
         let bits = source.image.shape.bits() as u32;
         some!(sections.require(matches!(bits, 8..=64) && bits % 8 == 0));
-        Some(Offsets {
-            slots: some!(Slots::open(source, sections, (Cell::Offset, bits), Base::LEN)),
-        })
+        // The base, then in a ranged table the greatest offset.
+        let own_len = Base::LEN + if source.image.shape.has(flag::RANGED) { 8 } else { 0 };
+        Some(Offsets { slots: some!(Slots::open(source, sections, (Cell::Offset, bits), own_len)) })
+    }
+
+    #[inline(always)]
+    const fn is_out_of_range(&self, probe: Probe<'_>) -> bool {
+        let (own, hasher) = (self.slots.own, &self.slots.hasher);
+        let Some(integer) = hasher.integer(probe) else { return true };
+        hasher.shape.has(flag::RANGED)
+            && Base(own).offset_of(integer).0 > own.word(Base::LEN as usize)
     }
 
     #[inline(always)]
     pub(crate) const fn check(&self, slot: Slot<'_>, probe: Probe<'_>) -> Found {
         let Some(integer) = self.slots.hasher.integer(probe) else { return Found::MISS };
         let (offset, near) = Base(self.slots.own).offset_of(integer);
-        slot.found(!(near & (slot.integer() == offset)) as u64)
+        slot.found(!(near & !self.is_out_of_range(probe) & (slot.integer() == offset)) as u64)
     }
 
     #[inline]
@@ -58,6 +66,9 @@ impl<'a> Lookup<'a> for Offsets<'a> {
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
+        if self.is_out_of_range(probe) {
+            return Found::MISS;
+        }
         self.check(self.slots.at(self.slots.hasher.hash(probe)), probe)
     }
 }

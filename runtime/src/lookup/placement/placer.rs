@@ -30,7 +30,7 @@ impl<'a> Placer<'a> {
     #[inline(always)]
     pub const fn open(image: Image<'a>, sections: &mut Sections<'a>) -> Option<Self> {
         let method = if image.shape.is_placed(Placement::TwoLevel) {
-            Method::TwoLevel(some!(TwoLevel::open(image, sections)))
+            Method::TwoLevel(some!(TwoLevel::open(image, 1, sections)))
         } else if image.shape.is_placed(Placement::SingleSeed) {
             Method::SingleSeed
         } else if image.shape.is_placed(Placement::Skewed) {

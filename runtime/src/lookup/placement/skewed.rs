@@ -17,7 +17,7 @@ pub(crate) struct Skewed<'a> {
 impl<'a> Skewed<'a> {
     #[inline(always)]
     pub(super) const fn open(image: Image<'a>, sections: &mut Sections<'a>) -> Option<Self> {
-        let pilots = some!(Pilots::open(image, sections));
+        let pilots = some!(Pilots::open(image, 1, sections));
         let shards = if image.shape.is_sharded() { image.shards() } else { 1 };
         let shard_buckets = if shards > 1 { pilots.buckets / shards } else { pilots.buckets };
         some!(sections.require(shard_buckets.wrapping_mul(shards) == pilots.buckets));

@@ -10,6 +10,8 @@ use crate::portable::some;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pilots<'a> {
     pilots: Section<'a>,
+    /// The bytes of each bucket, of which the first is its pilot.
+    stride: usize,
     shards: Section<'a>,
     is_sharded: bool,
     /// Not zero.
@@ -25,12 +27,16 @@ const fn outside_the_table() -> Spot {
 
 impl<'a> Pilots<'a> {
     #[inline(always)]
-    pub(super) const fn open(image: Image<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+    pub(super) const fn open(
+        image: Image<'a>,
+        stride: usize,
+        sections: &mut Sections<'a>,
+    ) -> Option<Self> {
         let (buckets, is_sharded) = (image.buckets(), image.shape.is_sharded());
-        some!(sections.require(buckets != 0 && image.shards() != 0));
-        let pilots = some!(sections.take(buckets as u64));
+        some!(sections.require(buckets != 0 && image.slots() != 0 && image.shards() != 0));
+        let pilots = some!(sections.take(buckets as u64 * stride as u64));
         let shards = some!(sections.take_if(is_sharded, (image.shards() as u64) << 3));
-        Some(Pilots { pilots, shards, is_sharded, buckets, slots: image.slots() })
+        Some(Pilots { pilots, stride, shards, is_sharded, buckets, slots: image.slots() })
     }
 
     /// # Safety
@@ -38,7 +44,7 @@ impl<'a> Pilots<'a> {
     #[inline(always)]
     pub(super) const unsafe fn follow(&self, bucket: Spot, shard: usize) -> Spot {
         // SAFETY: by the contract.
-        let pilot = unsafe { u8_at(self.pilots.start(), bucket.index) };
+        let pilot = unsafe { u8_at(self.pilots.start(), bucket.index.wrapping_mul(self.stride)) };
         if !self.is_sharded {
             return piloted(bucket.rest, pilot, self.slots);
         }
@@ -59,15 +65,28 @@ pub(crate) struct TwoLevel<'a>(Pilots<'a>);
 
 impl<'a> TwoLevel<'a> {
     #[inline(always)]
-    pub(super) const fn open(image: Image<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+    pub(crate) const fn open(
+        image: Image<'a>,
+        stride: usize,
+        sections: &mut Sections<'a>,
+    ) -> Option<Self> {
         some!(sections.require(
             !image.shape.is_sharded() || image.shards() == image.buckets().div_ceil(SHARD_BUCKETS)
         ));
-        Some(TwoLevel(some!(Pilots::open(image, sections))))
+        Some(TwoLevel(some!(Pilots::open(image, stride, sections))))
     }
 
+    /// The 4 bytes from the pilot of the hash's bucket.
     #[inline(always)]
-    pub(super) const fn locate(&self, hash: u64) -> Spot {
+    pub(crate) const fn bucket_word(&self, hash: u64) -> u32 {
+        let bucket = scale(hash, self.0.buckets).index;
+        // SAFETY: the bucket was scaled, and a load may run past its section.
+        unsafe { u32_at(self.0.pilots.start(), bucket.wrapping_mul(self.0.stride)) }
+    }
+
+    /// Always below the number of slots.
+    #[inline(always)]
+    pub(crate) const fn locate(&self, hash: u64) -> Spot {
         let bucket = scale(hash, self.0.buckets);
         // SAFETY: the bucket was scaled, and `open` saw a shard for each run of buckets.
         unsafe { self.0.follow(bucket, bucket.index / SHARD_BUCKETS as usize) }

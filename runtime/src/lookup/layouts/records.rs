@@ -1,0 +1,234 @@
+//! Exact texts as records end to end, in source order: each key's length, number and bytes.
+//!
+//! ```text
+//! start = left[hash's high half] ^ right[hash's low half]
+//! found = start is within the records, and the one there holds the key
+//! ```
+//!
+//! The entries are those of Czech, Havas and Majewski's graph, with XOR for their sum. They are wider
+//! than a start needs, so nearly every other text leaves after two loads that overlap in time. The
+//! comparison is then nearly always true, so a caller's branch learns the answer early.
+
+use crate::bytes::{low_bits, u8_at, u32_at};
+use crate::hash::slots::record_entries;
+use crate::hash::spans::{Span, class, equal_texts, hash_text};
+use crate::image::header::{Cell, Placement, flag};
+use crate::image::sections::{Section, Sections};
+use crate::image::shape::{Known, Pattern};
+use crate::key::probe::Probe;
+use crate::lookup::candidates::Candidates;
+use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined};
+use crate::lookup::range::Lengths;
+use crate::lookup::slots::UNUSUAL;
+use crate::portable::some;
+
+/// The length byte of a record whose length follows its number, in 4 bytes.
+pub const LONG_RECORD: u8 = u8::MAX;
+/// In a listed table, one record in this many has its start stored.
+pub const RECORDS_AN_ANCHOR: usize = 8;
+/// Added to the preferred class in the header's `bits`, if entries have 3 bytes and not 4.
+pub const NARROW_ENTRIES: u8 = 1;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Records<'a> {
+    source: Source<'a>,
+    /// A class of lengths, other than the tiny one.
+    preferred: usize,
+    range: Lengths<'a>,
+    /// The entries on each side. Not zero.
+    side: u32,
+    entry_width: usize,
+    /// Left and right in turn.
+    entries: Section<'a>,
+    records: Section<'a>,
+    anchors: Section<'a>,
+}
+
+impl<'a> Records<'a> {
+    #[inline(always)]
+    pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+        let (image, shape) = (source.image, source.image.shape);
+        let (side, preferred) = (image.buckets(), (shape.bits() & !NARROW_ENTRIES) as usize);
+        some!(sections.require(shape.holds(Cell::Record) && shape.is_placed(Placement::Retrieval)));
+        some!(sections.require(
+            side != 0
+                && image.len() != 0
+                && matches!(preferred, class::SHORT | class::MEDIUM | class::LARGE)
+        ));
+        let entry_width = 4 - (shape.bits() & NARROW_ENTRIES) as usize;
+        let anchors = (image.len() as u64).div_ceil(RECORDS_AN_ANCHOR as u64);
+        Some(Records {
+            source,
+            preferred,
+            range: some!(Lengths::open(true, sections)),
+            side,
+            entry_width,
+            entries: some!(sections.take(2 * side as u64 * entry_width as u64)),
+            records: some!(sections.take(image.shards() as u64)),
+            anchors: some!(sections.take_if(shape.has(flag::LISTED), 4 * anchors)),
+        })
+    }
+
+    #[inline(always)]
+    const fn ignores_case(&self) -> bool {
+        self.source.image.shape.has(flag::IGNORE_CASE)
+    }
+
+    /// Whether the range of lengths turns a text away. Within the preferred class, it is asked only
+    /// if that pays.
+    #[inline(always)]
+    const fn refuses(&self, len: usize) -> bool {
+        let is_preferred = len.wrapping_sub(self.preferred) <= 3 * self.preferred;
+        (self.source.image.shape.has(flag::RANGED) || !is_preferred) && self.range.exclude(len)
+    }
+
+    /// Where a member with this hash has its record. For other texts, any number.
+    #[inline(always)]
+    const fn start_of(&self, hash: u64) -> u64 {
+        let (left, right) = record_entries(hash, self.side);
+        let (entries, pair) = (self.entries.start(), self.entry_width << 1);
+        // SAFETY: both were scaled to a side, and a load may run past its entry.
+        let start = unsafe {
+            u32_at(entries, left.wrapping_mul(pair))
+                ^ u32_at(entries.add(self.entry_width), right.wrapping_mul(pair))
+        };
+        start as u64 & low_bits((self.entry_width as u32) << 3)
+    }
+
+    /// The number and the key of the record at `start`, and where the next one starts.
+    #[inline(always)]
+    const fn record(&self, start: u64) -> Option<(u32, &'a [u8], u64)> {
+        let width = self.source.image.shape.number_width();
+        if start >= self.records.len() as u64 {
+            return None;
+        }
+        let head = self.records.word(start as usize);
+        let (mut at, mut len) = (start + 1 + width as u64, head as u8 as u64);
+        if len == LONG_RECORD as u64 {
+            (at, len) = (at + 4, self.records.word(at as usize) as u32 as u64);
+        }
+        let number = (head >> 8 & low_bits((width as u32) << 3)) as u32;
+        Some((number, some!(self.records.part(at, len)), at + len))
+    }
+
+    /// The key at a position in a listed table.
+    #[inline]
+    pub(crate) fn key(&self, index: usize) -> Option<&'a [u8]> {
+        let mut start = self.anchors.word(index / RECORDS_AN_ANCHOR * 4) as u32 as u64;
+        for _ in 0..index % RECORDS_AN_ANCHOR {
+            start = self.record(start)?.2;
+        }
+        Some(self.record(start)?.1)
+    }
+
+    #[inline(always)]
+    const fn find_span<const CLASS: usize>(&self, span: Span<'_, CLASS>) -> Found {
+        let start = self.start_of(span.hash(self.source.seeds, self.ignores_case()));
+        let width = self.source.image.shape.number_width();
+        if start.wrapping_add((1 + width + span.len()) as u64) > self.records.len() as u64 {
+            return Found::MISS;
+        }
+        // SAFETY: a head and as many bytes as the text has follow the start, and then 8 more.
+        unsafe {
+            let record = self.records.start().add(start as usize);
+            if u8_at(record, 0) != span.len() as u8
+                || span.difference(record.add(1 + width), self.ignores_case()) != 0
+            {
+                return Found::MISS;
+            }
+            let number = u32_at(record, 1) & low_bits((width as u32) << 3) as u32;
+            if width == 0 {
+                Found::new(true, 0)
+            } else {
+                Found::numbered(number, self.source.image.len())
+            }
+        }
+    }
+
+    /// The plain comparison, with the record at `start`.
+    #[inline(always)]
+    const fn check(&self, start: u64, text: &[u8]) -> Found {
+        let Some((number, key, _)) = self.record(start) else { return Found::MISS };
+        if !equal_texts(text, key, self.preferred, self.ignores_case()) {
+            return Found::MISS;
+        }
+        Found::numbered(number, self.source.image.len())
+    }
+
+    #[inline(always)]
+    const fn hash(&self, text: &[u8]) -> u64 {
+        hash_text(text, self.preferred, self.source.seeds, self.ignores_case())
+    }
+
+    #[inline]
+    pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
+        let Probe::Text(text) = probe else { return Found::MISS };
+        if self.refuses(text.len()) {
+            return Found::MISS;
+        }
+        self.check(self.start_of(self.hash(text)), text)
+    }
+}
+
+impl<'a> Lookup<'a> for Records<'a> {
+    const KEYS: Keys = Keys::Texts;
+    const USUAL: &'static [Pattern] = &[
+        Pattern::ANY.without(UNUSUAL).with_bits(class::SHORT as u8 | NARROW_ENTRIES),
+        Pattern::ANY.without(UNUSUAL).with_bits(class::SHORT as u8),
+        Pattern::ANY.without(UNUSUAL).with_bits(class::MEDIUM as u8),
+        Pattern::ANY.without(UNUSUAL).with_bits(class::LARGE as u8),
+    ];
+
+    #[inline(always)]
+    fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
+        let Probe::Text(text) = probe else { return Found::MISS };
+        if self.source.image.shape.has(flag::RANGED) && self.range.exclude(text.len()) {
+            return Found::MISS;
+        }
+        macro_rules! try_class {
+            ($class:ident, if $preferred:ident) => {
+                if let (class::$preferred, Some(span)) =
+                    (self.preferred, Span::<{ class::$class }>::new(text))
+                {
+                    return self.find_span(span);
+                }
+            };
+        }
+        try_class!(SHORT, if SHORT);
+        try_class!(MEDIUM, if MEDIUM);
+        try_class!(LARGE, if LARGE);
+        if self.range.exclude(text.len()) {
+            return Found::MISS;
+        }
+        try_class!(TINY, if SHORT);
+        // SAFETY: the source opened as this layout, whose shape fits `S`.
+        unsafe { outlined::<Self, S>(self.source.image, self.source.seeds, text) }
+    }
+
+    #[inline(always)]
+    fn find_rare_text(&self, text: &[u8]) -> Found {
+        match Span::<{ class::MEDIUM }>::new(text) {
+            // Keys just past the preferred class are the likeliest here.
+            Some(span) if self.preferred == class::SHORT && text.len() > 16 => self.find_span(span),
+            _ => self.check(self.start_of(self.hash(text)), text),
+        }
+    }
+}
+
+impl Candidates for Records<'_> {
+    #[inline(always)]
+    fn candidate(&self, text: &[u8]) -> (bool, usize) {
+        let start = self.start_of(self.hash(text));
+        ((start < self.records.len() as u64) & !self.refuses(text.len()), start as usize)
+    }
+
+    #[inline(always)]
+    fn address(&self, start: usize) -> *const u8 {
+        self.records.start().wrapping_add(start)
+    }
+
+    #[inline(always)]
+    fn holds(&self, start: usize, text: &[u8]) -> bool {
+        self.check(start as u64, text).hit()
+    }
+}

@@ -1,0 +1,162 @@
+//! Sets in each layout against a `HashMap`: positions, order, constants, batches and sizes.
+
+mod common;
+
+use common::{HTML_ENTITIES, distinct, near_misses, set_from, set_image};
+use fastrand::Rng;
+use phf_filter::builder::{Builder, Optimize};
+use phf_filter::{Filter, Map, Set, phf_map, phf_match, phf_set};
+use std::collections::{BTreeSet, HashMap};
+
+/// The header's code for what a slot holds, which names the layout.
+fn cell_of(image: &[u8]) -> u8 {
+    image[44] >> 4
+}
+
+/// Returns the layout.
+fn check_texts(keys: &[Vec<u8>], goal: Optimize, ignore_case: bool) -> u8 {
+    let folded = |key: &[u8]| if ignore_case { key.to_ascii_lowercase() } else { key.to_vec() };
+    let positions: HashMap<Vec<u8>, usize> = keys.iter().map(|key| folded(key)).zip(0..).collect();
+    let builder = Builder::<&[u8]>::new().optimize(goal).ignore_case(ignore_case).keys(keys);
+    let filter = builder.clone().build_filter().unwrap();
+    let image = set_image(builder).leak();
+    let set: Set<&[u8]> = set_from(image);
+    assert!(set.iter().eq(keys) && set.iter().rev().eq(keys.iter().rev()));
+
+    let mut random = Rng::with_seed(1);
+    let mut queries = vec![vec![], vec![0], vec![b'a'; 260]];
+    for key in keys.iter().step_by(keys.len().div_ceil(3000)) {
+        queries.extend(near_misses(key, &mut random));
+        queries.extend([
+            key.clone(),
+            key.to_ascii_uppercase(),
+            key.iter().map(|byte| byte ^ 0x20).collect(),
+        ]);
+        queries.push([&key[..], &[0; 256]].concat());
+    }
+    let mut batch = vec![false; queries.len()];
+    set.contains_many(&queries, &mut batch);
+    for (query, batched) in queries.iter().zip(batch) {
+        let position = positions.get(&folded(query)).copied();
+        assert_eq!(set.get_index(query), position, "{query:?} among {} keys", keys.len());
+        let answers = [batched, set.const_contains(query), filter.contains(query)];
+        assert_eq!(answers, [position.is_some(); 3], "{query:?} among {} keys", keys.len());
+    }
+    cell_of(image)
+}
+
+#[test]
+fn texts_of_every_count_and_length() {
+    let (mut random, mut layouts) = (Rng::with_seed(2), BTreeSet::new());
+    let lengths = [0..=5, 1..=8, 2..=8, 4..=8, 1..=16, 4..=16, 9..=9, 8..=32, 14..=70, 250..=260];
+    for count in [1, 2, 12, 13, 64, 65, 256, 257, 1500] {
+        for lengths in &lengths {
+            let keys = distinct(count, || {
+                let len = random.usize(lengths.clone());
+                (0..len).map(|_| *random.choice(b"abcdefgz01@[\0\xe1").unwrap()).collect()
+            });
+            for goal in [Optimize::Speed, Optimize::Size] {
+                layouts
+                    .extend([false, true].map(|ignore_case| check_texts(&keys, goal, ignore_case)));
+            }
+        }
+    }
+    assert_eq!(Vec::from_iter(layouts), [2, 7, 8, 10]);
+}
+
+#[test]
+fn many_short_texts_and_a_few_others() {
+    for count in [17_000, 66_000] {
+        let key = |index: usize| match index % 25 {
+            _ if index == 1 => vec![],
+            0 => format!("K{index:0$}", 10 + index / 25 % 30).into_bytes(),
+            _ => format!("{index:x}").into_bytes(),
+        };
+        let keys: Vec<Vec<u8>> = (0..count).map(key).collect();
+        assert_eq!(check_texts(&keys, Optimize::Speed, count == 17_000), 9);
+        assert_eq!(check_texts(&keys, Optimize::Size, false), 10);
+    }
+}
+
+/// These differ only in the bit that the quick caseless hash sets, so it cannot keep them apart.
+#[test]
+fn keys_that_only_a_letters_case_would_merge() {
+    let keys: Vec<Vec<u8>> = (0..200)
+        .map(|index| format!("{}{}", index / 2, ['[', '{'][index % 2]).into_bytes())
+        .collect();
+    for goal in [Optimize::Speed, Optimize::Size] {
+        assert_eq!(check_texts(&keys, goal, true), 2);
+    }
+}
+
+#[test]
+fn integers_in_runs_and_out_of_order() {
+    let mut random = Rng::with_seed(3);
+    for (longest_run, widest_gap, first) in
+        [(1, 1 << 52, i64::MIN), (5, 9999, -70), (200, 1 << 20, 1 << 50)]
+    {
+        let (mut keys, mut next) = (Vec::new(), first);
+        while keys.len() < 3000 {
+            keys.extend(next..next + random.i64(1..=longest_run));
+            next = keys[keys.len() - 1] + random.i64(2..widest_gap);
+        }
+        for is_shuffled in [false, true] {
+            if is_shuffled {
+                random.shuffle(&mut keys);
+            }
+            let positions: HashMap<i64, usize> = keys.iter().copied().zip(0..).collect();
+            for goal in [Optimize::Speed, Optimize::Size] {
+                let builder = Builder::<i64>::new().optimize(goal).keys(&keys);
+                let filter = builder.clone().build_filter().unwrap();
+                let set: Set<i64> = set_from(set_image(builder).leak());
+                assert!(set.iter().eq(keys.iter().copied()));
+                for query in keys
+                    .iter()
+                    .flat_map(|key| [*key, key + 1, key.wrapping_sub(1), !key, key ^ 1 << 40])
+                {
+                    let position = positions.get(&query).copied();
+                    assert_eq!(set.get_index(&query), position, "{query}");
+                    assert_eq!(
+                        [set.const_contains(&query), filter.contains(&query)],
+                        [position.is_some(); 2]
+                    );
+                }
+                if goal == Optimize::Size && longest_run > 1 && !is_shuffled {
+                    assert!(set.size_in_bytes().max(filter.size_in_bytes()) <= 5 * keys.len());
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn for_size_a_key_costs_little_beyond_its_bytes() {
+    static SET: Set<&str> = phf_set! { optimize = size, file = "tests/data/html_entities.txt" };
+    static FILTER: Filter<&str> =
+        phf_filter::phf_filter! { optimize = size, file = "tests/data/html_entities.txt" };
+    let own: usize = HTML_ENTITIES.lines().map(str::len).sum();
+    assert!(
+        SET.size_in_bytes() <= own + 5 * SET.len() && FILTER.size_in_bytes() <= own + 3 * SET.len()
+    );
+    for (index, key) in HTML_ENTITIES.lines().enumerate() {
+        assert!(SET.get_index(key) == Some(index) && FILTER.contains(key));
+    }
+}
+
+#[test]
+fn a_range_refuses_only_what_is_outside_it() {
+    static LONG: Map<&str, u8> = phf_map! { "thread_local" => 1, "non_exhaustive" => 2 };
+    static ACCENTS: Map<char, u8> = phf_map! { 'é' => 1, 'ā' => 2, 'ﬁ' => 3 };
+    assert_eq!(
+        ["thread_local", "non_exhaustive", "thread", ""].map(|key| LONG.get(key)),
+        [Some(&1), Some(&2), None, None]
+    );
+    let found: String = ('\0'..=char::MAX).filter(|char| ACCENTS.contains_key(char)).collect();
+    assert_eq!(found, "éāﬁ");
+}
+
+#[test]
+fn a_match_for_size_keeps_its_arms() {
+    let arm = |text: &str| phf_match!(optimize = size; text, "a" | "a much longer key than that" => 1, "" => 2, _ => 0);
+    assert_eq!(["a", "a much longer key than that", "", "b"].map(arm), [1, 1, 2, 0]);
+}
