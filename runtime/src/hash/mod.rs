@@ -8,6 +8,7 @@ pub(crate) mod blake;
     any(feature = "std", all(target_feature = "avx512bw", target_feature = "avx512vl"))
 ))]
 pub(crate) mod masked;
+pub(crate) mod parity;
 pub(crate) mod seeds;
 pub(crate) mod slots;
 pub(crate) mod spans;

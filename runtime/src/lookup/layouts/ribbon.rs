@@ -4,15 +4,17 @@
 //! blocks of 64, one word for each fingerprint bit, so a bit is the parity of two masked words.
 
 use crate::bytes::u64_at;
+use crate::hash::parity::{self, Blocks};
 use crate::hash::slots::{
     RIBBON_SEED_BITS, RIBBON_WIDTH, Spot, fresh_bits, ribbon_equation, scale,
 };
 use crate::image::header::{Cell, Placement};
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::Known;
+use crate::image::shape::{Known, Pattern};
 use crate::key::probe::Probe;
 use crate::lookup::hasher::Hasher;
 use crate::lookup::layout::{Found, Lookup, Source};
+use crate::lookup::slots::UNUSUAL;
 use crate::portable::some;
 
 #[derive(Clone, Copy, Debug)]
@@ -27,14 +29,6 @@ pub(crate) struct Ribbon<'a> {
     /// Not zero.
     shards: u32,
     hasher: Hasher<'a>,
-}
-
-/// By multiplying, since default x86-64 has no instruction that counts bits.
-#[inline(always)]
-const fn parity(word: u64) -> u64 {
-    const EACH_NIBBLE: u64 = u64::MAX / 0xf;
-    let pairs = word ^ word >> 1;
-    ((pairs ^ pairs >> 2) & EACH_NIBBLE).wrapping_mul(EACH_NIBBLE << 3) >> 63
 }
 
 impl<'a> Ribbon<'a> {
@@ -62,8 +56,9 @@ impl<'a> Ribbon<'a> {
         self.blocks.start().wrapping_add(block as usize * 8 * self.bits as usize)
     }
 
+    /// The rows that a hash selects, in the two blocks that they span.
     #[inline(always)]
-    const fn check(&self, hash: u64) -> Found {
+    const fn rows(&self, hash: u64) -> Blocks {
         // SAFETY: the shard was scaled, and another entry follows each shard's.
         let entries = unsafe { u64_at(self.directory.start(), 4 * scale(hash, self.shards).index) };
         let (entry, next) = (entries as u32, (entries >> 32) as u32);
@@ -73,30 +68,33 @@ impl<'a> Ribbon<'a> {
         let row = first_row as u64 + row as u64;
 
         let masks = (selected as u128) << (row % 64);
-        let (low, high) = (self.block_of(row), self.block_of(row + 63));
-        let (mut fingerprint, mut at) = (0, 0);
-        while at < 8 * self.bits as usize {
-            // SAFETY: each block has a word for each bit.
-            let (near, far) = unsafe { (u64_at(low, at), u64_at(high, at)) };
-            let selected = (near & masks as u64) ^ (far & (masks >> 64) as u64);
-            fingerprint = fingerprint << 1 | parity(selected);
-            at += 8;
+        Blocks {
+            starts: [self.block_of(row), self.block_of(row + 63)],
+            masks: [masks as u64, (masks >> 64) as u64],
+            count: self.bits as usize,
         }
-        Found::new(
-            fingerprint == Spot { index: 0, rest: fresh_bits(hash) }.fingerprint(self.bits),
-            0,
-        )
+    }
+
+    #[inline(always)]
+    const fn check(&self, hash: u64, sum: u64) -> Found {
+        Found::new(sum == Spot { index: 0, rest: fresh_bits(hash) }.fingerprint(self.bits), 0)
     }
 
     #[inline]
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
-        self.check(self.hasher.const_hash(probe))
+        let hash = self.hasher.const_hash(probe);
+        // SAFETY: each block has a word for each bit.
+        self.check(hash, unsafe { parity::plain(self.rows(hash)) })
     }
 }
 
 impl<'a> Lookup<'a> for Ribbon<'a> {
+    const USUAL: &'static [Pattern] = &[Pattern::ANY.without(UNUSUAL).with_bits(8)];
+
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
-        self.check(self.hasher.hash(probe))
+        let hash = self.hasher.hash(probe);
+        // SAFETY: each block has a word for each bit.
+        self.check(hash, unsafe { parity::quick(self.rows(hash)) })
     }
 }
