@@ -2,6 +2,7 @@
 //! `docs/performance.md`. Arguments name the sections to run; `--publish` also rewrites the docs.
 
 mod batches;
+mod binaries;
 mod builder;
 mod charts;
 mod compile;
@@ -10,13 +11,14 @@ mod lookups;
 mod perfect_hashes;
 mod race;
 mod report;
+mod scratch;
 mod sizes;
 
 use report::Report;
 
 type Section = (&'static str, fn(&Report));
 
-const SECTIONS: [Section; 12] = [
+const SECTIONS: [Section; 15] = [
     ("maps", lookups::maps),
     ("exact", lookups::exact),
     ("streams", lookups::streams),
@@ -27,6 +29,9 @@ const SECTIONS: [Section; 12] = [
     ("hashes", perfect_hashes::run),
     ("dynamic", dynamic::run),
     ("sizes", sizes::run),
+    ("binaries", binaries::sizes),
+    ("code", binaries::code),
+    ("start", binaries::start),
     ("builder", builder::run),
     ("compile", compile::run),
 ];

@@ -1,0 +1,100 @@
+//! A small program in a crate of its own, with Cargo's default profiles, that counts the members
+//! among the lines of its input.
+
+use crate::report::root;
+use std::fs::{self, File};
+use std::path::PathBuf;
+use std::process::Command;
+
+#[derive(Clone, Copy, Default)]
+pub struct Cost {
+    pub seconds: f64,
+    pub mebibytes: f64,
+    pub bytes: u64,
+}
+
+pub struct Scratch(PathBuf);
+
+impl Scratch {
+    pub fn ours() -> Self {
+        Scratch::new("ours", &format!("phf_filter = {{ path = {:?} }}", root()))
+    }
+
+    pub fn hashify() -> Self {
+        Scratch::new("hashify", r#"hashify = "0.3.2""#)
+    }
+
+    pub fn phf() -> Self {
+        Scratch::new("phf", r#"phf = { version = "0.14", features = ["macros"] }"#)
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.join(name)
+    }
+
+    pub fn binary(&self) -> PathBuf {
+        self.path("target/release/user")
+    }
+
+    /// The size of a section of the last binary.
+    pub fn section(&self, name: &str) -> u64 {
+        let output = Command::new("size").arg("-A").arg(self.binary()).output().expect("binutils");
+        let output = String::from_utf8_lossy(&output.stdout);
+        let size = output.split_whitespace().skip_while(|word| *word != name).nth(1);
+        size.and_then(|size| size.parse().ok()).expect("the section")
+    }
+
+    fn new(name: &str, dependency: &str) -> Self {
+        let directory = std::env::temp_dir().join("phf_filter-bench").join(name);
+        fs::create_dir_all(directory.join("src")).expect("a scratch directory");
+        let manifest = format!(
+            "[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n[profile.release]\nstrip = true\n"
+        );
+        fs::write(directory.join("Cargo.toml"), manifest).expect("a manifest");
+        Scratch(directory)
+    }
+
+    /// Builds a program in which `lookup` tells whether `q` is a member, and checks it on `keys`.
+    pub fn build(&self, lookup: &str, keys: &[String]) -> Cost {
+        let source = format!(
+            "fn has(q: &str) -> bool {{ {lookup} }}\n\
+             fn main() {{ println!(\"{{}}\", std::io::stdin().lines().filter(|line| has(line.as_ref().unwrap())).count()); }}"
+        );
+        fs::write(self.0.join("src/main.rs"), source).expect("a source file");
+        fs::write(self.0.join("keys.txt"), keys.join("\n")).expect("a key file");
+        let mut command = Command::new("/usr/bin/time");
+        command
+            .args(["-f", "%e %M", "cargo", "build", "--release", "--quiet"])
+            .env_remove("CARGO_TARGET_DIR");
+        let output = command.current_dir(&self.0).output().expect("GNU time");
+        let log = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.success(), "{log}");
+        let numbers: Vec<f64> =
+            log.lines().last().unwrap_or_default().split(' ').flat_map(str::parse).collect();
+
+        let binary = self.binary();
+        let input = File::open(self.0.join("keys.txt")).expect("the key file");
+        let found = Command::new(&binary).stdin(input).output().expect("the program").stdout;
+        assert_eq!(
+            String::from_utf8_lossy(&found).trim(),
+            keys.len().to_string(),
+            "{:?} lost keys",
+            self.0
+        );
+        Cost {
+            seconds: numbers[0],
+            mebibytes: numbers[1] / 1024.0,
+            bytes: fs::metadata(binary).expect("the binary").len(),
+        }
+    }
+}
+
+/// The body of `has` for a static of ours.
+pub fn our_table(kind: &str, name: &str, body: &str) -> String {
+    let method = match name {
+        "map" if kind.ends_with("u32>") => "get(q).is_some_and(|value| *value > 0)",
+        "map" | "text_map" => "get(q).is_some_and(|text| !std::hint::black_box(text).is_empty())",
+        _ => "contains(q)",
+    };
+    format!("static T: phf_filter::{kind} = phf_filter::phf_{name}! {{ {body} }}; T.{method}")
+}
