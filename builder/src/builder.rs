@@ -185,7 +185,7 @@ impl<K: Key> Builder<K> {
     /// # Errors
     /// If an option, a key or a file is bad, or a limit is passed. So for every `build_` method.
     pub fn build_filter(self) -> Result<Filter<K, OwnedBytes>, Error> {
-        Ok(Filter::__from_table(adopt(self.build(Structure::Filter)?.0.image, true)?))
+        Ok(Filter::__from_table(adopt::<K, true>(self.build(Structure::Filter)?.0.image)?))
     }
 
     /// Builds a filter, and lists the members that `fnr` let it deny.
@@ -197,12 +197,14 @@ impl<K: Key> Builder<K> {
             .denied
             .iter()
             .map(|&position| DeniedKey { position, key: distinct.keys.describe(position) });
-        Ok((Filter::__from_table(adopt(built.image, true)?), denied.collect()))
+        Ok((Filter::__from_table(adopt::<K, true>(built.image)?), denied.collect()))
     }
 
     /// Builds what `phf_hash!` does.
     pub fn build_perfect_hash(self) -> Result<PerfectHash<K, OwnedBytes>, Error> {
-        Ok(PerfectHash::__from_table(adopt(self.build(Structure::PerfectHash)?.0.image, false)?))
+        Ok(PerfectHash::__from_table(adopt::<K, false>(
+            self.build(Structure::PerfectHash)?.0.image,
+        )?))
     }
 
     /// Writes what `phf_set!` builds, as a constant expression of the type `Set<K>`.
@@ -262,8 +264,8 @@ impl<K: Key> Builder<K> {
     }
 }
 
-fn adopt<K: Key>(image: Vec<u8>, has_cells: bool) -> Result<Table<K, OwnedBytes>, Error> {
-    Table::adopt(OwnedBytes(Arc::new(image)), has_cells).map_err(bug)
+fn adopt<K: Key, const HAS_CELLS: bool>(image: Vec<u8>) -> Result<Table<K, OwnedBytes>, Error> {
+    Table::adopt::<HAS_CELLS>(OwnedBytes(Arc::new(image))).map_err(bug)
 }
 
 impl<K: Key> Default for Builder<K> {

@@ -10,7 +10,7 @@ use crate::layouts::{
 };
 use crate::limits::MAX_SLOTS;
 use crate::options::Structure;
-use phf_filter_runtime::internal::{RawHead, class, fold};
+use phf_filter_runtime::internal::{class, fold, raw_head};
 
 /// The image of a table that holds every key. `bits` is an approximate filter's fingerprint width.
 pub(crate) fn image(job: &Job<'_>, bits: Option<u32>) -> Result<Vec<u8>, Error> {
@@ -34,27 +34,30 @@ fn approximate(job: &Job<'_>, bits: u32) -> Result<Vec<u8>, Error> {
 fn texts(job: &Job<'_>) -> Result<Vec<u8>, Error> {
     /// Up to here one seed places every key.
     const FEW: usize = 64;
-    /// From here a table outgrows a core's cache.
+    /// Past here, cells leave the nearest cache, and a gate answers much sooner than they do.
+    const SEVERAL: usize = 1024;
+    /// From here a table outgrows a core's own cache.
     const MANY: usize = 1 << 14;
     let (count, (shortest, longest)) = (job.keys.len(), job.keys.length_range());
     let share = |lengths| job.keys.count_of_lengths(lengths) as f64 / count as f64;
-    let fits_a_cell = 0..=RawHead::new(job.is_numbered()).longest();
+    let is_set = matches!(job.structure, Structure::Set);
 
-    let image = if !job.is_free() || job.options.secret.is_some() {
-        // Only text cells work with every search, load factor and hash.
-        None
-    } else if job.favours_size() && (count > 12 || shortest == 0 || longest > 8) {
+    // Only text cells work with every search, load factor and hash.
+    if !job.is_free() || job.options.secret.is_some() {
+        return text_cells::image(job, false);
+    }
+    let image = if job.favours_size() && (count > 12 || shortest == 0 || longest > 8) {
         // A dozen keys of one word are smaller still as keywords, which take little code.
         listed_texts::image(job)?
     } else if count <= FEW && shortest > 0 && longest <= 16 {
         keywords::image(job)?
-    } else if count <= FEW && share(0..=15) > 0.75 {
-        // With one seed, the whole answer comes as soon as an early exit would.
+    } else if share(0..=15) > 0.75 && (count <= FEW || !is_set) {
+        // Text cells are the quickest to compare. A larger set would store too much twice.
         None
-    } else if count > RawHead::MOST_NUMBERED {
-        // Text cells are built in shards, on every core.
+    } else if count > raw_head::MOST_KEYS {
+        // Only text cells are built on every core at such a size.
         None
-    } else if count >= MANY && share(fits_a_cell) >= 0.9 {
+    } else if is_set && count >= MANY && share(0..=raw_head::LONGEST) >= 0.9 {
         raw_cells::image(job)?
     } else {
         // A length outside the preferred class costs a wrong branch, and each class takes twice the
@@ -64,7 +67,7 @@ fn texts(job: &Job<'_>) -> Result<Vec<u8>, Error> {
         let best = classes.iter().max_by(|a, b| worth(a).total_cmp(&worth(b)));
         records::image(job, best.map_or(class::SHORT, |best| best.0))?
     };
-    image.map_or_else(|| text_cells::image(job), Ok)
+    image.map_or_else(|| text_cells::image(job, count > SEVERAL), Ok)
 }
 
 fn integers(job: &Job<'_>) -> Result<Vec<u8>, Error> {

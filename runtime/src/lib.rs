@@ -82,7 +82,7 @@ pub mod internal {
     pub use crate::lookup::batch::find_integers_in_groups;
     pub use crate::lookup::layout::{Found, Source};
     pub use crate::lookup::layouts::keywords::KeywordReader;
-    pub use crate::lookup::layouts::raw_cells::RawHead;
+    pub use crate::lookup::layouts::raw_cells::raw_head;
     pub use crate::lookup::layouts::records::{LONG_RECORD, NARROW_ENTRIES, RECORDS_AN_ANCHOR};
     pub use crate::lookup::layouts::text_cells::POOLED;
     pub use crate::lookup::lists::{INTEGER_LIST, TEXT_BLOCK};

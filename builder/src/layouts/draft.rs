@@ -134,7 +134,7 @@ impl<'a> Draft<'a> {
                 offset += 1;
             }
         };
-        if let Filling::BySlot(slots) = &self.filling {
+        if let Filling::InSlots(slots) = &self.filling {
             fill(&mut image, 0, slots);
             return Ok(image);
         }
@@ -142,7 +142,12 @@ impl<'a> Draft<'a> {
         // Each word gets a slot in its low half, and a fingerprint in its high one.
         let locate = |image: &[u8], first, spots: &mut [u64]| {
             let Some(placer) = placer(image, cells_len) else { return };
-            keys.hash_into(header.seed, header.has(flag::REMIX), first, spots);
+            match &self.filling {
+                Filling::WithHashes(hashes) => {
+                    spots.copy_from_slice(&hashes[first..][..spots.len()])
+                }
+                _ => keys.hash_into(header.seed, header.has(flag::REMIX), first, spots),
+            }
             let mut index = 0;
             while index < spots.len() {
                 let spot = placer.locate(spots[index]);

@@ -35,7 +35,7 @@ pub(crate) fn image(
     let mut solution = Solution::new(Placement::Progression, positions + 1, 0, false);
     solution.placement = [&inverse.to_le_bytes()[..], &[rotation]].concat();
     let slot = |index| progression_index(offset(index), inverse, rotation);
-    solution.filling = Filling::BySlot((0..keys.len()).map(slot).collect());
+    solution.filling = Filling::InSlots((0..keys.len()).map(slot).collect());
 
     let (list, own) = (List::of(job), base.to_le_bytes());
     let cells = Cells { own: &own, tail: &list.bytes, ..Cells::of_bits(Cell::Presence, bits) };

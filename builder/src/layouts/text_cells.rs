@@ -5,9 +5,11 @@ use crate::layouts::draft::{Cells, Draft};
 use crate::layouts::job::Job;
 use crate::layouts::list::List;
 use crate::search::choice::Content;
-use phf_filter_runtime::internal::{Cell, LONG, POOLED, Words, flag};
+use crate::search::gates;
+use crate::search::solution::Filling;
+use phf_filter_runtime::internal::{Cell, LONG, POOLED, Placement, Words, flag};
 
-pub(crate) fn image(job: &Job<'_>) -> Result<Vec<u8>, Error> {
+pub(crate) fn image(job: &Job<'_>, is_gated: bool) -> Result<Vec<u8>, Error> {
     let longest = job.keys.length_range().1;
     let mut keys = job.hashable();
     keys.ends_only = longest <= 8;
@@ -23,7 +25,12 @@ pub(crate) fn image(job: &Job<'_>) -> Result<Vec<u8>, Error> {
     }
     let flags = if longest >= LONG { flag::LONG_KEYS } else { 0 };
     let cells = Cells { flags, tail: &list.bytes, ..Cells::new(Cell::Text, 128) };
-    let draft = Draft::new(job, &keys, job.place(&keys, Content::Key, 128)?, cells)?;
+    let mut solution = job.place(&keys, Content::Key, 128)?;
+    if is_gated && solution.header.placement == Placement::TwoLevel {
+        let hashes = gates::add(&mut solution, &keys);
+        solution.filling = Filling::WithHashes(hashes);
+    }
+    let draft = Draft::new(job, &keys, solution, cells)?;
     let tail_at = draft.tail_at as u64;
     draft.fill_whole(
         #[inline(always)]

@@ -5,9 +5,11 @@ use phf_filter_runtime::internal::{Header, Placement, flag};
 /// How the cells get their contents.
 pub(crate) enum Filling {
     /// Each key goes to the slot that its hash leads to.
-    ByHash,
+    Hashed,
+    /// Likewise, and these are the finished hashes.
+    WithHashes(Vec<u64>),
     /// Each key goes to the slot listed for it.
-    BySlot(Vec<u64>),
+    InSlots(Vec<u64>),
 }
 
 /// What a search found.
@@ -23,6 +25,6 @@ impl Solution {
     pub(crate) fn new(placement: Placement, slots: usize, seed: u64, second_round: bool) -> Self {
         let flags = if second_round { flag::REMIX } else { 0 };
         let header = Header { placement, slots: slots as u32, seed, flags, ..Header::EMPTY };
-        Solution { header, placement: Vec::new(), filling: Filling::ByHash }
+        Solution { header, placement: Vec::new(), filling: Filling::Hashed }
     }
 }

@@ -56,12 +56,11 @@ pub const fn shape_of(image: &[u8]) -> u32 {
     }
 }
 
-const fn open<K: Key, S: Known>(
+const fn open<K: Key, S: Known, const HAS_CELLS: bool>(
     image: &'static [u8],
-    has_cells: bool,
 ) -> (Table<K, &'static [u8]>, Opened<'static>) {
     let error = match Opened::new(image) {
-        Ok(opened) => match Table::new::<S>(&opened, has_cells) {
+        Ok(opened) => match Table::new::<S, HAS_CELLS>(&opened) {
             Ok(table) => return (table, opened),
             Err(error) => error,
         },
@@ -72,7 +71,7 @@ const fn open<K: Key, S: Known>(
 
 /// For `phf_filter!`.
 pub const fn filter<K: Key, const SHAPE: u32>(_: KeyType<K>, image: &'static [u8]) -> Filter<K> {
-    Filter::__from_table(open::<K, Exactly<SHAPE>>(image, true).0)
+    Filter::__from_table(open::<K, Exactly<SHAPE>, true>(image).0)
 }
 
 /// For `phf_hash!`.
@@ -80,7 +79,7 @@ pub const fn perfect_hash<K: Key, const SHAPE: u32>(
     _: KeyType<K>,
     image: &'static [u8],
 ) -> PerfectHash<K> {
-    PerfectHash::__from_table(open::<K, Exactly<SHAPE>>(image, false).0)
+    PerfectHash::__from_table(open::<K, Exactly<SHAPE>, false>(image).0)
 }
 
 /// The table of a `phf_match!`.
@@ -103,11 +102,11 @@ impl<K> Arms<K> {
 
 /// For `phf_match!`.
 pub const fn arms<K: Key, const SHAPE: u32>(_: KeyType<K>, image: &'static [u8]) -> Arms<K> {
-    Arms(open::<K, Exactly<SHAPE>>(image, true).0.without_storage())
+    Arms(open::<K, Exactly<SHAPE>, true>(image).0.without_storage())
 }
 
 const fn set_that_fits<K: Key, S: Known>(image: &'static [u8]) -> Set<K> {
-    let (table, Opened { header, layout, list_at, .. }) = open::<K, S>(image, true);
+    let (table, Opened { header, layout, list_at, .. }) = open::<K, S, true>(image);
     let is_listed = header.has(flag::LISTED) && header.len > 0;
     assert!(
         is_listed || matches!(layout, Layout::Empty(_)),

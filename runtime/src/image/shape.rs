@@ -122,6 +122,9 @@ impl Pattern {
 pub trait Known {
     /// What is known.
     const PATTERN: Pattern;
+
+    /// What a rare path is compiled for: the same, or less, so that several shapes share it.
+    type Rare: Known;
 }
 
 /// Nothing is known: the image is opened at run time.
@@ -130,6 +133,7 @@ pub struct Unknown;
 
 impl Known for Unknown {
     const PATTERN: Pattern = Pattern::ANY;
+    type Rare = Self;
 }
 
 /// The whole shape is known: the image is a macro's.
@@ -138,4 +142,5 @@ pub struct Exactly<const SHAPE: u32>;
 
 impl<const SHAPE: u32> Known for Exactly<SHAPE> {
     const PATTERN: Pattern = Pattern { known: u32::MAX, bits: SHAPE };
+    type Rare = Self;
 }

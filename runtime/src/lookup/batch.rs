@@ -89,10 +89,8 @@ pub(crate) fn find_in_groups<K, Q: Query<K>>(
         unsafe { texts.find_with_masked_loads(is_large, keys, answers) };
         return true;
     }
-    if is_large {
-        texts.find_portably(keys, answers);
-    }
-    is_large
+    texts.find_portably(is_large, keys, answers);
+    true
 }
 
 /// Returns `false`, with no answers, if the image is not an `L`.
@@ -151,11 +149,11 @@ impl<'a> Texts<'a> {
     }
 
     #[inline(never)]
-    fn find_portably<K, Q: Query<K>>(self, keys: &[Q], answers: &mut [bool]) {
+    fn find_portably<K, Q: Query<K>>(self, is_large: bool, keys: &[Q], answers: &mut [bool]) {
         let hasher = self.slots().hasher;
         let ignore_case = hasher.ignores_case();
         self.find(
-            true,
+            is_large,
             keys,
             answers,
             #[inline(always)]
@@ -183,7 +181,7 @@ impl<'a> Texts<'a> {
         let (seeds, ignore_case) = (slots.hasher.seeds, slots.hasher.ignores_case());
         let has_no_long_keys = matches!(self, Texts::Exact(cells) if !cells.has_long_keys());
         let (mut words, mut spots) = ([Words(0, 0); GROUP], [Spot { index: 0, rest: 0 }; GROUP]);
-        let mut long = [0; GROUP];
+        let (mut long, mut is_admitted) = ([0; GROUP], [false; GROUP]);
         for (keys, answers) in keys.chunks(GROUP).zip(answers.chunks_mut(GROUP)) {
             let mut long_count = 0;
             for (index, key) in keys.iter().enumerate().take(GROUP) {
@@ -210,7 +208,7 @@ impl<'a> Texts<'a> {
                     },
                 );
             }
-            let slot = locate_group(&slots, is_large, &mut spots[..keys.len()]);
+            let slot = locate_group(&slots, is_large, &mut spots[..keys.len()], answers);
             let cells = match self {
                 Texts::Exact(cells) => cells,
                 Texts::Approximate(layout) => {
@@ -221,7 +219,8 @@ impl<'a> Texts<'a> {
                 }
             };
             for (index, (answer, &words)) in answers.iter_mut().zip(&words).enumerate() {
-                *answer = TextCells::check_short(slot(index), words).hit();
+                is_admitted[index] = *answer;
+                *answer &= TextCells::check_short(slot(index), words).hit();
             }
             if has_no_long_keys {
                 long.iter().for_each(|&index| answers[index] = false);
@@ -243,9 +242,11 @@ impl<'a> Texts<'a> {
                 long,
                 #[inline(always)]
                 |index, text| {
-                    answers[index] = cells
-                        .pooled(slot(index), text.len())
-                        .is_some_and(|(start, is_candidate)| is_candidate & equals(text, start));
+                    answers[index] = cells.pooled(slot(index), text.len()).is_some_and(
+                        |(start, is_candidate)| {
+                            is_candidate & is_admitted[index] & equals(text, start)
+                        },
+                    );
                 },
             );
         }
@@ -294,7 +295,7 @@ fn find_integers<K, Q: Query<K>>(
         for (key, spot) in keys.iter().zip(&mut spots) {
             spot.rest = key.with_probe(|probe| slots.hasher.seeds.probe(probe, false));
         }
-        let slot = locate_group(&slots, is_large, &mut spots[..keys.len()]);
+        let slot = locate_group(&slots, is_large, &mut spots[..keys.len()], answers);
         for (index, (key, answer)) in keys.iter().zip(answers).enumerate() {
             *answer = key.with_probe(|probe| check(slot(index), probe));
         }
@@ -302,13 +303,25 @@ fn find_integers<K, Q: Query<K>>(
     true
 }
 
-/// Locates each unfinished hash, held in `rest`. The result gives the slot for each position.
+/// Locates each unfinished hash, held in `rest`, and notes whether any gate `admits` it. The result
+/// gives the slot for each position.
 #[inline(always)]
 fn locate_group<'a>(
     slots: &'a Slots<'a>,
     is_large: bool,
     spots: &'a mut [Spot],
-) -> impl Fn(usize) -> Slot<'a> {
+    admits: &mut [bool],
+) -> impl Fn(usize) -> Slot<'a> + use<'a> {
+    locate_each::<()>(*slots, is_large, spots, admits);
+    // SAFETY: each spot was just located.
+    move |index| unsafe { slots.at_spot(spots[index]) }
+}
+
+/// One copy for every kind of query. Generic, so that only a crate that uses batches compiles it.
+#[inline(never)]
+#[allow(clippy::extra_unused_type_parameters)]
+fn locate_each<T>(slots: Slots<'_>, is_large: bool, spots: &mut [Spot], admits: &mut [bool]) {
+    assert!(spots.len() == admits.len());
     if slots.placer.distant_read(0).is_some() {
         let reads =
             spots.iter().map(|spot| slots.placer.distant_read(slots.hasher.finish(spot.rest)));
@@ -317,8 +330,9 @@ fn locate_group<'a>(
     slots.placer.specialised(
         #[inline(always)]
         |placer| {
-            for spot in &mut *spots {
-                *spot = placer.locate(slots.hasher.finish(spot.rest));
+            for (spot, admits) in spots.iter_mut().zip(&mut *admits) {
+                let hash = slots.hasher.finish(spot.rest);
+                (*spot, *admits) = (placer.locate(hash), placer.gate(hash) == 0);
             }
         },
     );
@@ -326,6 +340,4 @@ fn locate_group<'a>(
         // SAFETY: each spot was just located.
         spots.iter().for_each(|&spot| prefetch(unsafe { slots.at_spot(spot) }.address()));
     }
-    // SAFETY: each spot was just located.
-    move |index| unsafe { slots.at_spot(spots[index]) }
 }

@@ -24,10 +24,13 @@ pub(crate) enum Finder {
 
 impl Finder {
     /// The function for a layout `L` of this shape, which fits `S`.
-    pub(crate) const fn choose<L: Lookup<'static>, K: Key, S: Known>(shape: Shape) -> Self {
+    pub(crate) const fn choose<L: Lookup<'static>, K: Key, S: Known, const HAS_CELLS: bool>(
+        shape: Shape,
+    ) -> Self {
+        // No function is compiled that the table cannot need: a macro's has one shape, and only a
+        // perfect hash has a layout without cells.
         let usual = const {
-            // A macro's table needs no other function, so none is compiled.
-            if S::PATTERN.is_whole() {
+            if S::PATTERN.is_whole() || L::HAS_CELLS != HAS_CELLS {
                 [Self::Nothing; 4]
             } else {
                 [
@@ -45,7 +48,7 @@ impl Finder {
             }
             index += 1;
         }
-        const { Self::of::<L, K, S>() }
+        const { if L::HAS_CELLS == HAS_CELLS { Self::of::<L, K, S>() } else { Self::Nothing } }
     }
 
     const fn usual<L: Lookup<'static>, K: Key, const INDEX: usize>() -> Self {
@@ -91,6 +94,7 @@ pub(crate) struct Usual<L, const INDEX: usize>(PhantomData<L>);
 impl<L: Lookup<'static>, const INDEX: usize> Known for Usual<L, INDEX> {
     const PATTERN: Pattern =
         if INDEX < L::USUAL.len() { L::USUAL[INDEX] } else { Unknown::PATTERN };
+    type Rare = Unknown;
 }
 
 macro_rules! finders {

@@ -85,6 +85,9 @@ pub(crate) trait Lookup<'a>: Open<'a> {
     /// The keys that it can hold. No code is compiled for others.
     const KEYS: Keys = Keys::Any;
 
+    /// Whether it tells its keys from others.
+    const HAS_CELLS: bool = true;
+
     /// The shapes that get code of their own when an image is opened at run time. At most four.
     const USUAL: &'static [Pattern] = &[];
 

@@ -51,9 +51,9 @@ macro_rules! layouts {
             }
 
             /// The lookup for keys of the type `K`, if the shape fits `S`.
-            pub(crate) const fn finder<K: Key, S: Known>(&self, shape: Shape) -> Finder {
+            pub(crate) const fn finder<K: Key, S: Known, const HAS_CELLS: bool>(&self, shape: Shape) -> Finder {
                 match self {
-                    $(Layout::$name(_) => Finder::choose::<$name<'static>, K, S>(shape),)*
+                    $(Layout::$name(_) => Finder::choose::<$name<'static>, K, S, HAS_CELLS>(shape),)*
                 }
             }
         }

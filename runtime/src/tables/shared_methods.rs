@@ -31,7 +31,7 @@ macro_rules! stored_table_methods {
             /// If the bytes are truncated, foreign or of a newer format, or hold another structure
             /// or key type.
             pub const fn from_bytes(bytes: &[u8]) -> Result<$name<K, &[u8]>, OpenError> {
-                Ok($name { table: $crate::portable::const_try!(Table::open(bytes, $has_cells)) })
+                Ok($name { table: $crate::portable::const_try!(Table::open::<$has_cells>(bytes)) })
             }
         }
 

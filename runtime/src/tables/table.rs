@@ -65,15 +65,14 @@ impl<K> Table<K, ()> {
 
 impl<'a, K> Table<K, &'a [u8]> {
     /// Takes an image as a table that checks its keys, or as one that does not. Its shape fits `S`.
-    pub(crate) const fn new<S: Known>(
+    pub(crate) const fn new<S: Known, const HAS_CELLS: bool>(
         opened: &Opened<'a>,
-        has_cells: bool,
     ) -> Result<Self, OpenError>
     where
         K: Key,
     {
         let (image, header) = (opened.source.image, &opened.header);
-        if header.slots != 0 && matches!(opened.layout, Layout::Bare(_)) == has_cells {
+        if header.slots != 0 && matches!(opened.layout, Layout::Bare(_)) == HAS_CELLS {
             return Err(OpenError::WrongStructure);
         }
         let fields = K::KIND.accepts_fields(header.field_tags(image.bytes()));
@@ -87,18 +86,18 @@ impl<'a, K> Table<K, &'a [u8]> {
         let unbound = unsafe { image.with_any_lifetime() };
         Ok(Table {
             source: Source { image: unbound, seeds: opened.source.seeds },
-            finder: opened.layout.finder::<K, S>(image.shape),
+            finder: opened.layout.finder::<K, S, HAS_CELLS>(image.shape),
             storage: image.bytes(),
             key: PhantomData,
         })
     }
 
     /// [`Table::new`] for bytes of any shape.
-    pub(crate) const fn open(bytes: &'a [u8], has_cells: bool) -> Result<Self, OpenError>
+    pub(crate) const fn open<const HAS_CELLS: bool>(bytes: &'a [u8]) -> Result<Self, OpenError>
     where
         K: Key,
     {
-        Self::new::<Unknown>(&const_try!(Opened::new(bytes)), has_cells)
+        Self::new::<Unknown, HAS_CELLS>(&const_try!(Opened::new(bytes)))
     }
 
     /// The same table, for another type with the same encoding.
@@ -188,11 +187,11 @@ pub(crate) const fn share(amount: u64, among: u32) -> f64 {
 
 impl<K, S: Storage> Table<K, S> {
     /// Takes over an image that the builder made.
-    pub fn adopt(storage: S, has_cells: bool) -> Result<Self, OpenError>
+    pub fn adopt<const HAS_CELLS: bool>(storage: S) -> Result<Self, OpenError>
     where
         K: Key,
     {
-        let Table { source, finder, .. } = Table::<K, _>::open(storage.bytes(), has_cells)?;
+        let Table { source, finder, .. } = Table::<K, _>::open::<HAS_CELLS>(storage.bytes())?;
         Ok(Table { source, finder, storage, key: PhantomData })
     }
 

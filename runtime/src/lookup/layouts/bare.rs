@@ -15,6 +15,7 @@ pub(crate) struct Common;
 
 impl Known for Common {
     const PATTERN: Pattern = TWO_LEVEL.holding(Cell::Nothing).with_or_without_shards();
+    type Rare = Self;
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +34,7 @@ impl<'a> Bare<'a> {
 }
 
 impl<'a> Lookup<'a> for Bare<'a> {
+    const HAS_CELLS: bool = false;
     const USUAL: &'static [Pattern] = &[TWO_LEVEL, SHARDED, SKEWED, SKEWED.sharded()];
 
     #[inline(always)]

@@ -1,4 +1,4 @@
-//! Many short texts: a slot's 16 bytes hold its key's length, its number and the key as it is.
+//! A set of many short texts: a slot's 16 bytes hold its key's length, its number and the key as it is.
 //!
 //! ```text
 //! found = the bucket's gate lets the hash through, and the slot that its pilot picks holds the key
@@ -9,68 +9,41 @@
 
 use crate::bytes::{packed_len, read_packed, u32_at};
 use crate::hash::seeds::remix;
-use crate::hash::slots::gate_bits;
 use crate::hash::spans::{Span, class, equal_texts, hash_text};
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::{Known, Pattern};
+use crate::image::shape::Known;
 use crate::key::probe::Probe;
 use crate::lookup::candidates::Candidates;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined};
 use crate::lookup::placement::two_level::TwoLevel;
-use crate::lookup::slots::UNUSUAL;
 use crate::portable::some;
 
-/// The start of a cell: the key's length in the low bits, then its number if it has one.
-///
-/// A length of all ones marks a longer key, whose start in the pool and length are at bytes 4 and 8.
-#[derive(Clone, Copy, Debug)]
-pub struct RawHead {
+/// The start of a cell: the key's length in the low bits, then its position.
+pub mod raw_head {
     /// Its bytes. The rest of the cell is for the key.
-    pub width: usize,
+    pub const WIDTH: usize = 3;
     /// The bits of the length.
-    pub len_bits: u32,
+    pub const LEN_BITS: u32 = 4;
+    /// The longest key that fits a cell.
+    pub const LONGEST: usize = 16 - WIDTH;
+    /// The length that marks a longer key, whose start in the pool and length are at bytes 4 and 8.
+    pub const POOLED: u32 = (1 << LEN_BITS) - 1;
+    /// The most keys that a head can number.
+    pub const MOST_KEYS: usize = 1 << (8 * WIDTH as u32 - LEN_BITS);
 }
 
-impl RawHead {
-    /// The most keys that a head can number.
-    pub const MOST_NUMBERED: usize = 1 << 20;
-
-    /// The head in a table with or without numbers.
-    #[inline(always)]
-    pub const fn new(is_numbered: bool) -> Self {
-        if is_numbered {
-            RawHead { width: 3, len_bits: 4 }
-        } else {
-            RawHead { width: 1, len_bits: 8 }
-        }
-    }
-
-    /// The longest key that fits a cell.
-    #[inline(always)]
-    pub const fn longest(self) -> usize {
-        16 - self.width
-    }
-
-    /// The length that marks a longer key.
-    #[inline(always)]
-    pub const fn pooled(self) -> u32 {
-        (1 << self.len_bits) - 1
-    }
-
-    #[inline(always)]
-    const fn number(self, head: u32) -> u32 {
-        (head & ((1 << (8 * self.width)) - 1)) >> self.len_bits
-    }
+#[inline(always)]
+const fn position_in(head: u32) -> u32 {
+    head >> raw_head::LEN_BITS & (raw_head::MOST_KEYS as u32 - 1)
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RawCells<'a> {
     source: Source<'a>,
-    head: RawHead,
     cells: Section<'a>,
     gates: TwoLevel<'a>,
-    /// In a listed table, each position's slot, in `bits` bits.
+    /// Each position's slot, in `bits` bits.
     order: Section<'a>,
     pool: Section<'a>,
 }
@@ -83,7 +56,6 @@ impl<'a> RawCells<'a> {
         some!(sections.require(shape.bits() <= 32 && image.len() != 0));
         Some(RawCells {
             source,
-            head: RawHead::new(shape.has(flag::NUMBERED)),
             cells: some!(sections.take(16 * image.slots() as u64)),
             gates: some!(TwoLevel::open(image, 4, sections)),
             order: some!(sections.take(packed_len(image.len() as u64, shape.bits() as u32))),
@@ -100,7 +72,7 @@ impl<'a> RawCells<'a> {
     #[inline(always)]
     const fn locate(&self, hash: u64) -> (bool, usize) {
         let hash = if self.source.image.shape.has(flag::REMIX) { remix(hash) } else { hash };
-        (self.gates.bucket_word(hash) & gate_bits(hash) == 0, self.gates.locate(hash).index)
+        (self.gates.gate(hash) == 0, self.gates.locate(hash).index)
     }
 
     /// The number and the key in a slot.
@@ -108,23 +80,23 @@ impl<'a> RawCells<'a> {
     const fn entry(&self, slot: usize) -> Option<(u32, &'a [u8])> {
         let at = some!(slot.checked_mul(16));
         let head = self.cells.word(at) as u32;
-        let key = match head & self.head.pooled() {
-            len if len as usize <= self.head.longest() => {
-                self.cells.part((at + self.head.width) as u64, len as u64)
+        let key = match head & raw_head::POOLED {
+            len if len as usize <= raw_head::LONGEST => {
+                self.cells.part((at + raw_head::WIDTH) as u64, len as u64)
             }
             _ => {
                 let place = self.cells.word(at + 4);
                 // An empty slot has a length that no pooled key has.
-                if (place >> 32) as usize <= self.head.longest() {
+                if (place >> 32) as usize <= raw_head::LONGEST {
                     return None;
                 }
                 self.pool.part(place as u32 as u64, place >> 32)
             }
         };
-        Some((self.head.number(head), some!(key)))
+        Some((position_in(head), some!(key)))
     }
 
-    /// The key at a position in a listed table.
+    /// The key at a position.
     #[inline]
     pub(crate) fn key(&self, index: usize) -> Option<&'a [u8]> {
         let bits = self.source.image.shape.bits() as u32;
@@ -141,16 +113,12 @@ impl<'a> RawCells<'a> {
         unsafe {
             let cell = self.cells.start().add(slot << 4);
             let head = u32_at(cell, 0);
-            if (head & self.head.pooled()) as usize != span.len()
-                || span.difference(cell.add(self.head.width), self.ignores_case()) != 0
+            if (head & raw_head::POOLED) as usize != span.len()
+                || span.difference(cell.add(raw_head::WIDTH), self.ignores_case()) != 0
             {
                 return Found::MISS;
             }
-            if self.head.width == 1 {
-                Found::new(true, 0)
-            } else {
-                Found::numbered(self.head.number(head), self.source.image.len())
-            }
+            Found::numbered(position_in(head), self.source.image.len())
         }
     }
 
@@ -179,12 +147,11 @@ impl<'a> RawCells<'a> {
 
 impl<'a> Lookup<'a> for RawCells<'a> {
     const KEYS: Keys = Keys::Texts;
-    const USUAL: &'static [Pattern] = &[Pattern::ANY.without(UNUSUAL)];
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         let Probe::Text(text) = probe else { return Found::MISS };
-        if text.len().wrapping_sub(class::SHORT) <= self.head.longest() - class::SHORT {
+        if text.len().wrapping_sub(class::SHORT) <= raw_head::LONGEST - class::SHORT {
             if let Some(span) = Span::<{ class::SHORT }>::new(text) {
                 return self.find_span(span);
             }

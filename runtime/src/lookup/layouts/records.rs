@@ -74,12 +74,12 @@ impl<'a> Records<'a> {
         self.source.image.shape.has(flag::IGNORE_CASE)
     }
 
-    /// Whether the range of lengths turns a text away. Within the preferred class, it is asked only
-    /// if that pays.
+    /// Whether the range of lengths turns a text away. Up to the end of the preferred class, it is
+    /// asked only if that pays.
     #[inline(always)]
     const fn refuses(&self, len: usize) -> bool {
-        let is_preferred = len.wrapping_sub(self.preferred) <= 3 * self.preferred;
-        (self.source.image.shape.has(flag::RANGED) || !is_preferred) && self.range.exclude(len)
+        let is_past = len > 4 * self.preferred;
+        (self.source.image.shape.has(flag::RANGED) || is_past) && self.range.exclude(len)
     }
 
     /// Where a member with this hash has its record. For other texts, any number.
@@ -173,8 +173,6 @@ impl<'a> Records<'a> {
 impl<'a> Lookup<'a> for Records<'a> {
     const KEYS: Keys = Keys::Texts;
     const USUAL: &'static [Pattern] = &[
-        Pattern::ANY.without(UNUSUAL).with_bits(class::SHORT as u8 | NARROW_ENTRIES),
-        Pattern::ANY.without(UNUSUAL).with_bits(class::SHORT as u8),
         Pattern::ANY.without(UNUSUAL).with_bits(class::MEDIUM as u8),
         Pattern::ANY.without(UNUSUAL).with_bits(class::LARGE as u8),
     ];
@@ -197,12 +195,12 @@ impl<'a> Lookup<'a> for Records<'a> {
         try_class!(SHORT, if SHORT);
         try_class!(MEDIUM, if MEDIUM);
         try_class!(LARGE, if LARGE);
-        if self.range.exclude(text.len()) {
+        try_class!(TINY, if SHORT);
+        if self.refuses(text.len()) {
             return Found::MISS;
         }
-        try_class!(TINY, if SHORT);
         // SAFETY: the source opened as this layout, whose shape fits `S`.
-        unsafe { outlined::<Self, S>(self.source.image, self.source.seeds, text) }
+        unsafe { outlined::<Self, S::Rare>(self.source.image, self.source.seeds, text) }
     }
 
     #[inline(always)]

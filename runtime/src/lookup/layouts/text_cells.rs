@@ -1,19 +1,21 @@
 //! Exact texts: a cell has the two words of a short one, or the place of a long one in the pool.
 //!
-//! Nothing branches on whether the key was found.
+//! Nothing branches on whether the key was found, but a gate may turn it away first.
 
 use crate::bytes::read;
 use crate::hash::words::{LONG, LongText, Words};
-use crate::image::header::{Cell, flag};
+use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::Sections;
 use crate::image::shape::{Known, Pattern};
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined};
-use crate::lookup::slots::{SHARDED, SINGLE_SEED, Slot, Slots, TWO_LEVEL};
+use crate::lookup::slots::{Slot, Slots, TWO_LEVEL, UNUSUAL};
 use crate::portable::some;
 
 /// The second word of a cell whose key is in the pool. No short key has this length byte.
 pub const POOLED: u64 = u64::MAX;
+
+const GATED: Pattern = Pattern::placed(Placement::Gated).without(UNUSUAL);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TextCells<'a> {
@@ -67,7 +69,11 @@ impl<'a> TextCells<'a> {
     }
 
     #[inline(always)]
-    const fn check_long(&self, slot: Slot<'_>, text: LongText<'_>, tail: [Words; 4]) -> Found {
+    const fn check_long(&self, hash: u64, text: LongText<'_>, tail: [Words; 4]) -> Found {
+        if self.slots.placer.gate(hash) != 0 {
+            return Found::MISS;
+        }
+        let slot = self.slots.at(hash);
         let Some((pooled, is_candidate)) = self.pooled(slot, text.len()) else {
             return Found::MISS;
         };
@@ -81,9 +87,10 @@ impl<'a> TextCells<'a> {
     const fn check(&self, hash: u64, text: &[u8]) -> Found {
         let (slot, hasher) = (self.slots.at(hash), &self.slots.hasher);
         match LongText::new(text) {
+            None if self.slots.placer.gate(hash) != 0 => Found::MISS,
             None => Self::check_short(slot, hasher.const_short_words(text)),
             Some(_) if !self.has_long_keys() => Found::MISS,
-            Some(long) => self.check_long(slot, long, long.tail(hasher.ignores_case())),
+            Some(long) => self.check_long(hash, long, long.tail(hasher.ignores_case())),
         }
     }
 
@@ -96,14 +103,18 @@ impl<'a> TextCells<'a> {
 
 impl<'a> Lookup<'a> for TextCells<'a> {
     const KEYS: Keys = Keys::Texts;
-    const USUAL: &'static [Pattern] = &[TWO_LEVEL, SHARDED, SINGLE_SEED];
+    const USUAL: &'static [Pattern] = &[TWO_LEVEL, GATED, GATED.sharded()];
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         let (Probe::Text(text), hasher) = (probe, &self.slots.hasher) else { return Found::MISS };
         if text.len() < LONG && !hasher.is_keyed() {
             let words = hasher.short_words(text);
-            Self::check_short(self.slots.at(hasher.of_words(words)), words)
+            let hash = hasher.of_words(words);
+            if self.slots.placer.gate(hash) != 0 {
+                return Found::MISS;
+            }
+            Self::check_short(self.slots.at(hash), words)
         } else if self.has_long_keys() || hasher.is_keyed() {
             // SAFETY: the source opened as this layout, whose shape fits `S`.
             unsafe { outlined::<Self, S>(self.source.image, self.source.seeds, text) }
@@ -119,11 +130,11 @@ impl<'a> Lookup<'a> for TextCells<'a> {
             // A copy of its own, so that the usual lengths compile to code without the loops.
             Some(long) if long.len() <= 64 && !hasher.is_keyed() => {
                 let tail = long.tail_quickly(hasher.ignores_case());
-                self.check_long(self.slots.at(hasher.of_long(long, tail)), long, tail)
+                self.check_long(hasher.of_long(long, tail), long, tail)
             }
             Some(long) if !hasher.is_keyed() => {
-                let slot = self.slots.at(hasher.hash(Probe::Text(text)));
-                self.check_long(slot, long, long.tail_quickly(hasher.ignores_case()))
+                let hash = hasher.hash(Probe::Text(text));
+                self.check_long(hash, long, long.tail_quickly(hasher.ignores_case()))
             }
             _ if hasher.is_keyed() => self.check(hasher.hash(Probe::Text(text)), text),
             _ => Found::MISS,

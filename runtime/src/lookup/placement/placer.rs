@@ -21,6 +21,7 @@ pub struct Placer<'a> {
 enum Method<'a> {
     SingleSeed,
     TwoLevel(TwoLevel<'a>),
+    Gated(TwoLevel<'a>),
     Skewed(Skewed<'a>),
     Graph(Graph<'a>),
 }
@@ -31,6 +32,8 @@ impl<'a> Placer<'a> {
     pub const fn open(image: Image<'a>, sections: &mut Sections<'a>) -> Option<Self> {
         let method = if image.shape.is_placed(Placement::TwoLevel) {
             Method::TwoLevel(some!(TwoLevel::open(image, 1, sections)))
+        } else if image.shape.is_placed(Placement::Gated) {
+            Method::Gated(some!(TwoLevel::open(image, 4, sections)))
         } else if image.shape.is_placed(Placement::SingleSeed) {
             Method::SingleSeed
         } else if image.shape.is_placed(Placement::Skewed) {
@@ -47,11 +50,17 @@ impl<'a> Placer<'a> {
     #[inline(always)]
     pub const fn locate(&self, hash: u64) -> Spot {
         match &self.method {
-            Method::TwoLevel(two_level) => two_level.locate(hash),
+            Method::TwoLevel(two_level) | Method::Gated(two_level) => two_level.locate(hash),
             Method::SingleSeed => scale(hash, self.slots),
             Method::Skewed(skewed) => skewed.locate(hash),
             Method::Graph(graph) => graph.locate(hash, self.slots),
         }
+    }
+
+    /// Zero unless a gate shows that no key has this hash.
+    #[inline(always)]
+    pub(crate) const fn gate(&self, hash: u64) -> u32 {
+        if let Method::Gated(gates) = &self.method { gates.gate(hash) } else { 0 }
     }
 
     /// Calls `visit` with a placer whose method the compiler knows, if it is the usual one.
@@ -59,6 +68,7 @@ impl<'a> Placer<'a> {
     pub(crate) fn specialised(&self, mut visit: impl FnMut(Self)) {
         match self.method {
             Method::TwoLevel(usual) => visit(Placer { method: Method::TwoLevel(usual), ..*self }),
+            Method::Gated(usual) => visit(Placer { method: Method::Gated(usual), ..*self }),
             Method::SingleSeed => visit(Placer { method: Method::SingleSeed, ..*self }),
             _ => visit(*self),
         }
@@ -68,7 +78,7 @@ impl<'a> Placer<'a> {
     #[inline(always)]
     pub(crate) const fn distant_read(&self, hash: u64) -> Option<*const u8> {
         match &self.method {
-            Method::TwoLevel(two_level) => two_level.distant_pilot(hash),
+            Method::TwoLevel(two_level) | Method::Gated(two_level) => two_level.distant_pilot(hash),
             _ => None,
         }
     }

@@ -1,7 +1,7 @@
 //! The hash picks a bucket, whose pilot picks the slot.
 
 use crate::bytes::{u8_at, u32_at};
-use crate::hash::slots::{SHARD_BUCKETS, Spot, piloted, scale};
+use crate::hash::slots::{SHARD_BUCKETS, Spot, gate_bits, piloted, scale};
 use crate::image::sections::{Section, Sections};
 use crate::image::view::Image;
 use crate::portable::some;
@@ -76,12 +76,13 @@ impl<'a> TwoLevel<'a> {
         Some(TwoLevel(some!(Pilots::open(image, stride, sections))))
     }
 
-    /// The 4 bytes from the pilot of the hash's bucket.
+    /// Zero if the bucket's gate lets the hash through. For buckets of 4 bytes.
     #[inline(always)]
-    pub(crate) const fn bucket_word(&self, hash: u64) -> u32 {
+    pub(crate) const fn gate(&self, hash: u64) -> u32 {
         let bucket = scale(hash, self.0.buckets).index;
         // SAFETY: the bucket was scaled, and a load may run past its section.
-        unsafe { u32_at(self.0.pilots.start(), bucket.wrapping_mul(self.0.stride)) }
+        gate_bits(hash)
+            & unsafe { u32_at(self.0.pilots.start(), bucket.wrapping_mul(self.0.stride)) }
     }
 
     /// Always below the number of slots.
@@ -95,9 +96,9 @@ impl<'a> TwoLevel<'a> {
     /// The address of the pilot that `locate` will read, if the pilots are too many for a cache.
     #[inline(always)]
     pub(super) const fn distant_pilot(&self, hash: u64) -> Option<*const u8> {
-        if self.0.buckets <= 1 << 17 {
+        if self.0.pilots.len() <= 1 << 17 {
             return None;
         }
-        Some(self.0.pilots.start().wrapping_add(scale(hash, self.0.buckets).index))
+        Some(self.0.pilots.start().wrapping_add(scale(hash, self.0.buckets).index * self.0.stride))
     }
 }
