@@ -85,7 +85,7 @@ pub mod internal {
     pub use crate::lookup::layouts::raw_cells::raw_head;
     pub use crate::lookup::layouts::records::{LONG_RECORD, NARROW_ENTRIES, RECORDS_AN_ANCHOR};
     pub use crate::lookup::layouts::text_cells::POOLED;
-    pub use crate::lookup::lists::{INTEGER_LIST, TEXT_BLOCK};
+    pub use crate::lookup::lists::{INTEGER_LIST, text_block_bits};
     pub use crate::lookup::opened::Opened;
     pub use crate::lookup::placement::placer::Placer;
     pub use crate::tables::table::Table;

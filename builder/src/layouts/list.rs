@@ -4,7 +4,7 @@ use crate::input::keys::{Form, KeyList};
 use crate::layouts::job::Job;
 use crate::options::Structure;
 use phf_filter_runtime::internal::{
-    INTEGER_LIST, TEXT_BLOCK, encode, packed_len, write, write_packed,
+    INTEGER_LIST, encode, packed_len, text_block_bits, write, write_packed,
 };
 
 /// The last sections of an image: any list, then the pool.
@@ -40,20 +40,19 @@ impl List {
     /// `starts` ends with the pool's length.
     pub(crate) fn of_texts(starts: Vec<u32>, pool: &[u8]) -> Self {
         let count = starts.len() - 1;
-        let firsts = || (0..count).step_by(TEXT_BLOCK);
-        let spans = firsts().map(|first| starts[count.min(first + TEXT_BLOCK)] - starts[first]);
-        let width = match spans.max() {
-            None | Some(..=0xff) => 1,
-            Some(..=0xffff) => 2,
-            _ => 4,
+        let firsts = |width| (0..count).step_by(1 << text_block_bits(width));
+        let suffices = |&width: &usize| {
+            let end = |first: usize| starts[count.min(first + (1 << text_block_bits(width)))];
+            firsts(width).all(|first| (end(first) - starts[first]) >> (8 * width) == 0)
         };
+        let width = [1, 2].into_iter().find(suffices).unwrap_or(4);
         let mut bytes = vec![width as u8; 1 + width * starts.len()];
         let (all, low_bytes, mut index) = (&starts[..], &mut bytes[1..], 0);
         while index < all.len() {
             write(low_bytes, width * index, width, all[index] as u64);
             index += 1;
         }
-        firsts().for_each(|first| bytes.extend_from_slice(&starts[first].to_le_bytes()));
+        firsts(width).for_each(|first| bytes.extend_from_slice(&starts[first].to_le_bytes()));
         let pool_at = bytes.len() as u32;
         bytes.extend_from_slice(pool);
         List { bytes, pool_at, starts }

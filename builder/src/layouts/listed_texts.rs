@@ -10,7 +10,7 @@ use phf_filter_runtime::internal::{Cell, Header, PADDING, class, flag, write_pac
 
 /// With these, 1 in 16 other texts reaches the list.
 const HASH_BITS: u32 = 4;
-/// Up to this many keys, an inlined lookup would weigh much beside them.
+/// Only short keys have an inlined lookup. Up to this many, it would weigh much beside them.
 const MOST_THAT_SHARE_CODE: usize = 256;
 
 /// `None` if no seed keeps the keys apart.
@@ -29,7 +29,11 @@ pub(crate) fn image(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
     let Ok(solution) = job.place(&keys, Content::Key, bits) else { return Ok(None) };
     let without_flags = flag::TINY_KEYS | if is_set { flag::NUMBERED } else { 0 };
     let flags = if job.keys.length_range().1 <= 16 { flag::SHORT_ONLY } else { 0 }
-        | if keys.len() <= MOST_THAT_SHARE_CODE { flag::SHARED_CODE } else { 0 };
+        | if job.keys.count_of_lengths(4..=16) <= MOST_THAT_SHARE_CODE {
+            flag::SHARED_CODE
+        } else {
+            0
+        };
     let cells = Cells { flags, without_flags, ..Cells::of_bits(Cell::ListedText, bits) };
     if is_set {
         let list = List::of(job);

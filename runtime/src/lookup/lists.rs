@@ -4,10 +4,14 @@ use crate::bytes::{low_bits, packed_len, u32_at, u64_at};
 use crate::image::sections::{Section, Sections};
 use crate::portable::some;
 
-/// How many texts share a base.
-pub const TEXT_BLOCK: usize = 16;
 /// The first byte of a list of integers, without and with runs. That of texts is 1, 2 or 4.
 pub const INTEGER_LIST: [u8; 2] = [0x80, 0x81];
+
+/// The base-2 logarithm of how many texts share a base, when each has `width` bytes of its start.
+#[inline(always)]
+pub const fn text_block_bits(width: usize) -> u32 {
+    if width == 1 { 4 } else { 6 }
+}
 
 /// Texts end to end. Each has the low bytes of its start, and each block the whole of its first.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +34,9 @@ impl<'a> TextList<'a> {
             count: count as usize,
             width: width as usize,
             starts: some!(sections.take((count as u64 + 1) * width as u64)),
-            bases: some!(sections.take(4 * (count as u64).div_ceil(TEXT_BLOCK as u64))),
+            bases: some!(
+                sections.take(4 * (count as u64).div_ceil(1 << text_block_bits(width as usize)))
+            ),
             pool: sections.take_rest(),
         })
     }
@@ -43,7 +49,8 @@ impl<'a> TextList<'a> {
         let mask = (1 << (8 * self.width)) - 1;
         // SAFETY: the index is that of a text, which has a base and two starts.
         let (base, starts) = unsafe {
-            let base = u32_at(self.bases.start(), index / TEXT_BLOCK * 4) as u64;
+            let base =
+                u32_at(self.bases.start(), (index >> text_block_bits(self.width)) * 4) as u64;
             (base, u64_at(self.starts.start(), index * self.width))
         };
         let len = (starts >> (8 * self.width)).wrapping_sub(starts) & mask;
