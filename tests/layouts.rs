@@ -78,6 +78,15 @@ fn many_short_texts_and_a_few_others() {
     }
 }
 
+/// A letter more moves the middle word by a byte, which must not cancel the change in length.
+#[test]
+fn misspellings_of_each_other() {
+    let spellings =
+        |byte| [&b"nnnection"[..], b"nnnnection"].map(|rest| [&[b'c', byte], rest].concat());
+    let keys: Vec<Vec<u8>> = (0..=255).flat_map(spellings).collect();
+    assert_eq!(check_texts(&keys, Optimize::Speed, false), 8);
+}
+
 /// These differ only in the bit that the quick caseless hash sets, so it cannot keep them apart.
 #[test]
 fn keys_that_only_a_letters_case_would_merge() {
