@@ -30,7 +30,7 @@ pub(crate) fn image(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
     let without_flags = flag::TINY_KEYS | if is_set { flag::NUMBERED } else { 0 };
     let flags = if job.keys.length_range().1 <= 16 { flag::SHORT_ONLY } else { 0 }
         | if job.keys.count_of_lengths(4..=16) <= MOST_THAT_SHARE_CODE {
-            flag::SHARED_CODE
+            flag::LITTLE_CODE
         } else {
             0
         };

@@ -5,11 +5,14 @@ use crate::layouts::job::{Job, assemble, check_size};
 use crate::layouts::range;
 use crate::search::retrieval;
 use phf_filter_runtime::internal::{
-    Cell, Header, LONG_RECORD, NARROW_ENTRIES, Placement, RECORDS_AN_ANCHOR, flag, write,
+    Cell, Header, LONG_RECORD, NARROW_ENTRIES, Placement, RECORDS_AN_ANCHOR, class, flag, write,
 };
 
 /// Entries of 3 bytes leave at least 4 bits to turn other texts away, up to this many bytes.
 const MOST_FOR_NARROW_ENTRIES: usize = 1 << 20;
+
+/// Fewer keys outside the preferred class would weigh less than quick code for them.
+const FEWEST_FOR_QUICK_CODE: usize = 32;
 
 /// `preferred` is a class of lengths. `None` if no seed keeps the keys apart.
 pub(crate) fn image(job: &Job<'_>, preferred: usize) -> Result<Option<Vec<u8>>, Error> {
@@ -26,8 +29,12 @@ pub(crate) fn image(job: &Job<'_>, preferred: usize) -> Result<Option<Vec<u8>>, 
         write(entries, width * index, width, values[index] as u64);
         index += 1;
     }
+    let inlined = if preferred == class::SHORT { 1 } else { preferred }..=4 * preferred;
+    let has_few_others = keys.len() - job.keys.count_of_lengths(inlined) < FEWEST_FOR_QUICK_CODE;
     let header = Header {
-        flags: job.header().flags | range::text_flag(job.keys),
+        flags: job.header().flags
+            | range::text_flag(job.keys)
+            | if has_few_others { flag::LITTLE_CODE } else { 0 },
         placement: Placement::Retrieval,
         cell: Cell::Record,
         bits: preferred as u8 | if is_narrow { NARROW_ENTRIES } else { 0 },

@@ -112,8 +112,8 @@ pub mod flag {
     pub const RANGED: u8 = LONG_KEYS;
     /// Many keys lie on each side of 4 bytes. A hint for speed only.
     pub const TINY_KEYS: u8 = 64;
-    /// For listed texts: the lookup is never inlined, so that small tables share their code.
-    pub const SHARED_CODE: u8 = TINY_KEYS;
+    /// For listed texts and records: some path has too few keys to be worth quick code of its own.
+    pub const LITTLE_CODE: u8 = TINY_KEYS;
     /// The keys are texts of at most 8 bytes, so cells and hashes leave out the middle bytes.
     pub const ENDS_ONLY: u8 = 128;
     /// For listed texts: none is over 16 bytes.

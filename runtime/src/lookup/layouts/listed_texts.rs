@@ -92,7 +92,7 @@ impl<'a> Lookup<'a> for ListedTexts<'a> {
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         let Probe::Text(text) = probe else { return Found::MISS };
         if let (false, Some(span)) =
-            (self.source.image.shape.has(flag::SHARED_CODE), Span::new(text))
+            (self.source.image.shape.has(flag::LITTLE_CODE), Span::new(text))
         {
             return self.find_short(span);
         }

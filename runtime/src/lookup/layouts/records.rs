@@ -74,11 +74,11 @@ impl<'a> Records<'a> {
         self.source.image.shape.has(flag::IGNORE_CASE)
     }
 
-    /// Whether the range of lengths turns a text away. Up to the end of the preferred class, it is
+    /// Whether the range of lengths turns a text away. From 1 to the end of the preferred class, it is
     /// asked only if that pays.
     #[inline(always)]
     const fn refuses(&self, len: usize) -> bool {
-        let is_past = len > 4 * self.preferred;
+        let is_past = len.wrapping_sub(1) >= 4 * self.preferred;
         (self.source.image.shape.has(flag::RANGED) || is_past) && self.range.exclude(len)
     }
 
@@ -205,10 +205,26 @@ impl<'a> Lookup<'a> for Records<'a> {
 
     #[inline(always)]
     fn find_rare_text(&self, text: &[u8]) -> Found {
-        match Span::<{ class::MEDIUM }>::new(text) {
-            // Keys just past the preferred class are the likeliest here.
-            Some(span) if self.preferred == class::SHORT && text.len() > 16 => self.find_span(span),
-            _ => self.check(self.start_of(self.hash(text)), text),
+        // The lengths that were inlined never come here, and saying so leaves out their code.
+        let shortest = if self.preferred == class::SHORT { 1 } else { self.preferred };
+        if text.len() >= shortest && text.len() <= 4 * self.preferred {
+            return Found::MISS;
+        }
+        if !self.source.image.shape.has(flag::LITTLE_CODE) {
+            return match Span::<{ class::MEDIUM }>::new(text) {
+                // Keys just past the preferred class are the likeliest here.
+                Some(span) if self.preferred == class::SHORT => self.find_span(span),
+                _ => self.check(self.start_of(self.hash(text)), text),
+            };
+        }
+        match self.record(self.start_of(self.hash(text))) {
+            // The library's comparisons are less code than one for each class.
+            Some((number, key, _))
+                if key == text || (self.ignores_case() && key.eq_ignore_ascii_case(text)) =>
+            {
+                Found::numbered(number, self.source.image.len())
+            }
+            _ => Found::MISS,
         }
     }
 }
