@@ -113,6 +113,10 @@ impl Pattern {
         Pattern { known: self.known | 0xff << 16, bits: self.bits | (bits as u32) << 16 }
     }
 
+    pub(crate) const fn rules_out(self, flag: u8) -> bool {
+        self.known & !self.bits & flag as u32 != 0
+    }
+
     pub(crate) const fn is_whole(self) -> bool {
         self.known == u32::MAX
     }

@@ -4,7 +4,7 @@ use crate::hash::seeds::{Seeds, remix};
 use crate::hash::words::{LongText, Words};
 use crate::image::header::flag;
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::Shape;
+use crate::image::shape::{Known, Shape};
 use crate::key::probe::{Integer, Probe};
 use crate::lookup::layout::Source;
 use crate::portable::some;
@@ -104,9 +104,9 @@ impl<'a> Hasher<'a> {
         }
     }
 
-    /// The hash of any key.
+    /// The hash of any key. The shape fits `S`.
     #[inline(always)]
-    pub(crate) fn hash(&self, probe: Probe<'_>) -> u64 {
+    pub(crate) fn hash<S: Known>(&self, probe: Probe<'_>) -> u64 {
         #[cfg(feature = "crypto")]
         if let (true, Some(key)) = (self.is_keyed(), self.secret.bytes().first_chunk()) {
             return self.of_words(crate::hash::blake::digest(key, probe, self.ignores_case()));
@@ -114,8 +114,16 @@ impl<'a> Hasher<'a> {
         self.finish(match probe {
             Probe::Text(text) => match LongText::new(text) {
                 None => self.seeds.words(self.short_words(text)),
-                Some(_) if self.ignores_case() => long_text::<true>(self.seeds, text),
-                Some(_) => long_text::<false>(self.seeds, text),
+                // Each copy takes a while to optimise, so the caseless one is left out if it can be.
+                Some(_) => {
+                    if const { S::PATTERN.rules_out(flag::IGNORE_CASE) } {
+                        long_text::<false>(self.seeds, text)
+                    } else if self.ignores_case() {
+                        long_text::<true>(self.seeds, text)
+                    } else {
+                        long_text::<false>(self.seeds, text)
+                    }
+                }
             },
             Probe::Integer(integer) => self.seeds.words(Words::of_integer(integer.value)),
             Probe::Char(char) => {

@@ -96,7 +96,7 @@ pub(crate) trait Lookup<'a>: Open<'a> {
 
     /// The rest of `find`, for texts that are not worth inlining. See [`outlined`].
     #[inline(always)]
-    fn find_rare_text(&self, _text: &[u8]) -> Found {
+    fn find_rare_text<S: Known>(&self, _text: &[u8]) -> Found {
         Found::MISS
     }
 }
@@ -129,5 +129,5 @@ pub(crate) unsafe fn outlined<'a, L: Lookup<'a>, S: Known>(
     text: &[u8],
 ) -> Found {
     // SAFETY: by the contract.
-    unsafe { reopen::<L, S>(Source { image, seeds }) }.find_rare_text(text)
+    unsafe { reopen::<L, S>(Source { image, seeds }) }.find_rare_text::<S>(text)
 }

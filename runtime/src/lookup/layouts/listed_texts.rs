@@ -101,7 +101,7 @@ impl<'a> Lookup<'a> for ListedTexts<'a> {
     }
 
     #[inline(always)]
-    fn find_rare_text(&self, text: &[u8]) -> Found {
+    fn find_rare_text<S: Known>(&self, text: &[u8]) -> Found {
         // The library's comparisons are less code than one for each class.
         let ignore_case = self.slots.hasher.ignores_case();
         match self.candidate_for(text) {

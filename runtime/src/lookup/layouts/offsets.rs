@@ -69,6 +69,6 @@ impl<'a> Lookup<'a> for Offsets<'a> {
         if self.is_out_of_range(probe) {
             return Found::MISS;
         }
-        self.check(self.slots.at(self.slots.hasher.hash(probe)), probe)
+        self.check(self.slots.at(self.slots.hasher.hash::<S>(probe)), probe)
     }
 }

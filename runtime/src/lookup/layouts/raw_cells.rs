@@ -161,7 +161,7 @@ impl<'a> Lookup<'a> for RawCells<'a> {
     }
 
     #[inline(always)]
-    fn find_rare_text(&self, text: &[u8]) -> Found {
+    fn find_rare_text<S: Known>(&self, text: &[u8]) -> Found {
         match Span::<{ class::TINY }>::new(text) {
             Some(span) => self.find_span(span),
             None => self.const_find(Probe::Text(text)),

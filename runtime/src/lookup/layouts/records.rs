@@ -204,7 +204,7 @@ impl<'a> Lookup<'a> for Records<'a> {
     }
 
     #[inline(always)]
-    fn find_rare_text(&self, text: &[u8]) -> Found {
+    fn find_rare_text<S: Known>(&self, text: &[u8]) -> Found {
         // The lengths that were inlined never come here, and saying so leaves out their code.
         let shortest = if self.preferred == class::SHORT { 1 } else { self.preferred };
         if text.len() >= shortest && text.len() <= 4 * self.preferred {

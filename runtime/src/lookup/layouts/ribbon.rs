@@ -93,7 +93,7 @@ impl<'a> Lookup<'a> for Ribbon<'a> {
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
-        let hash = self.hasher.hash(probe);
+        let hash = self.hasher.hash::<S>(probe);
         // SAFETY: each block has a word for each bit.
         self.check(hash, unsafe { parity::quick(self.rows(hash)) })
     }

@@ -82,6 +82,12 @@ impl<'a> TextCells<'a> {
         slot.found(!(is_candidate & is_equal) as u64)
     }
 
+    #[inline(always)]
+    fn find_long(&self, text: LongText<'_>) -> Found {
+        let tail = text.tail_quickly(self.slots.hasher.ignores_case());
+        self.check_long(self.slots.hasher.of_long(text, tail), text, tail)
+    }
+
     /// The plain comparison, for a text with this hash.
     #[inline]
     const fn check(&self, hash: u64, text: &[u8]) -> Found {
@@ -124,20 +130,20 @@ impl<'a> Lookup<'a> for TextCells<'a> {
     }
 
     #[inline(always)]
-    fn find_rare_text(&self, text: &[u8]) -> Found {
+    #[allow(clippy::collapsible_if)]
+    fn find_rare_text<S: Known>(&self, text: &[u8]) -> Found {
         let hasher = &self.slots.hasher;
+        // Tested in a constant too, so that other tables do not compile this.
+        if const { cfg!(feature = "crypto") && !S::PATTERN.rules_out(flag::KEYED) } {
+            if hasher.is_keyed() {
+                return self.check(hasher.hash::<S>(Probe::Text(text)), text);
+            }
+        }
         match LongText::new(text) {
             // A copy of its own, so that the usual lengths compile to code without the loops.
-            Some(long) if long.len() <= 64 && !hasher.is_keyed() => {
-                let tail = long.tail_quickly(hasher.ignores_case());
-                self.check_long(hasher.of_long(long, tail), long, tail)
-            }
-            Some(long) if !hasher.is_keyed() => {
-                let hash = hasher.hash(Probe::Text(text));
-                self.check_long(hash, long, long.tail_quickly(hasher.ignores_case()))
-            }
-            _ if hasher.is_keyed() => self.check(hasher.hash(Probe::Text(text)), text),
-            _ => Found::MISS,
+            Some(long) if long.len() <= 64 => self.find_long(long),
+            Some(long) => self.find_long(long),
+            None => Found::MISS,
         }
     }
 }
