@@ -48,7 +48,7 @@ fn expressions_keep_their_precedence() {
     }
     assert_eq!((doubled!(1 + 1), doubled!(3), doubled!({ 1 + 1 })), (4, 6, 4));
     assert_eq!((deeper!(1 + 1), magnitude!(-3i32), shifted!(1 | 2)), (16, 3, 4));
-    assert!(negated!(u8::MAX < u8::MIN));
+    assert!(negated!(u8::BITS > u16::BITS));
 }
 
 #[test]
