@@ -5,7 +5,7 @@
 //! found = slot's cell holds key, with the slot's number
 //! ```
 
-use crate::bytes::packed_len;
+use crate::bytes::{packed_len, u64_at};
 use crate::hash::slots::Spot;
 use crate::hash::words::Words;
 use crate::image::header::{Cell, Placement, flag};
@@ -124,11 +124,13 @@ impl Slot<'_> {
         unsafe { self.slots.cells.packed(self.spot.index, self.slots.cell_bits) }
     }
 
-    /// A cell of up to 8 whole bytes.
+    /// A cell of 1 to 8 whole bytes.
     #[inline(always)]
     pub(crate) const fn integer(self) -> u64 {
-        // SAFETY: the slot has a cell.
-        unsafe { self.slots.cells.entry(self.spot.index, (self.slots.cell_bits >> 3) as usize) }
+        let (cells, bits) = (self.slots.cells.start(), self.slots.cell_bits);
+        // SAFETY: the slot has a cell, and a load may run past it.
+        let word = unsafe { u64_at(cells, self.spot.index.wrapping_mul((bits >> 3) as usize)) };
+        word & u64::MAX.wrapping_shr(bits.wrapping_neg())
     }
 
     /// A cell of 16 bytes.

@@ -12,6 +12,8 @@ use crate::lookup::batch::find_in_groups;
 use crate::lookup::finder::Finder;
 use crate::lookup::layout::{Found, Lookup, Source, reopen};
 use crate::lookup::layouts::bare::{Bare, Common};
+use crate::lookup::layouts::offsets::{CommonOffsets, Offsets};
+use crate::lookup::layouts::progression::{CommonProgression, Progression};
 use crate::lookup::opened::{Layout, Opened};
 use crate::portable::const_try;
 use core::marker::PhantomData;
@@ -126,8 +128,37 @@ impl<K, S> Table<K, S> {
         )
     }
 
-    /// [`find`](Self::find) in a perfect hash. For an integer, a call would cost as much as the rest,
-    /// so the usual shape is inlined even where the compiler cannot see the table.
+    /// # Safety
+    /// The shape fits `C`, which no layout but `L` does.
+    #[inline(always)]
+    unsafe fn find_as<L: Lookup<'static>, C: Known>(&self, probe: Probe<'_>) -> Found {
+        // SAFETY: by the contract.
+        unsafe { reopen::<L, C>(self.source) }.find::<C>(probe)
+    }
+
+    /// [`find`](Self::find) in a filter. For an integer, a call would cost as much as the rest, so the
+    /// common shapes are inlined even where the compiler cannot see the table.
+    #[inline]
+    pub(crate) fn find_unnumbered<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
+        let shape = self.source.image.shape;
+        key.with_probe(
+            #[inline(always)]
+            // SAFETY: each pattern was just tested.
+            |probe| unsafe {
+                match probe {
+                    Probe::Integer(_) if shape.fits(CommonOffsets::PATTERN) => {
+                        self.find_as::<Offsets<'_>, CommonOffsets>(probe)
+                    }
+                    Probe::Integer(_) if shape.fits(CommonProgression::PATTERN) => {
+                        self.find_as::<Progression<'_>, CommonProgression>(probe)
+                    }
+                    _ => self.find_probe(probe),
+                }
+            },
+        )
+    }
+
+    /// The same in a perfect hash.
     #[inline]
     pub(crate) fn find_slot<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
         let shape = self.source.image.shape;
@@ -135,8 +166,8 @@ impl<K, S> Table<K, S> {
             #[inline(always)]
             |probe| match probe {
                 Probe::Integer(_) if shape.fits(Common::PATTERN) => {
-                    // SAFETY: only that layout opens with such a shape.
-                    unsafe { reopen::<Bare<'_>, Common>(self.source) }.find::<Common>(probe)
+                    // SAFETY: the pattern was just tested.
+                    unsafe { self.find_as::<Bare<'_>, Common>(probe) }
                 }
                 _ => self.find_probe(probe),
             },

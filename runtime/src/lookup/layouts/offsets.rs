@@ -1,12 +1,24 @@
 //! Exact integers: a cell has its key's distance from the least key.
 
-use crate::image::header::{Cell, flag};
+use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
 use crate::image::shape::{Known, Pattern};
 use crate::key::probe::{Integer, Probe};
 use crate::lookup::layout::{Found, Keys, Lookup, Source};
-use crate::lookup::slots::{SHARDED, SINGLE_SEED, Slot, Slots, TWO_LEVEL};
+use crate::lookup::slots::{SINGLE_SEED, Slot, Slots, TWO_LEVEL, UNUSUAL};
 use crate::portable::some;
+
+const GATED: Pattern = Pattern::placed(Placement::Gated).without(UNUSUAL).with_or_without_shards();
+
+/// What a filter of middling size has by default. No other layout fits it.
+pub(crate) struct CommonOffsets;
+
+impl Known for CommonOffsets {
+    const PATTERN: Pattern = Pattern::placed(Placement::TwoLevel)
+        .holding(Cell::Offset)
+        .without(UNUSUAL | flag::RANGED | flag::REMIX);
+    type Rare = Self;
+}
 
 /// The integer that offsets count from.
 #[derive(Clone, Copy, Debug)]
@@ -54,21 +66,29 @@ impl<'a> Offsets<'a> {
         slot.found(!(near & !self.is_out_of_range(probe) & (slot.integer() == offset)) as u64)
     }
 
+    #[inline(always)]
+    const fn find_hashed(&self, hash: u64, probe: Probe<'_>) -> Found {
+        if self.slots.placer.gate(hash) != 0 {
+            return Found::MISS;
+        }
+        self.check(self.slots.at(hash), probe)
+    }
+
     #[inline]
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
-        self.check(self.slots.at(self.slots.hasher.const_hash(probe)), probe)
+        self.find_hashed(self.slots.hasher.const_hash(probe), probe)
     }
 }
 
 impl<'a> Lookup<'a> for Offsets<'a> {
     const KEYS: Keys = Keys::Integers;
-    const USUAL: &'static [Pattern] = &[TWO_LEVEL.with_bits(64), TWO_LEVEL, SHARDED, SINGLE_SEED];
+    const USUAL: &'static [Pattern] = &[TWO_LEVEL, GATED, SINGLE_SEED];
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         if self.is_out_of_range(probe) {
             return Found::MISS;
         }
-        self.check(self.slots.at(self.slots.hasher.hash::<S>(probe)), probe)
+        self.find_hashed(self.slots.hasher.hash::<S>(probe), probe)
     }
 }

@@ -14,6 +14,15 @@ use crate::lookup::layouts::offsets::Base;
 use crate::lookup::slots::{Numbers, UNUSUAL};
 use crate::portable::some;
 
+/// What a filter of dense integers has. No other layout fits it.
+pub(crate) struct CommonProgression;
+
+impl Known for CommonProgression {
+    const PATTERN: Pattern =
+        Pattern::placed(Placement::Progression).holding(Cell::Presence).without(UNUSUAL);
+    type Rare = Self;
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Progression<'a> {
     /// Whether each slot has a key. With no bits, every slot but the last has one.
