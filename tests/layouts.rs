@@ -139,6 +139,22 @@ fn integers_in_runs_and_out_of_order() {
 }
 
 #[test]
+fn many_integers_behind_gates() {
+    let key = |index: u64| index.wrapping_pow(5).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let members = (0..270_000).map(|index| key(2 * index + 1));
+    let filter = Builder::<u64>::new().keys(members).build_filter().unwrap();
+    assert_eq!(filter.as_bytes()[44], 3 << 4 | 8);
+    let opened = Filter::<u64>::from_bytes(filter.as_bytes()).unwrap();
+    let queries: Vec<u64> = (0..20_000).map(key).collect();
+    let mut batch = vec![false; queries.len()];
+    filter.contains_many(&queries, &mut batch);
+    for (index, query) in queries.iter().enumerate() {
+        let answers = [filter.contains(query), opened.const_contains(query), batch[index]];
+        assert_eq!(answers, [index % 2 == 1; 3], "{query}");
+    }
+}
+
+#[test]
 fn for_size_a_key_costs_little_beyond_its_bytes() {
     static SET: Set<&str> = phf_set! { optimize = size, file = "tests/data/html_entities.txt" };
     static FILTER: Filter<&str> =

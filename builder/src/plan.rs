@@ -77,7 +77,7 @@ fn integers(job: &Job<'_>) -> Result<Vec<u8>, Error> {
     };
     let bits = ((span | 1).ilog2() + 1).next_multiple_of(8);
     if !job.is_free() || job.options.secret.is_some() {
-        return offsets::image(job, least, span, bits);
+        return offsets::image(job, least, span, bits, false);
     }
     // A progression needs no hash, so it wins with as many slots as take a hashed table's space.
     let slots_a_key = if job.is_numbered() { 2 } else { bits as usize };
@@ -91,10 +91,12 @@ fn integers(job: &Job<'_>) -> Result<Vec<u8>, Error> {
     };
     let lists = job.favours_size() && may_list && !job.options.ignore_case;
     let listed = if lists { listed_integers::image(job)? } else { None };
+    // Past 2 MiB, cells are far enough away that a gate answers much sooner than they do.
+    let is_gated = !job.favours_size() && job.keys.len() as u64 * bits as u64 > 8 << 21;
     let quick = match progression {
         Some(image) => image,
         None if job.is_numbered() && listed.is_some() => return Ok(listed.unwrap_or_default()),
-        None => offsets::image(job, least, span, bits)?,
+        None => offsets::image(job, least, span, bits, is_gated)?,
     };
     Ok(listed.filter(|listed| listed.len() < quick.len()).unwrap_or(quick))
 }

@@ -6,8 +6,7 @@ use crate::layouts::job::Job;
 use crate::layouts::list::List;
 use crate::search::choice::Content;
 use crate::search::gates;
-use crate::search::solution::Filling;
-use phf_filter_runtime::internal::{Cell, LONG, POOLED, Placement, Words, flag};
+use phf_filter_runtime::internal::{Cell, LONG, POOLED, Words, flag};
 
 pub(crate) fn image(job: &Job<'_>, is_gated: bool) -> Result<Vec<u8>, Error> {
     let longest = job.keys.length_range().1;
@@ -26,9 +25,8 @@ pub(crate) fn image(job: &Job<'_>, is_gated: bool) -> Result<Vec<u8>, Error> {
     let flags = if longest >= LONG { flag::LONG_KEYS } else { 0 };
     let cells = Cells { flags, tail: &list.bytes, ..Cells::new(Cell::Text, 128) };
     let mut solution = job.place(&keys, Content::Key, 128)?;
-    if is_gated && solution.header.placement == Placement::TwoLevel {
-        let hashes = gates::add(&mut solution, &keys);
-        solution.filling = Filling::WithHashes(hashes);
+    if is_gated {
+        gates::add_if_two_level(&mut solution, &keys);
     }
     let draft = Draft::new(job, &keys, solution, cells)?;
     let tail_at = draft.tail_at as u64;

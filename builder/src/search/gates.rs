@@ -1,7 +1,7 @@
 //! Puts a gate beside each pilot of a two-level table: bits that only its bucket's keys clear.
 
 use crate::input::hashing::Hashable;
-use crate::search::solution::Solution;
+use crate::search::solution::{Filling, Solution};
 use phf_filter_runtime::internal::{Placement, flag, gate_bits, scale};
 
 /// Returns each key's finished hash.
@@ -22,4 +22,11 @@ pub(crate) fn add(solution: &mut Solution, keys: &Hashable<'_>) -> Vec<u64> {
     header.placement = Placement::Gated;
     solution.placement = [words.as_flattened(), shards].concat();
     all_hashes
+}
+
+/// [`add`] for a layout that fills its cells from the solution. Other searches take no gates.
+pub(crate) fn add_if_two_level(solution: &mut Solution, keys: &Hashable<'_>) {
+    if solution.header.placement == Placement::TwoLevel {
+        solution.filling = Filling::WithHashes(add(solution, keys));
+    }
 }

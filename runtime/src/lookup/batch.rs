@@ -20,6 +20,7 @@ use crate::lookup::layouts::raw_cells::RawCells;
 use crate::lookup::layouts::records::Records;
 use crate::lookup::layouts::text_cells::TextCells;
 use crate::lookup::slots::{Slot, Slots};
+use crate::portable::select;
 
 /// A smaller table stays in a core's own cache, where prefetching only adds work.
 const LARGE_BYTES: u32 = 1 << 20;
@@ -297,7 +298,7 @@ fn find_integers<K, Q: Query<K>>(
         }
         let slot = locate_group(&slots, is_large, &mut spots[..keys.len()], answers);
         for (index, (key, answer)) in keys.iter().zip(answers).enumerate() {
-            *answer = key.with_probe(|probe| check(slot(index), probe));
+            *answer &= key.with_probe(|probe| check(slot(index), probe));
         }
     }
     true
@@ -333,6 +334,8 @@ fn locate_each<T>(slots: Slots<'_>, is_large: bool, spots: &mut [Spot], admits: 
             for (spot, admits) in spots.iter_mut().zip(&mut *admits) {
                 let hash = slots.hasher.finish(spot.rest);
                 (*spot, *admits) = (placer.locate(hash), placer.gate(hash) == 0);
+                // The first cell stays in the cache, and does not hold a key that a gate refused.
+                spot.index = select(*admits, spot.index, 0);
             }
         },
     );
