@@ -93,7 +93,7 @@ fn report_cases(report: &Report, name: &str, cases: &[Case]) {
     let rows: Vec<Row> = cases.iter().map(|case| row(&case.label, &case.branching)).collect();
     Report { publish: false }.table(name, "ns at 2% / 50% / 98%", &rows);
     let rows: Vec<Row> =
-        cases.iter().map(|case| row(&case.label, &[case.summing.clone()])).collect();
+        cases.iter().map(|case| row(&case.label, std::slice::from_ref(&case.summing))).collect();
     Report { publish: report.publish && name == "map" }.table(
         &format!("{name}-summing"),
         "ns, summing",
