@@ -49,8 +49,8 @@ pub use phf_filter_runtime::{NotInUniverse, PerfectBloom};
 #[cfg(feature = "builder")]
 pub mod builder {
     pub use phf_filter_builder::{
-        Algorithm, Builder, Column, DeniedKey, Error, Graph, KeyFile, Optimize, Origin, OwnedBytes,
-        Progress, limits,
+        Algorithm, Builder, Column, DeniedKey, Duplicates, Error, Graph, KeyFile, Optimize, Origin,
+        OwnedBytes, Progress, ValueType, limits,
     };
 }
 

@@ -69,7 +69,7 @@ fn line_ends_marks_and_blanks() {
 #[test]
 fn encodings_are_never_guessed() {
     assert_keys(file("txt", b"caf\xe9\n\x80").encoding("windows-1252"), &["café", "€"]);
-    assert_keys(file("txt", b"caf\xe9\n\x80").encoding("latin1"), &["café", "\u{80}"]);
+    assert_keys(file("txt", b"caf\xe9\n\x80").encoding("latin1"), &["café", "€"]);
     assert_refused::<&str>(file("txt", b"a\r\nb\rcaf\xe9"), 3, "encoding = \"latin1\"");
     assert_refused::<&str>(file("txt", utf16("ab\n", u16::to_le_bytes)), 1, "utf-16le");
     assert_refused::<&str>(file("txt", b"\xff\xfea\0\n\0\0\xd8"), 2, "UTF-16");

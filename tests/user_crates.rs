@@ -184,6 +184,22 @@ fn changing_the_secret_rebuilds_and_blake3_needs_its_feature() {
 }
 
 #[test]
+fn a_format_without_its_feature_names_the_feature() {
+    let user = Crate::new("formats", 2024, "phf_filter = { LIBRARY }");
+    fs::write(user.directory.join("keys.gz"), b"\x1f\x8b\x08\0").unwrap();
+    let table =
+        |options| format!("const _: phf_filter::Set<&str> = phf_filter::phf_set! {{ {options} }};");
+    let options = [
+        r#"file = "keys.gz""#,
+        r#"file = "keys.txt""#,
+        r#"file = "keys.txt", encoding = "koi8-r""#,
+    ];
+    user.write("keys.txt", "[\n\"a\"\n]").write("src/lib.rs", &options.map(table).join("\n"));
+    let errors = String::from_utf8(user.try_cargo("check").stderr).unwrap();
+    assert_eq!(errors.matches("enable the `formats` feature").count(), 3, "{errors}");
+}
+
+#[test]
 fn a_build_script_writes_sets_maps_and_images() {
     let user = Crate::new(
         "scripted",

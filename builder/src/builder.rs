@@ -226,10 +226,15 @@ impl<K: Key> Builder<K> {
     pub fn build_text_map_source(self) -> Result<String, Error> {
         self.build_with_values(|library, image, values, given| {
             let texts = values.iter().map(|value| match value {
-                Value::Text(text) => text.as_str(),
-                Value::Expression(index) => &given[*index],
+                Value::Text(text) => Ok(text.as_str()),
+                Value::Expression(index) => Ok(&*given[*index]),
+                Value::Literal(_) => Err(Error::option(
+                    "value_type",
+                    "a text map's values are texts; remove `value_type`",
+                )),
             });
-            Ok(source::text_map(library, image, &TextPool::new(texts)?))
+            let texts = texts.collect::<Result<Vec<_>, _>>()?;
+            Ok(source::text_map(library, image, &TextPool::new(texts.into_iter())?))
         })
     }
 

@@ -139,12 +139,14 @@ impl fmt::Display for Error {
             Error::ConflictingValues { key, first, second } => {
                 write!(
                     formatter,
-                    "the key {key} has one value at {first} and another at {second}; remove one"
+                    "the key {} has one value at {first} and another at {second}; remove one, or set `duplicates = first` or `duplicates = last`",
+                    shortened(key)
                 )
             }
             Error::WrongLength { key, origin, expected } => write!(
                 formatter,
-                "the key {key} at {origin} does not fit `[u8; {expected}]`; use `&[u8]` for keys of several lengths"
+                "the key {} at {origin} does not fit `[u8; {expected}]`; use `&[u8]` for keys of several lengths",
+                shortened(key)
             ),
             Error::Unreadable { path, reason, .. } => {
                 write!(formatter, "cannot read {}: {reason}", path.display())
@@ -157,6 +159,13 @@ impl fmt::Display for Error {
             }
         }
     }
+}
+
+/// Keeps a message to a few lines, however long its key.
+pub fn shortened(key: &str) -> String {
+    key.char_indices()
+        .nth(80)
+        .map_or_else(|| key.to_owned(), |(end, _)| format!("{}...", &key[..end]))
 }
 
 impl std::error::Error for Error {}

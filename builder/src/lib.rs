@@ -33,7 +33,9 @@ mod builder;
 
 pub use builder::{Builder, DeniedKey};
 pub use error::{Error, Origin};
-pub use input::file::key_file::{Column, KeyFile};
+pub use input::file::column::Column;
+pub use input::file::key_file::{Duplicates, KeyFile};
+pub use input::file::value_type::ValueType;
 pub use options::{Algorithm, Optimize};
 pub use output::graph::Graph;
 pub use output::owned::OwnedBytes;
@@ -42,6 +44,7 @@ pub use workers::Progress;
 /// What the macros use.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::error::shortened;
     pub use crate::input::entries::{Entries, Value};
     pub use crate::input::repeats::Distinct;
     pub use crate::layouts::unsearched::{Prefilled, bloom, cuckoo, sorted_hashes};

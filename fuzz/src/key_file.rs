@@ -1,6 +1,6 @@
 //! Any file, under any options, must give a table or an error that names it.
 
-use phf_filter::builder::{Builder, Error, KeyFile};
+use phf_filter::builder::{Builder, Duplicates, Error, KeyFile};
 
 /// The first two bytes pick the options, and the rest is the file. Returns whether it was read.
 pub fn exercise(input: &[u8]) -> bool {
@@ -10,7 +10,7 @@ pub fn exercise(input: &[u8]) -> bool {
     let name = format!(
         "phf_filter-fuzz-{}.{}",
         std::process::id(),
-        ["txt", "csv", "tsv", "txt"][choice(0)]
+        ["txt", "csv", "tsv", "json"][choice(0)]
     );
     let path = std::env::temp_dir().join(&name);
     std::fs::write(&path, contents).expect("a writable temporary directory");
@@ -27,18 +27,35 @@ pub fn exercise(input: &[u8]) -> bool {
     for (bit, option) in (1..).zip(options) {
         file = if on(bit) { option(file) } else { file };
     }
+    // The last byte, if the file has one, also picks among the rarer options.
+    let rare: [&dyn Fn(KeyFile) -> KeyFile; 8] = [
+        &|file| file.column(1..),
+        &|file| file.column(1).value_column(2..),
+        &|file| file.value_column(2).value_type::<char>(),
+        &|file| file.duplicates(Duplicates::Last),
+        &|file| file.skip(1),
+        &|file| file.quotes(false),
+        &|file| file.encoding("shift_jis"),
+        &|file| if on(7) { file.radix(16) } else { file },
+    ];
+    if let Some(option) = contents.last().and_then(|last| rare.get(usize::from(last ^ 0x20))) {
+        file = option(file);
+    }
     let result = match (on(7), on(3)) {
         (true, _) => Builder::<i16>::new().file(file).build_set_source(),
         (false, true) => Builder::<&str>::new().file(file).build_map_source(),
+        (false, false) if on(0) => Builder::<&[u8]>::new().file(file).build_set_source(),
         (false, false) => Builder::<&str>::new().file(file).build_set_source(),
     };
     std::fs::remove_file(path).expect("the file just written");
     if let Err(error) = &result {
-        assert!(
-            matches!(error, Error::Malformed { .. } | Error::ConflictingValues { .. }),
-            "{error}"
-        );
-        assert!(error.to_string().contains(&name), "{error}");
+        let message = error.to_string();
+        match error {
+            Error::Malformed { .. } | Error::ConflictingValues { .. } | Error::TooLarge { .. } => {
+                assert!(message.contains(&name) && message.len() < 2000, "{message}");
+            }
+            _ => assert!(message.contains("rest of the line must start after"), "{message}"),
+        }
     }
     result.is_ok()
 }

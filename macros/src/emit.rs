@@ -26,6 +26,9 @@ pub struct Emitter {
 pub fn value_tokens<'a>(value: &Value, entries: &[Entry<'a>]) -> Cow<'a, [TokenTree]> {
     match value {
         Value::Text(text) => Cow::Owned(vec![Literal::string(text).into()]),
+        Value::Literal(source) => {
+            Cow::Owned(source.parse::<TokenStream>().into_iter().flatten().collect())
+        }
         Value::Expression(entry) => match entries[*entry].value {
             value @ [_, _, ..] if value.iter().any(is_invisible) => {
                 Cow::Owned(forwarded::expression(value).into_iter().collect())

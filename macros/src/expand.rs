@@ -134,15 +134,18 @@ impl Keys {
         for (number, entry) in written.iter().enumerate() {
             let value = match entry.value {
                 _ if front == Front::TextMap => Value::Text(text_value(entry.value, evaluator)?),
-                // A string can be compared with the value that a file gives the same key.
-                [_] if has_values && !settings.files.is_empty() => {
-                    evaluator.string(entry.value, 0).map_or(Value::Expression(number), Value::Text)
+                // A literal can be compared with the value that a file gives the same key.
+                [_] | [_, _] if has_values && !settings.files.is_empty() => {
+                    let source = entry.value.iter().map(TokenTree::to_string).collect::<String>();
+                    let typed = settings.files[0].0.__typed_literal(&source).map(Value::Literal);
+                    let text = || evaluator.string(entry.value, 0).ok().map(Value::Text);
+                    typed.or_else(text).unwrap_or(Value::Expression(number))
                 }
                 _ => Value::Expression(number),
             };
             key::parse_pattern(entry.pattern, evaluator, &mut |key| {
                 if keys.spans.is_empty() {
-                    keys.start(Some(&key), settings)?;
+                    keys.start(Some(&key), settings, has_values)?;
                 }
                 keys.push(&key, number)?;
                 if has_values {
@@ -152,18 +155,30 @@ impl Keys {
             })?;
         }
         if keys.spans.is_empty() {
-            keys.start(None, settings)?;
+            keys.start(None, settings, has_values)?;
         }
         Ok(keys)
     }
 
     /// Settles the kind of key, and reads the files as that kind.
-    fn start(&mut self, first_literal: Option<&Key>, settings: &Settings) -> Result<()> {
+    fn start(
+        &mut self,
+        first_literal: Option<&Key>,
+        settings: &Settings,
+        has_values: bool,
+    ) -> Result<()> {
         let of_files = || settings.files.first().map(|&(_, span)| Shape::text(span));
         self.shape = self.shape.take().or_else(|| first_literal.map(Shape::of)).or_else(of_files);
         let Some(shape) = &mut self.shape else { return Ok(()) };
         self.entries = Entries::new(shape.tag());
         for (file, span) in &settings.files {
+            let lacks_values =
+                || Error::new(*span, "this file's keys need values; add `value_column`");
+            // Only a JSON object has values of its own.
+            let is_json = file.path().to_string_lossy().to_lowercase().contains(".json");
+            if has_values && settings.span("value_column").is_none() && !is_json {
+                return Err(lacks_values());
+            }
             shape.allow_any_length();
             let message = "a file's keys are text, unlike the keys here; give `key_type`, such as `key_type = u32`";
             let kind = shape.kind().ok_or_else(|| Error::new(*span, message))?;
@@ -173,6 +188,11 @@ impl Keys {
                 }
                 _ => Error::new(*span, error),
             })?;
+            if !has_values {
+                self.entries.clear_values();
+            } else if !self.entries.has_a_value_for_each_key() {
+                return Err(lacks_values());
+            }
         }
         Ok(())
     }
@@ -194,11 +214,8 @@ fn check_values(front: Front, written: &[Entry<'_>], settings: &Settings) -> Res
     let literals_give_values =
         front != Front::Match && written.first().is_some_and(|entry| !entry.value.is_empty());
     let has_values = front.is_map() || files_give_values || literals_give_values;
-    match (settings.files.first(), written.first()) {
-        (Some(&(_, span)), _) if has_values && !files_give_values => {
-            Err(Error::new(span, "this file's keys need values; add `value_column`"))
-        }
-        (_, Some(entry)) if has_values && !literals_give_values => {
+    match written.first() {
+        Some(entry) if has_values && !literals_give_values => {
             Err(Error::new(span_of(entry.pattern), syntax::MISSING_VALUE))
         }
         _ => Ok(has_values),

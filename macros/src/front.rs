@@ -16,8 +16,20 @@ pub enum Front {
 }
 
 /// The options that say how to read `file`.
-pub const FILE_OPTIONS: [&str; 8] =
-    ["comment", "column", "value_column", "separator", "header", "encoding", "key_type", "trim"];
+pub const FILE_OPTIONS: [&str; 12] = [
+    "comment",
+    "column",
+    "value_column",
+    "separator",
+    "header",
+    "skip",
+    "quotes",
+    "encoding",
+    "key_type",
+    "radix",
+    "duplicates",
+    "trim",
+];
 
 impl Front {
     pub fn name(self) -> &'static str {

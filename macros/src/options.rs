@@ -6,7 +6,7 @@ use crate::shape::Shape;
 use crate::text::Evaluator;
 use crate::tokens::{find, is_punct, items_ending, span_of, starts_with_operator, visible};
 use phf_filter_builder::internal::Options;
-use phf_filter_builder::{Algorithm, Column, KeyFile, Optimize};
+use phf_filter_builder::{Algorithm, Column, Duplicates, KeyFile, Optimize};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use std::path::PathBuf;
@@ -106,7 +106,7 @@ impl Settings {
         let valid = front.options();
         let problem = match valid.iter().find(|&valid| name == valid) {
             None => format!("`{}!` has no option `{name}`", front.name()),
-            Some(&known) if known != "file" && self.value(known).is_some() => {
+            Some(&known) if !matches!(known, "file" | "comment") && self.value(known).is_some() => {
                 format!("`{name}` is given twice; keep one")
             }
             Some(_) if value.is_empty() => {
@@ -184,6 +184,14 @@ impl Settings {
                     "separator" => file.separator(separator(value, evaluator)?),
                     "header" => file.header(boolean(value)?),
                     "encoding" => file.encoding(evaluator.string(value, 0)?),
+                    "skip" => file.skip(count(value)?),
+                    "quotes" => file.quotes(boolean(value)?),
+                    "radix" => file.radix(count(value)?.try_into().unwrap_or(0)),
+                    "duplicates" => file.duplicates(word(
+                        value,
+                        &[("first", Duplicates::First), ("last", Duplicates::Last)],
+                    )?),
+                    "value_type" => file.__value_type_named(&type_name(value)),
                     "trim" => file.trim(boolean(value)?),
                     _ => file,
                 };
@@ -198,13 +206,16 @@ impl Settings {
             ));
         }
         self.key_type = self.get("key_type", |value| {
-            let name = value.iter().map(TokenTree::to_string).collect::<String>().replace(' ', "");
-            Shape::named(&name, span_of(value)).ok_or_else(|| {
+            Shape::named(&type_name(value), span_of(value)).ok_or_else(|| {
                 expected(value, "an integer type, `char`, `bool`, `&str` or `&[u8]`")
             })
         })?;
         Ok(())
     }
+}
+
+fn type_name(value: &[TokenTree]) -> String {
+    value.iter().map(TokenTree::to_string).collect::<String>().replace(' ', "")
 }
 
 fn expected(value: &[TokenTree], what: &str) -> Error {
@@ -264,9 +275,19 @@ fn text(value: &[TokenTree], evaluator: &mut Evaluator) -> Result<String> {
 }
 
 fn column(value: &[TokenTree], evaluator: &mut Evaluator) -> Result<Column> {
-    let number = count(value).map(Column::Number);
+    let number = match value {
+        [first @ .., _, _] if starts_with_operator(&value[first.len()..], '.', '.') => {
+            count(first).map(Column::From)
+        }
+        _ => count(value).map(Column::Number),
+    };
     let column = number.or_else(|_| evaluator.string(value, 0).map(Column::Name));
-    column.map_err(|_| expected(value, "a column's number, or its name in quotes"))
+    column.map_err(|_| {
+        expected(
+            value,
+            "a column's number, its name in quotes, or `2..` for the second and all after it",
+        )
+    })
 }
 
 fn separator(value: &[TokenTree], evaluator: &mut Evaluator) -> Result<char> {

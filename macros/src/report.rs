@@ -1,6 +1,7 @@
 //! Puts the builder's errors on the tokens that caused them.
 
 use crate::options::Settings;
+use phf_filter_builder::internal::shortened;
 use phf_filter_builder::{Error, Origin};
 use proc_macro2::Span;
 
@@ -35,7 +36,8 @@ pub fn spanned(error: &Error, settings: &Settings, key_spans: &[Span]) -> syn::E
         }
         Error::ConflictingValues { key, first, second, .. } => {
             let message = format!(
-                "the key {key} has one value at {} and another at {}; remove one",
+                "the key {} has one value at {} and another at {}; remove one, or set `duplicates = first` or `duplicates = last`",
+                shortened(key),
                 place(first),
                 place(second)
             );

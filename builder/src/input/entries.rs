@@ -1,7 +1,7 @@
 //! Gathers keys from every source, remembers where each came from, and settles repeats.
 
 use crate::error::{Error, Origin};
-use crate::input::file::key_file::KeyFile;
+use crate::input::file::key_file::{Duplicates, KeyFile};
 use crate::input::keys::KeyList;
 use crate::input::repeats::{self, Distinct};
 use crate::options::Options;
@@ -14,6 +14,8 @@ use std::path::PathBuf;
 pub enum Value {
     /// A string, to be written as a literal.
     Text(String),
+    /// A number, a boolean or a character, as Rust source.
+    Literal(String),
     /// An expression: an index into the caller's own list of them.
     Expression(usize),
 }
@@ -24,6 +26,7 @@ struct FileRun {
     first_key: usize,
     path: PathBuf,
     lines: Vec<u32>,
+    duplicates: Option<Duplicates>,
 }
 
 /// Keys in source order, repeats included, with their values if they are a map's.
@@ -55,23 +58,35 @@ impl Entries {
         self.values.push(value);
     }
 
-    /// Adds a file's keys, parsed as `kind`, and their values if it has a `value_column`.
+    /// Adds a file's keys, parsed as `kind`, and their values if it has any.
     pub fn read(&mut self, file: &KeyFile, kind: Kind) -> Result<(), Error> {
         let first_key = self.keys.len();
         let mut lines = Vec::new();
-        file.read(kind, &mut |line, key, value| {
+        let wrap = if file.value_type.is_some() { Value::Literal } else { Value::Text };
+        file.read(kind, first_key, &mut |line, key, value| {
             self.keys.push(key)?;
             lines.push(line as u32);
             if let Some(value) = value {
-                self.values.push(Value::Text(value.to_owned()));
+                self.values.push(wrap(value.to_owned()));
             }
             Ok(())
         })?;
-        self.files.push(FileRun { first_key, path: file.path().to_owned(), lines });
+        self.files.push(FileRun {
+            first_key,
+            path: file.path().to_owned(),
+            lines,
+            duplicates: file.duplicates,
+        });
         Ok(())
     }
 
-    pub(crate) fn has_a_value_for_each_key(&self) -> bool {
+    /// Forgets the values that a file gave, for a structure without any.
+    pub fn clear_values(&mut self) {
+        self.values.clear();
+    }
+
+    /// Whether these can be a map's entries.
+    pub fn has_a_value_for_each_key(&self) -> bool {
         self.values.len() == self.keys.len()
     }
 
@@ -107,7 +122,7 @@ impl Entries {
     }
 
     /// Merges the repeats that involve a file, keeping the first position. Others are an error.
-    pub fn into_distinct(self, options: &Options) -> Result<(Distinct, Vec<Value>), Error> {
+    pub fn into_distinct(mut self, options: &Options) -> Result<(Distinct, Vec<Value>), Error> {
         if options.ignore_case && !self.keys.has_text() {
             let reason = "`ignore_case` means nothing for keys without text; remove it";
             return Err(Error::option("ignore_case", reason));
@@ -116,7 +131,7 @@ impl Entries {
         if repeats.pairs.is_empty() {
             return Ok((Distinct { keys: self.keys, digest: repeats.digest }, self.values));
         }
-        self.check_repeats(&repeats.pairs)?;
+        self.settle_repeats(&repeats.pairs)?;
         let mut kept = vec![true; self.keys.len()];
         for &(_, repeat) in &repeats.pairs {
             kept[repeat] = false;
@@ -127,10 +142,10 @@ impl Entries {
         Ok((Distinct { keys, digest: repeats.digest }, values.collect()))
     }
 
-    fn check_repeats(&self, pairs: &[(usize, usize)]) -> Result<(), Error> {
-        let is_given = |index| self.locate(index).is_err();
+    fn settle_repeats(&mut self, pairs: &[(usize, usize)]) -> Result<(), Error> {
         let mut first_given = BTreeMap::new();
         for &(first, repeat) in pairs {
+            let is_given = |index| self.locate(index).is_err();
             let places =
                 |first| (self.keys.describe(repeat), self.origin(first), self.origin(repeat));
             if is_given(repeat) {
@@ -142,8 +157,15 @@ impl Entries {
                 }
             }
             if self.has_a_value_for_each_key() && self.values[first] != self.values[repeat] {
-                let (key, first, second) = places(first);
-                return Err(Error::ConflictingValues { key, first, second });
+                let rule_of = |index| self.locate(index).ok().and_then(|(file, _)| file.duplicates);
+                match rule_of(repeat).or(rule_of(first)) {
+                    Some(Duplicates::First) => {}
+                    Some(Duplicates::Last) => self.values.swap(first, repeat),
+                    None => {
+                        let (key, first, second) = places(first);
+                        return Err(Error::ConflictingValues { key, first, second });
+                    }
+                }
             }
         }
         Ok(())

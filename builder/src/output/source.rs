@@ -22,6 +22,7 @@ pub(crate) fn map(library: &str, image: &[u8], values: &[Value], expressions: &[
     for value in values {
         _ = match value {
             Value::Text(text) => writeln!(source, "    \"{}\",", text.escape_default()),
+            Value::Literal(literal) => writeln!(source, "    {literal},"),
             // The comma gets its own line in case the expression ends in a comment.
             Value::Expression(index) if expressions[*index].contains("//") => {
                 writeln!(source, "    {}\n    ,", expressions[*index])

@@ -1,35 +1,19 @@
 //! A key file and the options for reading it.
 
 use crate::error::Error;
-use phf_filter_runtime::internal::Probe;
+use crate::input::file::column::Column;
+use crate::input::file::value_type::{self, ValueType};
+use phf_filter_runtime::internal::Kind;
 use std::path::{Path, PathBuf};
 
-/// A column of a key file.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Which value a key keeps if it is repeated with another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Column {
-    /// Its number, from 1.
-    Number(usize),
-    /// Its name in the header, in any letter case.
-    Name(String),
-}
-
-impl From<usize> for Column {
-    fn from(number: usize) -> Self {
-        Column::Number(number)
-    }
-}
-
-impl From<&str> for Column {
-    fn from(name: &str) -> Self {
-        Column::Name(name.to_owned())
-    }
-}
-
-impl From<String> for Column {
-    fn from(name: String) -> Self {
-        Column::Name(name)
-    }
+pub enum Duplicates {
+    /// The first.
+    First,
+    /// The last. The key stays in its first position.
+    Last,
 }
 
 /// A file of keys and how to read it. By default each line that is not blank is a key.
@@ -37,39 +21,48 @@ impl From<String> for Column {
 /// ```
 /// use phf_filter::builder::KeyFile;
 ///
-/// let hosts = KeyFile::new("hosts").comment("#").column(2);
+/// let hosts = KeyFile::new("hosts").comment("#").column(2..);
 /// let countries = KeyFile::new("countries.csv").column("Code").value_column("Name");
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct KeyFile {
-    pub(super) path: PathBuf,
-    pub(super) comment: Option<String>,
-    pub(super) column: Option<Column>,
-    pub(super) value_column: Option<Column>,
-    pub(super) separator: Option<char>,
-    pub(super) header: Option<bool>,
-    pub(super) encoding: Option<String>,
-    pub(super) trim: bool,
+    path: PathBuf,
+    /// `None` unless `comment` was given.
+    pub(crate) comments: Option<Vec<String>>,
+    pub(crate) column: Option<Column>,
+    pub(crate) value_column: Option<Column>,
+    pub(crate) separator: Option<char>,
+    pub(crate) header: Option<bool>,
+    pub(crate) skip: Option<usize>,
+    pub(crate) quotes: Option<bool>,
+    pub(crate) encoding: Option<String>,
+    pub(crate) trim: bool,
+    pub(crate) radix: Option<u32>,
+    pub(crate) value_type: Option<&'static str>,
+    pub(crate) duplicates: Option<Duplicates>,
 }
 
-/// Receives a field's line, and its key and value as text.
-pub(super) type FieldSink<'a> = dyn FnMut(usize, &str, Option<&str>) -> Result<(), Error> + 'a;
-/// Receives a key's line, the key and its value.
-pub(super) type KeySink<'a> = dyn FnMut(usize, Probe<'_>, Option<&str>) -> Result<(), Error> + 'a;
+/// Receives a line, and a key's and its value's fields.
+pub(crate) type FieldSink<'a> = dyn FnMut(usize, &[u8], Option<&[u8]>) -> Result<(), Error> + 'a;
 
 impl KeyFile {
     /// The file at this path. A relative one starts from the working directory.
     pub fn new(path: impl Into<PathBuf>) -> Self {
         KeyFile {
             path: path.into(),
-            comment: None,
+            comments: None,
             column: None,
             value_column: None,
             separator: None,
             header: None,
             encoding: None,
             trim: true,
+            skip: None,
+            quotes: None,
+            radix: None,
+            value_type: None,
+            duplicates: None,
         }
     }
 
@@ -79,18 +72,21 @@ impl KeyFile {
     }
 
     /// Ignores the rest of a line from this marker on, at the line's start or after white space.
+    /// Each call adds a marker, and `""` says that there are no comments.
     pub fn comment(mut self, marker: impl Into<String>) -> Self {
-        self.comment = Some(marker.into());
+        let marker = Some(marker.into()).filter(|marker| !marker.is_empty());
+        self.comments.get_or_insert_default().extend(marker);
         self
     }
 
-    /// Takes the keys from this column: a number from 1, or a name in the header.
+    /// Takes the keys from this column: a number from 1, or a name in the header. With `2..`,
+    /// each field from there on is a key, but for the value's.
     pub fn column(mut self, column: impl Into<Column>) -> Self {
         self.column = Some(column.into());
         self
     }
 
-    /// Takes a map's values from this column.
+    /// Takes a map's values from this column. With `2..`, a value is the rest of its line.
     pub fn value_column(mut self, column: impl Into<Column>) -> Self {
         self.value_column = Some(column.into());
         self
@@ -108,26 +104,117 @@ impl KeyFile {
         self
     }
 
-    /// Decodes a file that has no byte-order mark as `utf-8` (the default), `utf-16le`,
-    /// `utf-16be`, `latin1` or `windows-1252`.
+    /// Leaves out so many lines at the top. A header is then the very next row.
+    pub fn skip(mut self, lines: usize) -> Self {
+        self.skip = Some(lines);
+        self
+    }
+
+    /// With `false`, a quote is an ordinary character.
+    pub fn quotes(mut self, quotes: bool) -> Self {
+        self.quotes = Some(quotes);
+        self
+    }
+
+    /// Reads integer and `char` keys as bare digits in this base: 2, 8, 10 or 16.
+    pub fn radix(mut self, radix: u32) -> Self {
+        self.radix = Some(radix);
+        self
+    }
+
+    /// Parses a map's values as this type, and not as strings.
+    pub fn value_type<T: ValueType>(mut self) -> Self {
+        self.value_type = Some(T::NAME);
+        self
+    }
+
+    /// Says which value a repeated key keeps. Without it, a repeat with another value is an error.
+    pub fn duplicates(mut self, kept: Duplicates) -> Self {
+        self.duplicates = Some(kept);
+        self
+    }
+
+    /// Decodes a file that has no byte-order mark as `utf-8` (the default), `utf-16le`, `utf-16be`
+    /// or `latin1`, or with the `formats` feature, as any encoding of the WHATWG standard.
     pub fn encoding(mut self, name: impl Into<String>) -> Self {
         self.encoding = Some(name.into());
         self
     }
 
-    /// With `false`, keeps the spaces and tabs around keys and values.
+    /// With `false`, keeps the white space around keys and values.
     pub fn trim(mut self, trim: bool) -> Self {
         self.trim = trim;
         self
     }
 
-    pub(super) fn validate(&self) -> Result<(), Error> {
-        if self
-            .comment
-            .as_ref()
-            .is_some_and(|marker| marker.is_empty() || marker.starts_with(char::is_whitespace))
-        {
+    /// [`value_type`](Self::value_type) for the macros. Any other type leaves the values strings.
+    #[doc(hidden)]
+    pub fn __value_type_named(mut self, name: &str) -> Self {
+        self.value_type = value_type::known(name);
+        self
+    }
+
+    /// In lower case, and without a `.gz` after it.
+    pub(crate) fn extension(&self) -> String {
+        let name = self.path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let name = name.strip_suffix(".gz").unwrap_or(&name);
+        name.rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()
+    }
+
+    /// The usual separator of a `.csv` or `.tsv` file.
+    pub(crate) fn usual_separator(&self) -> Option<u8> {
+        match &*self.extension() {
+            "csv" => Some(b','),
+            "tsv" => Some(b'\t'),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn has_columns(&self) -> bool {
+        let is_named = self.column.is_some() || self.value_column.is_some();
+        is_named || self.separator.is_some() || self.usual_separator().is_some()
+    }
+
+    /// The names that the header must have.
+    pub(crate) fn names(&self) -> Vec<&str> {
+        let columns = [&self.column, &self.value_column].into_iter().flatten();
+        columns
+            .filter_map(|column| if let Column::Name(name) = column { Some(&**name) } else { None })
+            .collect()
+    }
+
+    pub(crate) fn has_header(&self) -> bool {
+        self.header == Some(true) || !self.names().is_empty()
+    }
+
+    pub(crate) fn markers(&self) -> &[String] {
+        self.comments.as_deref().unwrap_or_default()
+    }
+
+    /// What follows the comment marker that `text` starts with.
+    #[inline(always)]
+    pub(crate) fn after_marker<'a>(&self, text: &'a [u8]) -> Option<&'a [u8]> {
+        let (Some(markers), [first, ..]) = (&self.comments, text) else { return None };
+        let mut markers = markers.as_slice();
+        while let [marker, others @ ..] = markers {
+            if marker.as_bytes()[0] == *first && text.starts_with(marker.as_bytes()) {
+                return Some(&text[marker.len()..]);
+            }
+            markers = others;
+        }
+        None
+    }
+
+    pub(crate) fn validate(&self, kind: Kind) -> Result<(), Error> {
+        if self.markers().iter().any(|marker| marker.starts_with(char::is_whitespace)) {
             return Err(Error::option("comment", "`comment` needs a marker, such as \"#\""));
+        }
+        if self.radix.is_some_and(|radix| !matches!(radix, 2 | 8 | 10 | 16)) {
+            return Err(Error::option("radix", "`radix` must be 2, 8, 10 or 16"));
+        }
+        if self.radix.is_some() && !matches!(kind, Kind::Integer { .. } | Kind::Char) {
+            let reason = "`radix` is for integer and `char` keys; give a `key_type`, such as `key_type = u32`";
+            return Err(Error::option("radix", reason));
         }
         if self.separator.is_some_and(|char| !char.is_ascii() || matches!(char, '"' | '\n' | '\r'))
         {
@@ -138,7 +225,7 @@ impl KeyFile {
         }
         for (option, column) in [("column", &self.column), ("value_column", &self.value_column)] {
             let reason = match column {
-                Some(Column::Number(0)) => "columns are numbered from 1",
+                Some(Column::Number(0) | Column::From(0)) => "columns are numbered from 1",
                 Some(Column::Name(_)) if self.header == Some(false) => {
                     "a column's name needs a header; remove `header = false`"
                 }
@@ -149,7 +236,11 @@ impl KeyFile {
         Ok(())
     }
 
-    pub(super) fn malformed(&self, line: usize, reason: impl Into<String>) -> Error {
+    pub(crate) fn too_large(&self, line: usize, what: &str, limit: usize) -> Error {
+        Error::too_large(format!("{}:{line}: {what}", self.path.display()), limit)
+    }
+
+    pub(crate) fn malformed(&self, line: usize, reason: impl Into<String>) -> Error {
         Error::Malformed { path: self.path.clone(), line, reason: reason.into() }
     }
 }

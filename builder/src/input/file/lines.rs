@@ -1,58 +1,48 @@
-//! Reads a file with one key a line.
+//! Reads a file with one key a line, and no header. Nothing is open to choice here.
 
 use crate::error::Error;
 use crate::input::file::key_file::{FieldSink, KeyFile};
+use crate::input::file::text::{
+    Text, is_blank, trimmed, without_trailing_blanks, without_white_space,
+};
 
-pub(super) fn read(file: &KeyFile, text: &str, sink: &mut FieldSink<'_>) -> Result<(), Error> {
-    let bytes = text.as_bytes();
-    let mut skip_header = file.header == Some(true);
-    let (mut start, mut line) = (0, 0);
-    while start < bytes.len() {
-        let mut end = start;
-        while end < bytes.len() && bytes[end] != b'\n' {
-            end += 1;
+/// With `has_spaces_as_keys`, a line of only a rare kind of white space is a key.
+pub(super) fn read(
+    file: &KeyFile,
+    mut text: Text<'_>,
+    has_spaces_as_keys: bool,
+    sink: &mut FieldSink<'_>,
+) -> Result<(), Error> {
+    let has_comments = !file.markers().is_empty();
+    while let [_, ..] = text.bytes {
+        let (line, mut key) = (text.line, text.next_line());
+        if has_comments {
+            key = without_comment(file, key);
         }
-        line += 1;
-        let key = trimmed(file, without_comment(file, &text[start..end]));
-        if !key.is_empty() && !std::mem::take(&mut skip_header) {
+        if file.trim {
+            key = trimmed(key);
+        }
+        let is_key = match key {
+            [] => false,
+            [b'!'..=b'~', ..] => true,
+            _ => has_spaces_as_keys || !file.trim || !without_white_space(key).is_empty(),
+        };
+        if is_key {
             sink(line, key, None)?;
         }
-        start = end + 1;
     }
     Ok(())
 }
 
-#[inline(always)]
-pub(super) fn is_blank(byte: u8) -> bool {
-    byte == b' ' || byte == b'\t'
-}
-
-/// Whether a comment starts at `at`, in a text that starts a line.
-pub(super) fn starts_comment(file: &KeyFile, line: &[u8], at: usize) -> bool {
-    file.comment.as_ref().is_some_and(|marker| {
-        (at == 0 || is_blank(line[at - 1])) && line[at..].starts_with(marker.as_bytes())
-    })
-}
-
 /// The line before its comment and the white space that introduces it.
 #[inline(always)]
-fn without_comment<'a>(file: &KeyFile, line: &'a str) -> &'a str {
-    let Some(marker) = &file.comment else { return line };
-    let (bytes, first) = (line.as_bytes(), marker.as_bytes()[0]);
+fn without_comment<'a>(file: &KeyFile, line: &'a [u8]) -> &'a [u8] {
     let mut at = 0;
-    while at < bytes.len() {
-        if bytes[at] == first && starts_comment(file, bytes, at) {
-            return line[..at].trim_end_matches([' ', '\t']);
+    while at < line.len() {
+        if (at == 0 || is_blank(line[at - 1])) && file.after_marker(&line[at..]).is_some() {
+            return without_trailing_blanks(&line[..at]);
         }
         at += 1;
     }
     line
-}
-
-#[inline(always)]
-pub(super) fn trimmed<'a>(file: &KeyFile, field: &'a str) -> &'a str {
-    match field.as_bytes() {
-        [edge, ..] | [.., edge] if file.trim && is_blank(*edge) => field.trim_matches([' ', '\t']),
-        _ => field,
-    }
 }

@@ -1,12 +1,45 @@
-//! Reads a file's bytes, refusing what has no end or is too large before taking memory for it.
+//! Reads and unpacks a file's bytes, refusing what has no end or is too large before taking memory for it.
 
 use crate::error::Error;
+use crate::input::file::key_file::KeyFile;
 use crate::limits::MAX_FILE_BYTES;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
-pub(super) fn load(path: &Path) -> Result<Vec<u8>, Error> {
+pub(super) fn load(file: &KeyFile) -> Result<Vec<u8>, Error> {
+    let bytes = read(file.path())?;
+    if bytes.starts_with(b"\x1f\x8b\x08") { unpack(file, &bytes) } else { Ok(bytes) }
+}
+
+#[cfg(not(feature = "formats"))]
+fn unpack(file: &KeyFile, _: &[u8]) -> Result<Vec<u8>, Error> {
+    Err(file.malformed(1, "this is gzip; unpack it, or enable the `formats` feature of phf_filter"))
+}
+
+#[cfg(feature = "formats")]
+fn unpack(file: &KeyFile, packed: &[u8]) -> Result<Vec<u8>, Error> {
+    /// Lists shrink by less than this. A file that swells more is measured before it is kept.
+    const USUAL_RATIO: u64 = 32;
+    let damaged =
+        |error| file.malformed(1, format!("this gzip file is damaged ({error}); get it again"));
+    let unpacker = || flate2::bufread::MultiGzDecoder::new(packed);
+    let (mut unpacking, mut bytes) = (unpacker(), Vec::new());
+    let most = MAX_FILE_BYTES as u64;
+    let usual = most.min(USUAL_RATIO * packed.len() as u64);
+    unpacking.by_ref().take(usual).read_to_end(&mut bytes).map_err(damaged)?;
+    let more = io::copy(&mut unpacking.take(most - usual + 1), &mut io::sink()).map_err(damaged)?;
+    if more > most - usual {
+        return Err(file.too_large(1, "the unpacked size in bytes", MAX_FILE_BYTES));
+    }
+    if more > 0 {
+        bytes.clear();
+        unpacker().read_to_end(&mut bytes).map_err(damaged)?;
+    }
+    Ok(bytes)
+}
+
+fn read(path: &Path) -> Result<Vec<u8>, Error> {
     let unreadable = |error: io::Error| {
         let reason = if error.kind() == ErrorKind::NotFound {
             "no such file".to_owned()

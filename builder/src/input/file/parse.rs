@@ -1,62 +1,174 @@
-//! Turns a field into a key of the wanted type.
+//! Turns a field into keys or a value of the wanted type.
 
-use phf_filter_runtime::internal::{Integer, KeyTag, Kind, Probe};
+use crate::input::file::key_file::KeyFile;
+use crate::input::file::text::shown;
+use crate::input::file::value_type;
+use phf_filter_runtime::internal::{Integer, KeyTag, Kind};
+use std::str;
 
-/// The key, or why the field is not one.
+/// Consecutive integers, characters or booleans.
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    pub(crate) first: Integer,
+    /// How far the last is from the first.
+    pub(crate) span: u128,
+}
+
+/// Whether a field is itself the key.
 #[inline(always)]
-pub(super) fn key(field: &str, kind: Kind) -> Result<Probe<'_>, String> {
+pub(crate) fn is_text(kind: Kind) -> bool {
+    matches!(kind, Kind::Str | Kind::Bytes | Kind::Array(_))
+}
+
+/// The keys that a field stands for, or why it is none.
+pub(crate) fn keys(file: &KeyFile, field: &[u8], kind: Kind) -> Result<Run, String> {
+    let text = str::from_utf8(field).unwrap_or_default();
+    let complaint = match run(text, kind, file.radix) {
+        Ok(run) => return Ok(run),
+        Err(Some(complaint)) => complaint,
+        Err(None)
+            if file.radix.is_none() && run(text, kind, Some(16)).is_ok() && has_digit(text) =>
+        {
+            format!("is not {}; if the keys are hexadecimal, set `radix = 16`", name_of(kind))
+        }
+        Err(None) => format!("is not {}{}", name_of(kind), hint(text, kind)),
+    };
+    Err(format!("{} {complaint}", shown(field)))
+}
+
+/// A value as a Rust literal of the named type, or why it is none.
+pub(crate) fn literal(file: &KeyFile, field: &[u8], name: &str) -> Result<String, String> {
+    let text = str::from_utf8(field).unwrap_or_default();
+    let complaint = match value_type::kind(name) {
+        None => match (name, text.trim().parse::<f32>(), text.trim().parse::<f64>()) {
+            ("f32", Ok(number), _) if number.is_finite() => return Ok(format!("{number:?}f32")),
+            ("f64", _, Ok(number)) if number.is_finite() => return Ok(format!("{number:?}f64")),
+            _ => format!("is not a finite `{name}`, such as 1.5"),
+        },
+        Some(kind) => match one(text, kind, file.radix.filter(|_| kind == Kind::Char)) {
+            Ok(Integer { value, negative, .. }) => match (kind, char::from_u32(value as u32)) {
+                (Kind::Bool, _) => return Ok((value != 0).to_string()),
+                (Kind::Char, Some(char)) => return Ok(format!("'{}'", char.escape_default())),
+                (Kind::Char, None) => "is a surrogate, which no `char` holds".to_owned(),
+                _ if negative => return Ok(format!("{}{name}", value as i128)),
+                _ => return Ok(format!("{value}{name}")),
+            },
+            Err(Some(complaint)) => complaint,
+            Err(None) => format!("is not {}{}", name_of(kind), hint(text, kind)),
+        },
+    };
+    Err(format!("the value {} {complaint}", shown(field)))
+}
+
+pub(crate) fn has_digit(text: &str) -> bool {
+    text.contains(|char: char| char.is_ascii_digit())
+}
+
+fn name_of(kind: Kind) -> &'static str {
     match kind {
-        Kind::Str | Kind::Bytes | Kind::Array(_) => Ok(Probe::Text(field.as_bytes())),
-        _ => typed(field, kind),
+        Kind::Char => "one character",
+        Kind::Bool => "`true` or `false`",
+        _ => "an integer",
     }
 }
 
-fn typed(field: &str, kind: Kind) -> Result<Probe<'static>, String> {
-    let complaint = match kind {
-        Kind::Char => match field.parse() {
-            Ok(char) => return Ok(Probe::Char(char)),
-            Err(_) => "is not one character".to_owned(),
-        },
-        Kind::Bool => match field.to_ascii_lowercase().parse::<bool>() {
-            Ok(value) => {
-                return Ok(Probe::Integer(Integer {
-                    value: value.into(),
-                    wide: false,
-                    negative: false,
-                }));
+fn hint(text: &str, kind: Kind) -> &'static str {
+    let is_numeric =
+        |char: char| char.is_numeric() || char.is_whitespace() || ".,'-".contains(char);
+    match kind {
+        Kind::Integer { .. } if has_digit(text) && text.chars().all(is_numeric) => {
+            "; write it without a fraction or separators between its digits"
+        }
+        _ => "",
+    }
+}
+
+/// A key, or a range of them with both ends included. The error is `None` for any other text.
+fn run(text: &str, kind: Kind, radix: Option<u32>) -> Result<Run, Option<String>> {
+    /// Longer than two ends in binary, with underscores.
+    const LONGEST: usize = 600;
+    match one(text, kind, radix) {
+        Err(None) if kind != Kind::Bool && text.len() <= LONGEST => {}
+        other => return other.map(|first| Run { first, span: 0 }),
+    }
+    let mut complaint = None;
+    for dash in ["..=", "..", "-", "–"] {
+        for (at, _) in text.match_indices(dash) {
+            let ends = [&text[..at], &text[at + dash.len()..]];
+            match ends.map(|end| one(end.trim(), kind, radix)) {
+                [Ok(first), Ok(last)] => {
+                    if (!first.negative, first.value) > (!last.negative, last.value) {
+                        return Err(Some("is a range that ends before it starts".to_owned()));
+                    }
+                    return Ok(Run { first, span: last.value.wrapping_sub(first.value) });
+                }
+                [Err(None), _] | [_, Err(None)] => {}
+                [Err(misfit), _] | [_, Err(misfit)] => complaint = misfit,
             }
-            Err(_) => "is not `true` or `false`".to_owned(),
-        },
-        Kind::Integer { bits, signed } => match integer(field) {
+        }
+    }
+    Err(complaint)
+}
+
+/// An integer, a boolean, or a character's code, which may be a surrogate's.
+fn one(text: &str, kind: Kind, radix: Option<u32>) -> Result<Integer, Option<String>> {
+    let plain = |value: u128| Ok(Integer { value, wide: false, negative: false });
+    match kind {
+        Kind::Bool => {
+            plain(text.trim().to_ascii_lowercase().parse::<bool>().or(Err(None))? as u128)
+        }
+        Kind::Char => {
+            let is_code = radix.is_some() || text.starts_with("U+") || text.starts_with("u+");
+            match (is_code.then(|| integer(text, radix)), text.parse::<char>()) {
+                (Some(Ok(Some(code))), _) if code.value <= char::MAX as u128 => Ok(code),
+                (Some(Ok(_)), _) => Err(Some("is not the code of a character".to_owned())),
+                (_, Ok(char)) if radix.is_none() => plain(char as u128),
+                _ => Err(None),
+            }
+        }
+        Kind::Integer { bits, signed } => match integer(text, radix).or(Err(None))? {
             Some(integer) if kind.accepts(KeyTag::integers(integer.bits(), integer.negative)) => {
-                return Ok(Probe::Integer(integer));
+                Ok(integer)
             }
-            Some(_) => format!(
-                "does not fit `{}{bits}`; use a wider key type",
-                if signed { 'i' } else { 'u' }
-            ),
-            None => "is not an integer; if this row is a header, set `header = true`".to_owned(),
+            _ => {
+                let sign = if signed { 'i' } else { 'u' };
+                Err(Some(format!("does not fit `{sign}{bits}`; use a type that holds it")))
+            }
         },
-        _ => "cannot be read as a tuple; pass such keys in directly".to_owned(),
-    };
-    let shown: String = field.chars().take(60).collect();
-    Err(format!("{shown:?} {complaint}"))
+        _ => Err(Some("cannot be read as a tuple; pass such keys in directly".to_owned())),
+    }
 }
 
-/// Decimal, or hexadecimal, octal or binary with Rust's prefixes. A leading zero is not octal.
-fn integer(field: &str) -> Option<Integer> {
-    let unsigned = field.strip_prefix(['-', '+']).unwrap_or(field);
-    let (radix, digits) = match unsigned.split_at_checked(2) {
-        Some(("0x" | "0X", digits)) => (16, digits),
-        Some(("0o", digits)) => (8, digits),
-        Some(("0b", digits)) => (2, digits),
-        _ => (10, unsigned),
-    };
-    if !digits.starts_with(|char: char| char.is_digit(radix)) {
-        return None;
+/// Digits in the radix, or after `U+` or one of Rust's prefixes. `Ok(None)` if no type holds it.
+fn integer(text: &str, radix: Option<u32>) -> Result<Option<Integer>, ()> {
+    let mut bytes = text.as_bytes().trim_ascii();
+    let minus = matches!(bytes, [b'-', ..]);
+    if let [b'-' | b'+', unsigned @ ..] = bytes {
+        bytes = unsigned;
     }
-    Integer::signed(
-        field.starts_with('-'),
-        u128::from_str_radix(&digits.replace('_', ""), radix).ok()?,
-    )
+    let (radix, digits) = match (bytes, radix) {
+        ([b'0', b'x' | b'X', digits @ ..] | [b'U' | b'u', b'+', digits @ ..], _) => (16, digits),
+        ([b'0', b'o', digits @ ..], _) => (8, digits),
+        ([b'0', b'b', digits @ ..], None | Some(..=10)) => (2, digits),
+        _ => (radix.unwrap_or(10), bytes),
+    };
+    let (mut magnitude, mut fits, mut at) = (0u128, true, 0);
+    while at < digits.len() {
+        let digit = match digits[at] {
+            digit @ b'0'..=b'9' => digit - b'0',
+            digit @ (b'a'..=b'f' | b'A'..=b'F') => (digit | 0x20) - b'a' + 10,
+            _ => u8::MAX,
+        } as u32;
+        if digit < radix && magnitude >> 120 == 0 {
+            magnitude = magnitude * radix as u128 + digit as u128;
+        } else if digit < radix {
+            let next =
+                magnitude.checked_mul(radix.into()).and_then(|high| high.checked_add(digit.into()));
+            (magnitude, fits) = (next.unwrap_or(u128::MAX), fits && next.is_some());
+        } else if at == 0 || digits[at] != b'_' {
+            return Err(());
+        }
+        at += 1;
+    }
+    if digits.is_empty() { Err(()) } else { Ok(Integer::signed(minus, magnitude).filter(|_| fits)) }
 }
