@@ -7,6 +7,8 @@
 mod conditions;
 #[path = "../../macros/src/emit.rs"]
 mod emit;
+#[path = "../../macros/src/error.rs"]
+mod error;
 #[path = "../../macros/src/expand.rs"]
 mod expand;
 #[path = "../../macros/src/forwarded.rs"]
@@ -15,6 +17,8 @@ mod forwarded;
 mod front;
 #[path = "../../macros/src/key.rs"]
 mod key;
+#[path = "../../macros/src/literal.rs"]
+mod literal;
 #[path = "../../macros/src/options.rs"]
 mod options;
 #[path = "../../macros/src/report.rs"]

@@ -2,6 +2,7 @@
 
 use crate::conditions::{Conditions, take_answer};
 use crate::emit::{Emitter, value_tokens};
+use crate::error::{Error, Result};
 use crate::front::Front;
 use crate::key::{self, Key};
 use crate::options::{self, Settings};
@@ -15,7 +16,6 @@ use phf_filter_builder::internal::{self as builder, Entries, Structure, Value};
 use phf_filter_runtime::internal::KeyTag;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
-use syn::{Error, Result};
 
 pub fn expand(front: Front, input: TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = input.into_iter().collect();

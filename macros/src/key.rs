@@ -1,5 +1,7 @@
 //! Turns a key's tokens into its value.
 
+use crate::error::{Error, Result};
+use crate::literal::Lit;
 use crate::text::{Evaluator, macro_call};
 use crate::tokens::{
     contents, deeper, find, is_punct, items, span_of, starts_with_operator, visible,
@@ -7,7 +9,6 @@ use crate::tokens::{
 use phf_filter_builder::limits::MAX_KEY_BYTES;
 use phf_filter_runtime::internal::{Integer, Parts, Probe, flatten};
 use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};
-use syn::{Error, Lit, Result};
 
 const MAX_TUPLE_FIELDS: usize = 12;
 const INTEGER_TYPES: [&str; 12] =
@@ -170,18 +171,14 @@ fn literal(token: &Literal, minus: bool) -> Result<KeyValue> {
         source.remove(0);
         return Ok(KeyValue::Str(source));
     }
-    let parsed = Lit::new(token.clone());
-    match &parsed {
-        Lit::Int(number) => {
-            let suffix = integer_type(number.suffix());
-            if suffix.is_none() && !number.suffix().is_empty() {
+    let (parsed, written_suffix) = Lit::with_suffix(&source);
+    match parsed {
+        Lit::Int(is_negative, magnitude) => {
+            let suffix = integer_type(&written_suffix);
+            if suffix.is_none() && !written_suffix.is_empty() {
                 return error("this suffix is not an integer type; remove it");
             }
-            let digits = number.base10_digits();
-            let magnitude = digits.trim_start_matches('-').parse().ok();
-            match magnitude
-                .and_then(|magnitude| Integer::signed(minus != digits.starts_with('-'), magnitude))
-            {
+            match magnitude.and_then(|magnitude| Integer::signed(minus != is_negative, magnitude)) {
                 Some(integer) => Ok(KeyValue::Integer { integer, suffix }),
                 None => error("this integer does not fit 128 bits; write it as a string"),
             }
@@ -190,12 +187,12 @@ fn literal(token: &Literal, minus: bool) -> Result<KeyValue> {
             "a key cannot be a float, since equal floats can differ in their bits; use an integer or a string",
         ),
         _ if minus => error("only an integer key can be negative"),
-        _ if !parsed.suffix().is_empty() => error("this literal cannot have a suffix; remove it"),
-        Lit::Str(text) => Ok(KeyValue::Str(text.value())),
-        Lit::ByteStr(bytes) => Ok(KeyValue::Bytes { bytes: bytes.value(), is_array: false }),
-        Lit::Char(char) => Ok(KeyValue::Char(char.value())),
+        _ if !written_suffix.is_empty() => error("this literal cannot have a suffix; remove it"),
+        Lit::Str(text) => Ok(KeyValue::Str(text)),
+        Lit::ByteStr(bytes) => Ok(KeyValue::Bytes { bytes, is_array: false }),
+        Lit::Char(char) => Ok(KeyValue::Char(char)),
         Lit::Byte(byte) => Ok(KeyValue::Integer {
-            integer: Integer { value: byte.value().into(), wide: false, negative: false },
+            integer: Integer { value: byte.into(), wide: false, negative: false },
             suffix: Some("u8"),
         }),
         _ => error("this kind of literal cannot be a key; use a string or a byte string"),

@@ -7,10 +7,12 @@
 
 mod conditions;
 mod emit;
+mod error;
 mod expand;
 mod forwarded;
 mod front;
 mod key;
+mod literal;
 mod options;
 mod report;
 mod shape;

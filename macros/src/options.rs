@@ -1,7 +1,9 @@
 //! Parses the `name = value` options before the `;`. The builder checks their ranges.
 
+use crate::error::{Error, Result};
 use crate::forwarded::arguments_len;
 use crate::front::{FILE_OPTIONS, Front};
+use crate::literal::Lit;
 use crate::shape::Shape;
 use crate::text::Evaluator;
 use crate::tokens::{find, is_punct, items_ending, span_of, starts_with_operator, visible};
@@ -10,7 +12,6 @@ use phf_filter_builder::{Algorithm, Column, Duplicates, KeyFile, Optimize};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use std::path::PathBuf;
-use syn::{Error, Lit, Result};
 
 /// An invocation's options.
 pub struct Settings {
@@ -228,7 +229,7 @@ fn expected(value: &[TokenTree], what: &str) -> Error {
 }
 
 fn literal(value: &[TokenTree]) -> Option<Lit> {
-    if let [TokenTree::Literal(literal)] = value { Some(Lit::new(literal.clone())) } else { None }
+    if let [TokenTree::Literal(literal)] = value { Some(Lit::new(literal)) } else { None }
 }
 
 fn rate(value: &[TokenTree]) -> Result<f64> {
@@ -236,18 +237,22 @@ fn rate(value: &[TokenTree]) -> Result<f64> {
         [minus, rest @ ..] if is_punct(minus, '-') => (-1.0, rest),
         _ => (1.0, value),
     };
-    let magnitude: f64 = match literal(unsigned) {
-        Some(Lit::Float(number)) => number.base10_parse()?,
-        Some(Lit::Int(number)) => number.base10_parse()?,
-        _ => return Err(expected(value, "a number, such as 0.01")),
+    let magnitude = match literal(unsigned) {
+        Some(Lit::Float(number)) => number.parse().ok(),
+        Some(Lit::Int(is_negative, Some(number))) => {
+            Some(number as f64 * if is_negative { -1.0 } else { 1.0 })
+        }
+        _ => None,
     };
-    Ok(sign * magnitude)
+    Ok(sign * magnitude.ok_or_else(|| expected(value, "a number, such as 0.01"))?)
 }
 
 /// A whole number. One too large to hold is past every limit anyway.
 fn count(value: &[TokenTree]) -> Result<usize> {
     match literal(value) {
-        Some(Lit::Int(number)) => Ok(number.base10_parse().unwrap_or(usize::MAX)),
+        Some(Lit::Int(false, number)) => {
+            Ok(number.and_then(|number| number.try_into().ok()).unwrap_or(usize::MAX))
+        }
         _ => Err(expected(value, "a positive whole number, written as a literal")),
     }
 }
@@ -268,7 +273,7 @@ fn boolean(value: &[TokenTree]) -> Result<bool> {
 /// A string or a character.
 fn text(value: &[TokenTree], evaluator: &mut Evaluator) -> Result<String> {
     if let Some(Lit::Char(char)) = literal(value) {
-        Ok(char.value().to_string())
+        Ok(char.to_string())
     } else {
         evaluator.string(value, 0)
     }

@@ -1,5 +1,6 @@
 //! Puts the builder's errors on the tokens that caused them.
 
+use crate::error;
 use crate::options::Settings;
 use phf_filter_builder::internal::shortened;
 use phf_filter_builder::{Error, Origin};
@@ -8,7 +9,7 @@ use proc_macro2::Span;
 extern crate proc_macro;
 
 /// `key_spans` has the span of each literal key.
-pub fn spanned(error: &Error, settings: &Settings, key_spans: &[Span]) -> syn::Error {
+pub fn spanned(error: &Error, settings: &Settings, key_spans: &[Span]) -> error::Error {
     let span_of = |origin: &Origin| match origin {
         Origin::Given { position, .. } => key_spans.get(*position).copied(),
         Origin::File { path, .. } => {
@@ -47,7 +48,7 @@ pub fn spanned(error: &Error, settings: &Settings, key_spans: &[Span]) -> syn::E
         Error::SearchFailed { .. } => (settings.span("algorithm"), error.to_string()),
         _ => (settings.span("load_factor"), error.to_string()),
     };
-    syn::Error::new(span.unwrap_or_else(Span::call_site), message)
+    error::Error::new(span.unwrap_or_else(Span::call_site), message)
 }
 
 /// `None` outside the compiler, and before Rust 1.88.

@@ -3,11 +3,11 @@
 //! A macro cannot see that type. So the expansion shows the compiler a sample literal and the
 //! extreme integers, each at the place of the user's own token.
 
+use crate::error::{Error, Result};
 use crate::key::{Key, KeyValue};
 use phf_filter_runtime::internal::{Integer, KeyTag, Kind};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote_spanned;
-use syn::{Error, LitInt, Result};
 
 pub struct Shape {
     form: Form,
@@ -205,7 +205,9 @@ impl Shape {
             Form::Char => quote_spanned!(span=> ' '),
             Form::Bool => quote_spanned!(span=> false),
             Form::Integer(suffix, _) => {
-                let zero = LitInt::new(&format!("0{}", suffix.unwrap_or_default()), span).token();
+                let zero = format!("0{}", suffix.unwrap_or_default()).parse::<Literal>();
+                let mut zero = zero.unwrap_or_else(|_| Literal::u8_unsuffixed(0));
+                zero.set_span(span);
                 quote_spanned!(span=> #zero)
             }
             Form::Tuple(fields) => {

@@ -3,10 +3,10 @@
 //! `=>` never occurs at the top level of an expression, nor a comma in a key. So a value ends at
 //! the last comma before the next `=>`, whatever commas its closures and turbofish hold.
 
+use crate::error::{Error, Result};
 use crate::front::Front;
 use crate::tokens::{contents, find, is_punct, items, span_of, starts_with_operator, visible};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use syn::{Error, Result};
 
 pub struct Entry<'a> {
     /// The predicate of each `#[cfg]`.

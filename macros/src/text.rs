@@ -2,11 +2,12 @@
 //!
 //! The names may be the user's own macros, so the expansion has the compiler confirm each result.
 
+use crate::error::{Error, Result};
+use crate::literal::Lit;
 use crate::tokens::{contents, deeper, is_punct, items, span_of, visible};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use std::collections::BTreeMap;
-use syn::{Error, Lit, Result};
 
 /// Evaluates string expressions, and remembers what the result depends on.
 #[derive(Default)]
@@ -76,8 +77,8 @@ impl Evaluator {
     fn evaluate(&mut self, tokens: &[TokenTree], depth: usize) -> Result<String> {
         let tokens = &*visible(tokens);
         if let [TokenTree::Literal(literal)] = tokens {
-            if let Lit::Str(string) = Lit::new(literal.clone()) {
-                return Ok(string.value());
+            if let Lit::Str(string) = Lit::new(literal) {
+                return Ok(string);
             }
         }
         let Some((name, group)) = macro_call(tokens) else {
@@ -123,13 +124,11 @@ impl Evaluator {
             [TokenTree::Ident(word)] if sign.is_empty() && (word == "true" || word == "false") => {
                 Ok(word.to_string())
             }
-            [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
-                Lit::Int(number) => Ok(format!("{sign}{}", number.base10_digits())),
-                Lit::Float(number) => Ok(format!(
-                    "{sign}{}",
-                    number.token().to_string().trim_end_matches(number.suffix()).replace('_', "")
-                )),
-                Lit::Char(char) if sign.is_empty() => Ok(char.value().to_string()),
+            [TokenTree::Literal(literal)] => match Lit::new(literal) {
+                Lit::Int(false, Some(number)) => Ok(format!("{sign}{number}")),
+                Lit::Int(true, Some(number)) => Ok(format!("{sign}-{number}")),
+                Lit::Float(number) => Ok(format!("{sign}{number}")),
+                Lit::Char(char) if sign.is_empty() => Ok(char.to_string()),
                 _ => self.evaluate(tokens, depth),
             },
             _ => self.evaluate(tokens, depth),

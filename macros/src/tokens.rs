@@ -3,9 +3,9 @@
 //! Input is scanned as flat slices and not parsed into a syntax tree, which for 100,000 keys would
 //! take longer than the search.
 
+use crate::error::{Error, Result};
 use proc_macro2::{Delimiter, Spacing, Span, TokenTree};
 use std::borrow::Cow;
-use syn::{Error, Result};
 
 /// How deeply keys and option values may nest. It keeps the parsers' recursion off the stack's end.
 const MAX_DEPTH: usize = 32;

@@ -4,11 +4,11 @@
 //! its type written out, and a macro cannot see the declared one. So values get a static when the
 //! type is given or evident, and are a constant otherwise.
 
+use crate::literal::Lit;
 use crate::tokens::{contents, is_punct, items, visible};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::borrow::Cow;
-use syn::Lit;
 
 enum Home {
     Constant,
@@ -73,15 +73,16 @@ fn literal_type(value: &[TokenTree]) -> Option<TokenStream> {
         [TokenTree::Ident(word)] if word == "true" || word == "false" => {
             return Some(quote!(::core::primitive::bool));
         }
-        [TokenTree::Literal(literal)] => Lit::new(literal.clone()),
-        [minus, TokenTree::Literal(literal)] if is_punct(minus, '-') => Lit::new(literal.clone()),
+        [TokenTree::Literal(literal)] => literal.to_string(),
+        [minus, TokenTree::Literal(literal)] if is_punct(minus, '-') => literal.to_string(),
         _ => return None,
     };
-    let name = match &literal {
+    let (literal, suffix) = Lit::with_suffix(&literal);
+    let name = match literal {
         Lit::Str(_) => return Some(quote!(&::core::primitive::str)),
         Lit::Char(_) => "char",
         Lit::Byte(_) => "u8",
-        _ if is_primitive(literal.suffix()) => literal.suffix(),
+        _ if is_primitive(&suffix) => &suffix,
         _ => return None,
     };
     let name = Ident::new(name, Span::call_site());
