@@ -1,6 +1,7 @@
 //! Threads and progress. Work is cut up by the keys alone, so no result depends on either.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::{fmt, thread};
 
 /// Jobs with fewer keys than this stay on one thread.
@@ -31,62 +32,83 @@ impl fmt::Debug for Workers {
 }
 
 impl Workers {
-    /// Runs `work` on each job, and returns the results in the jobs' order.
-    pub(crate) fn map<J: Send, R: Send>(
-        &self,
-        jobs: impl ExactSizeIterator<Item = J> + Send,
-        work: impl Fn(J) -> R + Sync,
-    ) -> Vec<R> {
+    /// Runs `work` on each of `count` items, in any order. What starts threads is compiled once, as a
+    /// copy for each caller was a tenth of this crate's build.
+    fn each(&self, count: usize, work: &(dyn Fn(usize) + Sync)) {
         let threads = match self.threads {
-            _ if jobs.len() < 2 => 1,
+            _ if count < 2 => 1,
             0 => thread::available_parallelism().map_or(1, usize::from),
             threads => threads,
         };
-        let helpers = threads.min(jobs.len()).saturating_sub(1);
-        let mut results: Vec<Option<R>> = (0..jobs.len()).map(|_| None).collect();
-        let queue = Mutex::new(jobs.zip(&mut results));
-        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-        let drain = || {
-            while let Some((job, result)) = next() {
-                *result = Some(work(job));
+        let taken = AtomicUsize::new(0);
+        let drain = || loop {
+            match taken.fetch_add(1, Relaxed) {
+                number if number < count => work(number),
+                _ => break,
             }
         };
         thread::scope(|scope| {
-            for _ in 0..helpers {
+            for _ in 1..threads.min(count) {
                 // If a thread cannot start, the others do its share.
                 _ = thread::Builder::new().spawn_scoped(scope, drain);
             }
             drain();
         });
-        drop(queue);
-        results.into_iter().flatten().collect()
+    }
+
+    /// Runs `work` on each number below `count`, and returns the results in order.
+    pub(crate) fn map<R: Send + Sync>(
+        &self,
+        count: usize,
+        work: &(dyn Fn(usize) -> R + Sync),
+    ) -> Vec<R> {
+        let mut cells = Vec::new();
+        while cells.len() < count {
+            cells.push(OnceLock::new());
+        }
+        self.each(count, &|number| _ = cells[number].set(work(number)));
+        let mut results = Vec::with_capacity(count);
+        for cell in &mut cells {
+            if let Some(result) = cell.take() {
+                results.push(result);
+            }
+        }
+        results
     }
 
     /// Runs `work` on consecutive chunks of `items`, each with the index of its first item.
-    pub(crate) fn map_chunks<T: Send, R: Send>(
+    pub(crate) fn map_chunks<T: Send>(
         &self,
         items: &mut [T],
-        work: impl Fn(usize, &mut [T]) -> R + Sync,
-    ) -> Vec<R> {
-        self.map(items.chunks_mut(CHUNK).enumerate(), |(number, chunk)| work(number * CHUNK, chunk))
+        work: &(dyn Fn(usize, &mut [T]) + Sync),
+    ) {
+        let count = items.len().div_ceil(CHUNK);
+        let queue = Mutex::new(items.chunks_mut(CHUNK).enumerate());
+        self.each(count, &|_| {
+            let next = queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+            if let Some((number, chunk)) = next {
+                work(number * CHUNK, chunk);
+            }
+        });
     }
 
     /// Computes a word for each of `len` indexes, in parallel, and consumes them in order. It goes
     /// in waves that share one buffer, as fresh memory for all would cost more than the work.
-    /// Both functions get the index of their first word, and `consume` may change `state`.
-    pub(crate) fn stream<S: Sync + ?Sized>(
+    /// Both functions get the index of their first word, and `consume` may change `image`.
+    #[allow(clippy::type_complexity)]
+    pub(crate) fn stream(
         &self,
         len: usize,
-        state: &mut S,
-        compute: impl Fn(&S, usize, &mut [u64]) + Sync,
-        mut consume: impl FnMut(&mut S, usize, &[u64]),
+        image: &mut [u8],
+        compute: &(dyn Fn(&[u8], usize, &mut [u64]) + Sync),
+        consume: &mut dyn FnMut(&mut [u8], usize, &[u64]),
     ) {
         const WAVE: usize = 16 * CHUNK;
         let mut buffer = vec![0; len.min(WAVE)];
         for first in (0..len).step_by(WAVE) {
             let wave = &mut buffer[..WAVE.min(len - first)];
-            self.map_chunks(wave, |offset, chunk| compute(state, first + offset, chunk));
-            consume(state, first, wave);
+            self.map_chunks(wave, &|offset, chunk| compute(image, first + offset, chunk));
+            consume(image, first, wave);
         }
     }
 

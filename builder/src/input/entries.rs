@@ -3,10 +3,9 @@
 use crate::error::{Error, Origin};
 use crate::input::file::key_file::{Duplicates, KeyFile};
 use crate::input::keys::KeyList;
-use crate::input::repeats::{self, Distinct};
+use crate::input::repeats::{self, Distinct, FastMap};
 use crate::options::Options;
 use phf_filter_runtime::internal::{KeyTag, Kind, Probe};
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 /// The value of a map's key.
@@ -143,14 +142,16 @@ impl Entries {
     }
 
     fn settle_repeats(&mut self, pairs: &[(usize, usize)]) -> Result<(), Error> {
-        let mut first_given = BTreeMap::new();
+        let mut first_given = FastMap::default();
         for &(first, repeat) in pairs {
             let is_given = |index| self.locate(index).is_err();
             let places =
                 |first| (self.keys.describe(repeat), self.origin(first), self.origin(repeat));
             if is_given(repeat) {
                 let earliest = if is_given(first) { first } else { repeat };
-                let earliest = *first_given.entry(first).or_insert(earliest);
+                let earliest = *first_given
+                    .entry((first as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))
+                    .or_insert(earliest);
                 if earliest != repeat {
                     let (key, first, second) = places(earliest);
                     return Err(Error::DuplicateKey { key, first, second });

@@ -60,7 +60,8 @@ impl Sharded {
         shard_of: impl Fn(u64) -> usize + Sync,
     ) -> Self {
         let block_len = (16 * shards).max(1 << 16);
-        let blocks = workers.map((0..keys).step_by(block_len), |first| {
+        let blocks = workers.map(keys.div_ceil(block_len), &|block| {
+            let first = block * block_len;
             let mut values = vec![0; block_len.min(keys - first)];
             hash_into(first, &mut values);
             match shards {

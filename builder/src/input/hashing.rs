@@ -37,7 +37,7 @@ impl<'a> Hashable<'a> {
             use phf_filter_runtime::internal::{derive_key, digest};
             let key = derive_key(secret);
             let mut digests = vec![Words(0, 0); keys.len()];
-            options.workers.map_chunks(&mut digests, |first, chunk| {
+            options.workers.map_chunks(&mut digests, &|first, chunk| {
                 for (index, words) in (first..).zip(chunk) {
                     *words =
                         keys.with_probe(index, |probe| digest(&key, probe, options.ignore_case));
@@ -98,7 +98,7 @@ impl<'a> Hashable<'a> {
 
     pub(crate) fn hash_each(&self, seed: u64, second_round: bool) -> Vec<u64> {
         let mut hashes = vec![0; self.len()];
-        self.workers.map_chunks(&mut hashes, |first, chunk| {
+        self.workers.map_chunks(&mut hashes, &|first, chunk| {
             self.hash_into(seed, second_round, first, chunk)
         });
         hashes

@@ -77,7 +77,7 @@ fn suspects_and_sum(keys: &Hashable<'_>) -> (Vec<(usize, u64)>, u64) {
     let shards = Sharded::new(keys.len(), count, keys.workers, hash_into, |hash| {
         scale(hash << 32, count as u32).index
     });
-    let found = keys.workers.map(0..count, |shard| repeated_and_sum(&shards.shard(shard)));
+    let found = keys.workers.map(count, &|shard| repeated_and_sum(&shards.shard(shard)));
     let sum = found.iter().fold(0u64, |sum, shard| sum.wrapping_add(shard.1));
     let repeated: Vec<u64> = found.into_iter().flat_map(|shard| shard.0).collect();
 

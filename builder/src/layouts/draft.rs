@@ -120,7 +120,7 @@ impl<'a> Draft<'a> {
         self,
         mut write_cell: impl FnMut(&mut [u8], usize, usize, u64),
     ) -> Result<Vec<u8>, Error> {
-        let Draft { job, keys, header, mut image, cells_len, numbers_at, .. } = self;
+        let Draft { job, header, numbers_at, .. } = self;
         let number_width = header.number_width() as usize;
         let mut fill = |image: &mut [u8], first: usize, spots: &[u64]| {
             let (cells, numbers) = image[HEADER_LEN..].split_at_mut(numbers_at - HEADER_LEN);
@@ -134,6 +134,16 @@ impl<'a> Draft<'a> {
                 offset += 1;
             }
         };
+        self.fill_in_waves(&mut fill)
+    }
+
+    /// Passes `fill` the image, the index of a first key, and the spots of the keys from there.
+    #[allow(clippy::type_complexity)]
+    fn fill_in_waves(
+        self,
+        fill: &mut dyn FnMut(&mut [u8], usize, &[u64]),
+    ) -> Result<Vec<u8>, Error> {
+        let Draft { keys, header, mut image, cells_len, .. } = self;
         if let Filling::InSlots(slots) = &self.filling {
             fill(&mut image, 0, slots);
             return Ok(image);
@@ -155,7 +165,7 @@ impl<'a> Draft<'a> {
                 index += 1;
             }
         };
-        keys.workers.stream(keys.len(), &mut image[..], locate, fill);
+        keys.workers.stream(keys.len(), &mut image, &locate, fill);
         Ok(image)
     }
 }

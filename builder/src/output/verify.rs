@@ -34,8 +34,9 @@ pub(crate) fn finish(mut image: Vec<u8>, job: &Job<'_>, spare: usize) -> Result<
     let denied = match job.structure {
         Structure::PerfectHash => misplaced(&opened, job),
         _ => {
-            let chunk = |first| denied(&opened, job, first..keys.len().min(first + CHUNK));
-            job.options.workers.map((0..keys.len()).step_by(CHUNK), chunk).concat()
+            let chunk =
+                |number| denied(&opened, job, number * CHUNK..keys.len().min((number + 1) * CHUNK));
+            job.options.workers.map(keys.len().div_ceil(CHUNK), &chunk).concat()
         }
     };
     if denied.len() > spare {
@@ -64,15 +65,11 @@ fn denied(opened: &Opened<'_>, job: &Job<'_>, indexes: Range<usize>) -> Vec<usiz
         let queries: Vec<_> = indexes.clone().map(|index| Listed(job.keys, index)).collect();
         let mut answers = vec![false; queries.len()];
         if find_integers_in_groups::<(), _>(opened.source, &queries, &mut answers) {
-            return indexes
-                .zip(answers)
-                .filter(|(_, found)| !found)
-                .map(|(index, _)| index)
-                .collect();
+            return indexes.clone().filter(|index| !answers[index - indexes.start]).collect();
         }
     }
-    opened.with_lookup(|find| {
-        let (mut denied, mut index) = (Vec::new(), indexes.start);
+    let (mut denied, mut index) = (Vec::new(), indexes.start);
+    opened.with_lookup(&mut |find| {
         while index < indexes.end {
             let found = job.keys.with_probe(index, find);
             if !found.hit() || (is_numbered && found.number != job.number(index)) {
@@ -80,8 +77,8 @@ fn denied(opened: &Opened<'_>, job: &Job<'_>, indexes: Range<usize>) -> Vec<usiz
             }
             index += 1;
         }
-        denied
-    })
+    });
+    denied
 }
 
 /// The keys that share a slot with an earlier one, or that a graph does not send to their position.
@@ -89,14 +86,14 @@ fn misplaced(opened: &Opened<'_>, job: &Job<'_>) -> Vec<usize> {
     let keeps_order = opened.header.placement == Placement::Graph;
     let mut taken = vec![0u64; opened.header.slots.div_ceil(64) as usize];
     let mut misplaced = Vec::new();
-    let find_slots = |_: &(), first, slots: &mut [u64]| {
-        opened.with_lookup(|find| {
-            for (index, slot) in (first..).zip(slots) {
+    let find_slots = |_: &[u8], first, slots: &mut [u64]| {
+        opened.with_lookup(&mut |find| {
+            for (index, slot) in (first..).zip(&mut *slots) {
                 *slot = job.keys.with_probe(index, find).number as u64;
             }
         })
     };
-    job.options.workers.stream(job.keys.len(), &mut (), find_slots, |_, first, slots| {
+    job.options.workers.stream(job.keys.len(), &mut [], &find_slots, &mut |_, first, slots| {
         for (index, &slot) in (first..).zip(slots) {
             let (word, bit) = (&mut taken[slot as usize / 64], 1 << (slot % 64));
             if *word & bit != 0 || (keeps_order && slot != index as u64) {

@@ -27,7 +27,7 @@ pub(crate) fn search(
         scale(hash, count as u32).index
     });
     let placed = keys.workers.counter(keys.len());
-    let solved = keys.workers.map(0..count, |shard| {
+    let solved = keys.workers.map(count, &|shard| {
         let hashes = shards.shard(shard);
         solve_shard(&hashes, bits).inspect(|_| placed(hashes.len()))
     });

@@ -133,7 +133,7 @@ pub(super) fn solve_shards(
     let shard_starts: Vec<u32> = (0..=count).map(slots_before).collect();
 
     let (failed, placed) = (AtomicBool::new(false), workers.counter(keys));
-    let pilots = workers.map(0..count, |shard| {
+    let pilots = workers.map(count, &|shard| {
         let slots = shard_starts[shard + 1] - shard_starts[shard];
         if failed.load(Relaxed) || slots == 0 {
             return None;

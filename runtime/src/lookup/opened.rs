@@ -60,7 +60,8 @@ macro_rules! layouts {
 
         impl Opened<'_> {
             /// Passes `visit` the lookup that a table of this image runs.
-            pub fn with_lookup<R>(&self, visit: impl FnOnce(&dyn Fn(Probe<'_>) -> Found) -> R) -> R {
+            #[inline]
+            pub fn with_lookup(&self, visit: &mut dyn FnMut(&dyn Fn(Probe<'_>) -> Found)) {
                 match &self.layout {
                     $(Layout::$name(layout) => visit(&|probe| layout.find::<Unknown>(probe)),)*
                 }
