@@ -33,10 +33,8 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-pub use phf_filter_macros::{
-    bloom_filter, cuckoo_filter, phf_filter, phf_hash, phf_map, phf_match, phf_perfect_bloom,
-    phf_set, phf_text_map, sorted_hashes,
-};
+mod macros;
+
 pub use phf_filter_runtime::{
     BernoulliSet, BloomFilter, ComposeError, ComposedHash, CuckooFilter, Encode, Filter,
     FilterFull, Key, Map, OpenError, PerfectHash, Query, Set, ShapeMismatch, SortedHashes, Storage,
@@ -57,7 +55,7 @@ pub mod builder {
 /// What expansions call. Not for users.
 #[doc(hidden)]
 pub mod __private {
-    pub use phf_filter_macros::EnabledConditions;
+    pub use phf_filter_macros::{EnabledConditions, expand};
     pub use phf_filter_runtime::expansion::*;
 }
 

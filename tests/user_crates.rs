@@ -70,25 +70,24 @@ fn strict_no_std_crates_of_every_edition() {
 #[test]
 fn a_renamed_dependency() {
     let user = Crate::new("renamed", 2024, r#"tables = { package = "phf_filter", LIBRARY }"#);
-    user.write(
-        "src/lib.rs",
-        &STRICT.replace("OPTIONS", "crate = ::tables").replace("::phf_filter::", "::tables::"),
-    );
-    user.write("keys.txt", "a\n").cargo("build");
+    for options in ["crate = ::tables,", ""] {
+        let source = STRICT.replace("OPTIONS,", options).replace("::phf_filter::", "::tables::");
+        user.write("src/lib.rs", &source).write("keys.txt", "a\n").cargo("build");
+    }
 }
 
 #[test]
 fn a_re_exporting_crate() {
-    let wrapper = "pub use phf_filter as inner;
+    let wrapper = "pub use phf_filter::{self as inner, phf_map};
         #[macro_export]
         macro_rules! keywords { ($($key:tt)*) => { $crate::inner::phf_set! { crate = $crate::inner; $($key)* } } }";
     Crate::new("wrapper", 2024, "phf_filter = { LIBRARY }").write("src/lib.rs", wrapper);
     let user = Crate::new("wrapped", 2018, r#"wrapper = { path = "../wrapper" }"#);
     user.write(
         "src/main.rs",
-        r#"fn main() { print!("{:?}", wrapper::keywords!["a", #[cfg(any())] "b"]) }"#,
+        r#"fn main() { print!("{:?} {:?}", wrapper::keywords!["a", #[cfg(any())] "b"], wrapper::phf_map! { #[cfg(all())] 'c' => 1 }) }"#,
     );
-    assert_eq!(user.cargo("run"), r#"{"a"}"#);
+    assert_eq!(user.cargo("run"), r#"{"a"} {'c': 1}"#);
 }
 
 #[test]

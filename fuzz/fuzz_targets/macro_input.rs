@@ -34,17 +34,13 @@ mod tokens;
 #[path = "../../macros/src/values.rs"]
 mod values;
 
-use front::Front::*;
-
 libfuzzer_sys::fuzz_target!(|input: &str| {
     // Valid but huge tables only exhaust the fuzzer's time, and no real file is to be read.
     let is_costly =
         ["e-", "E-", "000000", "99999", "file"].iter().any(|costly| input.contains(costly));
     if !is_costly && let Ok(tokens) = input.parse::<proc_macro2::TokenStream>() {
-        for front in
-            [Filter, Set, Map, TextMap, Match, Hash, PerfectBloom, Bloom, Cuckoo, SortedHashes]
-        {
-            assert!(!expand::expand(front, tokens.clone()).is_empty());
+        for front in front::Front::ALL {
+            assert!(!expand::expand(front, quote::quote!(library), tokens.clone()).is_empty());
         }
     }
 });

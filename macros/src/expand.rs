@@ -17,17 +17,17 @@ use phf_filter_runtime::internal::KeyTag;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 
-pub fn expand(front: Front, input: TokenStream) -> TokenStream {
+pub fn expand(front: Front, library: TokenStream, input: TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = input.into_iter().collect();
     // An expression that is only an error takes any type, so no other error follows from it.
-    try_expand(front, tokens).unwrap_or_else(Error::into_compile_error)
+    try_expand(front, library, tokens).unwrap_or_else(Error::into_compile_error)
 }
 
-fn try_expand(front: Front, tokens: Vec<TokenTree>) -> Result<TokenStream> {
+fn try_expand(front: Front, library: TokenStream, tokens: Vec<TokenTree>) -> Result<TokenStream> {
     let (enabled, tokens) = take_answer(tokens);
     let (options, body) = options::split(&tokens);
     let mut evaluator = Evaluator::default();
-    let mut settings = Settings::parse(front, options, &mut evaluator)?;
+    let mut settings = Settings::parse(front, library, options, &mut evaluator)?;
     let mut body = syntax::parse(front, body)?;
     if let Some(conditions) = Conditions::of(&body.entries) {
         match enabled {

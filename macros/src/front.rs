@@ -32,6 +32,15 @@ pub const FILE_OPTIONS: [&str; 12] = [
 ];
 
 impl Front {
+    pub const ALL: [Front; 10] = {
+        use Front::*;
+        [Filter, Set, Map, TextMap, Match, Hash, PerfectBloom, Bloom, Cuckoo, SortedHashes]
+    };
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|front| front.name() == name)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Front::Filter => "phf_filter",

@@ -58,14 +58,19 @@ fn option_items(tokens: &[TokenTree]) -> Result<Vec<&[TokenTree]>> {
 }
 
 impl Settings {
-    pub fn parse(front: Front, tokens: &[TokenTree], evaluator: &mut Evaluator) -> Result<Self> {
+    pub fn parse(
+        front: Front,
+        library: TokenStream,
+        tokens: &[TokenTree],
+        evaluator: &mut Evaluator,
+    ) -> Result<Self> {
         let mut settings = Settings {
             options: Options::default(),
             files: Vec::new(),
             key_type: None,
             value_type: None,
             stores_keys: false,
-            library: quote!(::phf_filter),
+            library,
             given: Vec::new(),
         };
         for item in option_items(tokens)? {
