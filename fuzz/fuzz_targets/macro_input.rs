@@ -3,6 +3,9 @@
 #![no_main]
 #![allow(dead_code)]
 
+// The same interface, which works outside the compiler.
+extern crate proc_macro2 as proc_macro;
+
 #[path = "../../macros/src/conditions.rs"]
 mod conditions;
 #[path = "../../macros/src/emit.rs"]
@@ -27,6 +30,8 @@ mod report;
 mod shape;
 #[path = "../../macros/src/syntax.rs"]
 mod syntax;
+#[path = "../../macros/src/template.rs"]
+mod template;
 #[path = "../../macros/src/text.rs"]
 mod text;
 #[path = "../../macros/src/tokens.rs"]
@@ -40,7 +45,7 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         ["e-", "E-", "000000", "99999", "file"].iter().any(|costly| input.contains(costly));
     if !is_costly && let Ok(tokens) = input.parse::<proc_macro2::TokenStream>() {
         for front in front::Front::ALL {
-            assert!(!expand::expand(front, quote::quote!(library), tokens.clone()).is_empty());
+            assert!(!expand::expand(front, template::quote!(library), tokens.clone()).is_empty());
         }
     }
 });

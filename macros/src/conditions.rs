@@ -7,11 +7,11 @@
 
 use crate::front::Front;
 use crate::syntax::Entry;
+use crate::template::{listed, quote};
 use crate::tokens::{contents, is_punct};
 use phf_filter_runtime::internal::Seeds;
-use proc_macro2::{Literal, TokenStream, TokenTree};
-use quote::{format_ident, quote};
-use std::collections::{BTreeMap, BTreeSet};
+use proc_macro::{Ident, Span, TokenStream, TokenTree};
+use std::collections::BTreeMap;
 
 /// The distinct conditions of an invocation, numbered in order of appearance.
 pub struct Conditions {
@@ -37,47 +37,46 @@ impl Conditions {
     pub fn ask(&self, front: Front, library: &TokenStream, input: &[TokenTree]) -> TokenStream {
         let input: TokenStream = input.iter().cloned().collect();
         // A nested invocation needs another name, since generated macros cannot shadow each other.
-        let name = format_ident!(
-            "__phf_filter_{:x}",
-            Seeds::new(0).text(input.to_string().as_bytes(), false)
-        );
-        let variants = (0..self.predicates.len()).map(|number| format_ident!("_{number}"));
-        let (predicates, front) = (&self.predicates, format_ident!("{}", front.name()));
+        let hash = Seeds::new(0).text(input.to_string().as_bytes(), false);
+        let ident = |name: &str| Ident::new(name, Span::call_site());
+        let (name, front) = (ident(&format!("__phf_filter_{hash:x}")), ident(front.name()));
+        let variants = listed(self.predicates.iter().enumerate().map(|(number, predicate)| {
+            let variant = ident(&format!("_{number}"));
+            quote!(#[cfg(#predicate)] #variant)
+        }));
         quote!({
             #[derive(#library::__private::EnabledConditions)]
-            enum #name { #(#[cfg(#predicates)] #variants,)* }
+            enum #name { #variants }
             #name!([#library::#front] { #input })
         })
     }
 
-    pub fn hold_for(&self, entry: &Entry<'_>, enabled: &BTreeSet<usize>) -> bool {
+    pub fn hold_for(&self, entry: &Entry<'_>, enabled: &[usize]) -> bool {
         entry
             .conditions
             .iter()
-            .all(|predicate| enabled.contains(&self.numbers[&predicate.to_string()]))
+            .all(|predicate| enabled.binary_search(&self.numbers[&predicate.to_string()]).is_ok())
     }
 }
 
 /// The derive on the enum that `ask` emitted.
 pub fn answer(item: TokenStream) -> TokenStream {
-    let [.., name, TokenTree::Group(variants)] = &item.into_iter().collect::<Vec<_>>()[..] else {
+    let [.., TokenTree::Ident(name), TokenTree::Group(variants)] =
+        &item.into_iter().collect::<Vec<_>>()[..]
+    else {
         return TokenStream::new();
     };
-    let enabled = contents(variants).into_iter().filter_map(|token| match token {
-        TokenTree::Ident(variant) => {
-            variant.to_string().strip_prefix('_')?.parse().ok().map(Literal::usize_unsuffixed)
-        }
-        _ => None,
-    });
+    let number = |token: &TokenTree| token.to_string().strip_prefix('_')?.parse::<usize>().ok();
+    let enabled = listed(contents(variants).iter().filter_map(number));
     quote! {
         macro_rules! #name {
-            ([$($front:tt)*] $input:tt) => { $($front)*!(@[#(#enabled)*] $input) };
+            ([$($front:tt)*] $input:tt) => { $($front)*!(@[#enabled] $input) };
         }
     }
 }
 
 /// Splits off the numbers that `answer` put in front of the input, if it did.
-pub fn take_answer(tokens: Vec<TokenTree>) -> (Option<BTreeSet<usize>>, Vec<TokenTree>) {
+pub fn take_answer(tokens: Vec<TokenTree>) -> (Option<Vec<usize>>, Vec<TokenTree>) {
     match &tokens[..] {
         [at, TokenTree::Group(numbers), TokenTree::Group(input)] if is_punct(at, '@') => {
             let numbers = contents(numbers).into_iter();

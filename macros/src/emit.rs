@@ -4,12 +4,12 @@ use crate::forwarded;
 use crate::options::Settings;
 use crate::shape::Shape;
 use crate::syntax::{Body, Entry};
+use crate::template::{listed, quote, quote_spanned};
 use crate::text::Evaluator;
 use crate::tokens::is_invisible;
 use crate::values;
 use phf_filter_builder::internal::{Prefilled, TextPool, Value};
-use proc_macro2::{Literal, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use proc_macro::{Literal, Span, TokenStream, TokenTree};
 use std::borrow::Cow;
 
 pub struct Emitter {
@@ -42,19 +42,24 @@ impl Emitter {
     pub fn new(settings: &Settings, shape: Option<&Shape>, evaluator: &Evaluator) -> Self {
         let library = &settings.library;
         let support = quote!(#library::__private);
-        let paths = settings.files.iter().map(|(file, _)| file.path().to_string_lossy());
-        let (variables, same_texts) = (&evaluator.variables, evaluator.checks(&support));
+        let mut watched = evaluator.checks(&support);
+        for (file, _) in &settings.files {
+            let path = file.path().to_string_lossy().into_owned();
+            watched.extend(quote!(let _ = ::core::include_bytes!(#path);));
+        }
+        for variable in &evaluator.variables {
+            watched.extend(quote!(let _ = ::core::env!(#variable);));
+        }
         let local = quote_spanned!(Span::mixed_site()=> _key_type);
         let checks = shape.map(|shape| shape.checks(&support, &local, settings.stores_keys));
+        let checks = checks.unwrap_or_default();
         // The function makes Cargo watch the files and variables. Nothing calls it, so its text
         // reaches neither a binary nor a library's metadata, as a constant's would. It has the
         // local's name to hide any constant of the user's, which `let` would take for a pattern.
         // The branch never taken gives `K` its declared type before the checks can suggest another.
         let key_type = quote!({
             fn #local() {
-                #same_texts
-                #(let _ = ::core::include_bytes!(#paths);)*
-                #(let _ = ::core::env!(#variables);)*
+                #watched
             }
             let #local = #support::KeyType::INFERRED;
             if false { #local } else { #checks #local }
@@ -123,12 +128,13 @@ impl Emitter {
             return quote!(match &(#query) { _ => #default_arm });
         }
         let table = self.table(quote!(arms), image);
-        let arms = body.entries.iter().enumerate().map(|(number, arm)| {
-            let (number, value) =
-                (Literal::usize_unsuffixed(number), forwarded::expression(arm.value));
-            quote!(#number => #value,)
-        });
-        let arms = quote!({ #(#arms)* _ => #default_arm });
+        let arrow = quote!(=>).into_iter().collect::<Vec<_>>();
+        let arms = listed(body.entries.iter().enumerate().map(|(number, arm)| {
+            let pattern =
+                [Literal::usize_unsuffixed(number).into()].into_iter().chain(arrow.clone());
+            pattern.chain(forwarded::expression(arm.value)).collect::<TokenStream>()
+        }));
+        let arms = quote!({ #arms _ => #default_arm });
         if self.has_text_keys {
             quote!({
                 use #support::MatchText as _;

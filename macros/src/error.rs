@@ -1,7 +1,7 @@
 //! A mistake in an invocation, and the token that it is reported on.
 
-use proc_macro2::{Span, TokenStream};
-use quote::quote_spanned;
+use crate::template::quote_spanned;
+use proc_macro::{Span, TokenStream};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -16,7 +16,7 @@ impl Error {
     }
 
     pub fn into_compile_error(self) -> TokenStream {
-        let mut message = proc_macro2::Literal::string(&self.message);
+        let mut message = proc_macro::Literal::string(&self.message);
         message.set_span(self.span);
         quote_spanned!(self.span=> ::core::compile_error! { #message })
     }

@@ -9,13 +9,13 @@ use crate::options::{self, Settings};
 use crate::report;
 use crate::shape::Shape;
 use crate::syntax::{self, Entry};
+use crate::template::quote;
 use crate::text::{Evaluator, macro_call};
-use crate::tokens::{span_of, visible};
+use crate::tokens::{is_word, span_of, visible};
 use phf_filter_builder::Algorithm;
 use phf_filter_builder::internal::{self as builder, Entries, Structure, Value};
 use phf_filter_runtime::internal::KeyTag;
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro::{Span, TokenStream, TokenTree};
 
 pub fn expand(front: Front, library: TokenStream, input: TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = input.into_iter().collect();
@@ -89,8 +89,7 @@ fn text_value(tokens: &[TokenTree], evaluator: &mut Evaluator) -> Result<String>
 }
 
 fn take_default_arm<'a>(arms: &mut Vec<Entry<'a>>) -> Result<&'a [TokenTree]> {
-    let is_default =
-        |arm: &Entry<'_>| matches!(&*visible(arm.pattern), [TokenTree::Ident(word)] if word == "_");
+    let is_default = |arm: &Entry<'_>| matches!(&*visible(arm.pattern), [TokenTree::Ident(word)] if is_word(word, "_"));
     match arms.iter().position(is_default) {
         Some(at) if at + 1 == arms.len() => Ok(arms.remove(at).value),
         Some(at) => {

@@ -4,9 +4,9 @@
 //! has handled it, so `$a * 2` would become `1 + 1 * 2`. Groups inside other groups pass through
 //! untouched. Only those at the top level need visible delimiters, wherever the grammar allows them.
 
-use crate::tokens::{contents, is_invisible, is_punct, starts_with_operator, visible};
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use quote::quote;
+use crate::template::quote;
+use crate::tokens::{contents, is_invisible, is_punct, is_word, starts_with_operator, visible};
+use proc_macro::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 /// The expression, with each forwarded fragment still one unit.
 pub fn expression(tokens: &[TokenTree]) -> TokenStream {
@@ -33,7 +33,8 @@ fn fragment(group: &Group, before: &[TokenTree], after: &[TokenTree]) -> TokenSt
         token.is_some_and(|token| chars.chars().any(|char| is_punct(token, char)))
     };
     // In `x as $type < y`, a bare type would take the comparison for its arguments.
-    if matches!(before, [.., TokenTree::Ident(word)] if word == "as") && is_any(after.first(), "<")
+    if matches!(before, [.., TokenTree::Ident(word)] if is_word(word, "as"))
+        && is_any(after.first(), "<")
     {
         return wrapped(Delimiter::Parenthesis);
     }

@@ -4,11 +4,11 @@ use crate::error::{Error, Result};
 use crate::literal::Lit;
 use crate::text::{Evaluator, macro_call};
 use crate::tokens::{
-    contents, deeper, find, is_punct, items, span_of, starts_with_operator, visible,
+    contents, deeper, find, is_punct, is_word, items, span_of, starts_with_operator, visible,
 };
 use phf_filter_builder::limits::MAX_KEY_BYTES;
 use phf_filter_runtime::internal::{Integer, Parts, Probe, flatten};
-use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};
+use proc_macro::{Delimiter, Group, Literal, Span, TokenTree};
 
 const MAX_TUPLE_FIELDS: usize = 12;
 const INTEGER_TYPES: [&str; 12] =
@@ -100,8 +100,8 @@ fn parse(tokens: &[TokenTree], evaluator: &mut Evaluator, depth: usize) -> Resul
             span = token.span();
             literal(token, true)?
         }
-        [TokenTree::Ident(word)] if word == "true" || word == "false" => {
-            KeyValue::Bool(word == "true")
+        [TokenTree::Ident(word)] if is_word(word, "true") || is_word(word, "false") => {
+            KeyValue::Bool(is_word(word, "true"))
         }
         [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
             return parenthesised(group, evaluator, deeper(depth, span)?);
@@ -137,8 +137,8 @@ fn not_a_key(tokens: &[TokenTree]) -> Error {
     let (at, message) = match (tokens, arrow) {
         (_, Some(arrow)) => (arrow, "this macro takes keys without values; use `phf_map!` for entries".to_owned()),
         ([TokenTree::Ident(_), equals, ..], _) if is_punct(equals, '=') => (0, "options go first, ended by `;`; move this one there".to_owned()),
-        ([TokenTree::Ident(word), ..], _) if word == "_" => (0, "`_` is only for the last arm of `phf_match!`, on its own".to_owned()),
-        ([TokenTree::Ident(word), ..], _) if word == "UniCase" || word == "UncasedStr" => {
+        ([TokenTree::Ident(word), ..], _) if is_word(word, "_") => (0, "`_` is only for the last arm of `phf_match!`, on its own".to_owned()),
+        ([TokenTree::Ident(word), ..], _) if is_word(word, "UniCase") || is_word(word, "UncasedStr") => {
             (0, "write plain string keys, and put `ignore_case = true;` before them".to_owned())
         }
         ([TokenTree::Ident(_), ..], _) => (

@@ -17,32 +17,32 @@ mod options;
 mod report;
 mod shape;
 mod syntax;
+mod template;
 mod text;
 mod tokens;
 mod values;
 
 use error::Error;
 use front::Front;
-use proc_macro::TokenStream;
-use proc_macro2::{Span, TokenTree};
+use proc_macro::{Span, TokenStream, TokenTree};
 
 /// Takes a public macro's name, the library's path, and the invocation's input in braces.
 #[doc(hidden)]
 #[proc_macro]
 pub fn expand(input: TokenStream) -> TokenStream {
-    let tokens: Vec<TokenTree> = proc_macro2::TokenStream::from(input).into_iter().collect();
+    let tokens: Vec<TokenTree> = input.into_iter().collect();
     let expansion = match &tokens[..] {
         [name, library, TokenTree::Group(input)] => Front::named(&name.to_string())
             .map(|front| expand::expand(front, library.clone().into(), input.stream())),
         _ => None,
     };
     let misuse = || Error::new(Span::call_site(), "call the macros of `phf_filter` instead");
-    expansion.unwrap_or_else(|| misuse().into_compile_error()).into()
+    expansion.unwrap_or_else(|| misuse().into_compile_error())
 }
 
 /// Tells an invocation which of its `#[cfg]` conditions hold.
 #[doc(hidden)]
 #[proc_macro_derive(EnabledConditions)]
 pub fn enabled_conditions(input: TokenStream) -> TokenStream {
-    conditions::answer(input.into()).into()
+    conditions::answer(input)
 }

@@ -1,6 +1,6 @@
 //! A literal token's value, as the `litrs` crate reads it.
 
-use proc_macro2::Literal;
+use proc_macro::Literal;
 
 pub enum Lit {
     Str(String),

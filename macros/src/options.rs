@@ -5,12 +5,14 @@ use crate::forwarded::arguments_len;
 use crate::front::{FILE_OPTIONS, Front};
 use crate::literal::Lit;
 use crate::shape::Shape;
+use crate::template::quote;
 use crate::text::Evaluator;
-use crate::tokens::{find, is_punct, items_ending, span_of, starts_with_operator, visible};
+use crate::tokens::{
+    find, is_punct, is_word, items_ending, span_of, starts_with_operator, visible,
+};
 use phf_filter_builder::internal::Options;
 use phf_filter_builder::{Algorithm, Column, Duplicates, KeyFile, Optimize};
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro::{Span, TokenStream, TokenTree};
 use std::path::PathBuf;
 
 /// An invocation's options.
@@ -80,7 +82,7 @@ impl Settings {
         settings.read_files(evaluator)?;
         let is_exact = settings.options.fpr.is_none() && settings.options.bits.is_none();
         settings.stores_keys = is_exact && front != Front::Hash;
-        settings.value_type = settings.value("value_type").map(|name| quote!(#(#name)*));
+        settings.value_type = settings.value("value_type").map(|name| quote!(#name));
         if let Some(path) = settings.value("crate") {
             if let Some(stray) = path
                 .iter()
@@ -110,7 +112,7 @@ impl Settings {
             }
         };
         let valid = front.options();
-        let problem = match valid.iter().find(|&valid| name == valid) {
+        let problem = match valid.iter().find(|&valid| is_word(name, valid)) {
             None => format!("`{}!` has no option `{name}`", front.name()),
             Some(&known) if !matches!(known, "file" | "comment") && self.value(known).is_some() => {
                 format!("`{name}` is given twice; keep one")
@@ -263,7 +265,7 @@ fn count(value: &[TokenTree]) -> Result<usize> {
 }
 
 fn word<T: Copy>(value: &[TokenTree], choices: &[(&str, T)]) -> Result<T> {
-    let is_written = |name: &str| matches!(value, [TokenTree::Ident(word)] if word == name);
+    let is_written = |name: &str| matches!(value, [TokenTree::Ident(word)] if is_word(word, name));
     if let Some(&(_, choice)) = choices.iter().find(|(name, _)| is_written(name)) {
         return Ok(choice);
     }

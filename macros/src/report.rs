@@ -4,9 +4,7 @@ use crate::error;
 use crate::options::Settings;
 use phf_filter_builder::internal::shortened;
 use phf_filter_builder::{Error, Origin};
-use proc_macro2::Span;
-
-extern crate proc_macro;
+use proc_macro::Span;
 
 /// `key_spans` has the span of each literal key.
 pub fn spanned(error: &Error, settings: &Settings, key_spans: &[Span]) -> error::Error {
@@ -51,7 +49,7 @@ pub fn spanned(error: &Error, settings: &Settings, key_spans: &[Span]) -> error:
     error::Error::new(span.unwrap_or_else(Span::call_site), message)
 }
 
-/// `None` outside the compiler, and before Rust 1.88.
+/// `None` before Rust 1.88.
 #[allow(clippy::incompatible_msrv, dead_code, unstable_name_collisions)]
 fn line_and_column(span: Span) -> Option<String> {
     /// The span's own methods take precedence where they are stable.
@@ -63,8 +61,7 @@ fn line_and_column(span: Span) -> Option<String> {
             0
         }
     }
-    impl Unknown for proc_macro::Span {}
+    impl Unknown for Span {}
 
-    let span = proc_macro::is_available().then(|| span.unwrap())?;
     (span.line() > 0).then(|| format!("line {}, column {}", span.line(), span.column()))
 }

@@ -5,9 +5,9 @@
 
 use crate::error::{Error, Result};
 use crate::key::{Key, KeyValue};
+use crate::template::{listed, quote_spanned};
 use phf_filter_runtime::internal::{Integer, KeyTag, Kind};
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote_spanned;
+use proc_macro::{Literal, Span, TokenStream};
 
 pub struct Shape {
     form: Form,
@@ -172,17 +172,18 @@ impl Shape {
         let mut checks = quote_spanned!(at(self.span)=> if false { #key_type.admits(#sample); });
         self.for_each_field(&mut Vec::new(), &mut |path, field| match field.form {
             Form::Bytes(Some(len)) if !path.is_empty() => {
-                let path = path.iter().map(|&index| Literal::usize_unsuffixed(index));
+                let path: TokenStream =
+                    path.iter().map(|index| quote_spanned!(at(field.span)=> .#index)).collect();
                 checks.extend(quote_spanned! {at(field.span)=>
-                    #key_type.field(|#key_type| #key_type #(.#path)*).is_declared_as_bytes([0u8; #len]);
+                    #key_type.field(|#key_type| #key_type #path).is_declared_as_bytes([0u8; #len]);
                 });
             }
             Form::Integer(_, widest) => {
                 for (integer, span) in widest.into_iter().flatten() {
                     let (bits, negative) = (integer.bits(), integer.negative);
-                    let message = misfit(integer, may_name_keys);
+                    let (message, path) = (misfit(integer, may_name_keys), listed(path));
                     checks.extend(quote_spanned! {at(span)=>
-                        if !#key_type.fits(&[#(#path),*], #bits, #negative) {
+                        if !#key_type.fits(&[#path], #bits, #negative) {
                             ::core::panic!(#message)
                         }
                     });
@@ -211,8 +212,8 @@ impl Shape {
                 quote_spanned!(span=> #zero)
             }
             Form::Tuple(fields) => {
-                let fields = fields.iter().map(|field| field.sample(support, true));
-                quote_spanned!(span=> (#(#fields,)*))
+                let fields = listed(fields.iter().map(|field| field.sample(support, true)));
+                quote_spanned!(span=> (#fields))
             }
         }
     }

@@ -5,8 +5,10 @@
 
 use crate::error::{Error, Result};
 use crate::front::Front;
-use crate::tokens::{contents, find, is_punct, items, span_of, starts_with_operator, visible};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use crate::tokens::{
+    contents, find, is_punct, is_word, items, span_of, starts_with_operator, visible,
+};
+use proc_macro::{Delimiter, TokenStream, TokenTree};
 
 pub struct Entry<'a> {
     /// The predicate of each `#[cfg]`.
@@ -134,10 +136,10 @@ fn entry<'a>(mut pattern: &'a [TokenTree], value: &'a [TokenTree]) -> Result<Ent
             _ if rest.is_empty() => {
                 return Err(Error::new(attribute.span(), "expected a key after this attribute"));
             }
-            [TokenTree::Ident(name), TokenTree::Group(predicate)] if name == "cfg" => {
+            [TokenTree::Ident(name), TokenTree::Group(predicate)] if is_word(name, "cfg") => {
                 conditions.push(predicate.stream())
             }
-            [TokenTree::Ident(name), ..] if name == "doc" => {}
+            [TokenTree::Ident(name), ..] if is_word(name, "doc") => {}
             _ => {
                 return Err(Error::new(
                     attribute.span(),

@@ -4,9 +4,9 @@
 
 use crate::error::{Error, Result};
 use crate::literal::Lit;
-use crate::tokens::{contents, deeper, is_punct, items, span_of, visible};
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use crate::template::{listed, quote, quote_spanned};
+use crate::tokens::{contents, deeper, is_punct, is_word, items, span_of, visible};
+use proc_macro::{Group, Ident, Span, TokenStream, TokenTree};
 use std::collections::BTreeMap;
 
 /// Evaluates string expressions, and remembers what the result depends on.
@@ -41,7 +41,7 @@ impl Evaluator {
         let result = self.evaluate(tokens, depth)?;
         if let [path @ .., _bang, _arguments] = tokens {
             let call =
-                Call { tokens: quote!(#(#tokens)*), span: span_of(tokens), result: result.clone() };
+                Call { tokens: quote!(#tokens), span: span_of(tokens), result: result.clone() };
             self.calls
                 .entry(path.iter().map(TokenTree::to_string).collect())
                 .or_default()
@@ -61,11 +61,11 @@ impl Evaluator {
                  another; write the text as a literal"
             );
             for calls in calls.chunks(CALLS_A_CHECK) {
-                let written = calls.iter().map(|call| &call.tokens);
-                let results = calls.iter().map(|call| &call.result);
+                let written = listed(calls.iter().map(|call| &call.tokens));
+                let results = listed(calls.iter().map(|call| &call.result));
                 // Unlike a constant's, a static's code stays out of a library's metadata.
                 checks.extend(quote_spanned! {Span::call_site().located_at(calls[0].span)=> {
-                    static _SAME: () = if !#support::same_texts(&[#(#written),*], &[#(#results),*]) {
+                    static _SAME: () = if !#support::same_texts(&[#written], &[#results]) {
                         ::core::panic!(#message)
                     };
                 }});
@@ -121,7 +121,9 @@ impl Evaluator {
             _ => ("", tokens),
         };
         match unsigned {
-            [TokenTree::Ident(word)] if sign.is_empty() && (word == "true" || word == "false") => {
+            [TokenTree::Ident(word)]
+                if sign.is_empty() && (is_word(word, "true") || is_word(word, "false")) =>
+            {
                 Ok(word.to_string())
             }
             [TokenTree::Literal(literal)] => match Lit::new(literal) {

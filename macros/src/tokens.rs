@@ -4,7 +4,7 @@
 //! take longer than the search.
 
 use crate::error::{Error, Result};
-use proc_macro2::{Delimiter, Spacing, Span, TokenTree};
+use proc_macro::{Delimiter, Ident, Spacing, Span, TokenTree};
 use std::borrow::Cow;
 
 /// How deeply keys and option values may nest. It keeps the parsers' recursion off the stack's end.
@@ -13,6 +13,10 @@ const MAX_DEPTH: usize = 32;
 #[inline(always)]
 pub fn is_punct(token: &TokenTree, char: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == char)
+}
+
+pub fn is_word(ident: &Ident, word: &str) -> bool {
+    ident.to_string().as_str() == word
 }
 
 /// Whether `tokens` starts with the two-character operator `first second`.
@@ -53,7 +57,7 @@ pub fn items_ending(
     Ok(items)
 }
 
-pub fn contents(group: &proc_macro2::Group) -> Vec<TokenTree> {
+pub fn contents(group: &proc_macro::Group) -> Vec<TokenTree> {
     group.stream().into_iter().collect()
 }
 

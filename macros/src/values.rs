@@ -5,9 +5,9 @@
 //! type is given or evident, and are a constant otherwise.
 
 use crate::literal::Lit;
-use crate::tokens::{contents, is_punct, items, visible};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use crate::template::{listed, quote};
+use crate::tokens::{contents, is_punct, is_word, items, visible};
+use proc_macro::{Ident, Span, TokenStream, TokenTree};
 use std::borrow::Cow;
 
 enum Home {
@@ -26,10 +26,7 @@ pub fn emit(
     values: &[Cow<'_, [TokenTree]>],
     value_type: Option<&TokenStream>,
 ) -> TokenStream {
-    let (len, comma) = (values.len(), quote!(,).into_iter().collect::<Vec<_>>());
-    let list: TokenStream =
-        values.iter().flat_map(|value| value.iter().chain(&comma)).cloned().collect();
-    let each = values.iter().map(|value| value.iter().cloned().collect::<TokenStream>());
+    let (len, list) = (values.len(), listed(values.iter().map(|value| &**value)));
     let name = quote!(__PHF_FILTER_VALUES);
     match value_type.cloned().map_or_else(|| home(values), Home::Static) {
         Home::Constant => quote!(const { #support::Values { all: &[#list] } }),
@@ -37,11 +34,18 @@ pub fn emit(
             static #name: [#value_type; #len] = [#list];
             #support::Values { all: &#name }
         }),
-        Home::Pointers => quote!({
-            static #name: [::core::sync::atomic::AtomicPtr<()>; #len] =
-                [#(#support::untyped_pointer(#each, || loop {}),)*];
-            #support::Values::of_pointers(&#name, || [#list])
-        }),
+        Home::Pointers => {
+            let untyped = listed(
+                values
+                    .iter()
+                    .map(|value| &**value)
+                    .map(|value| quote!(#support::untyped_pointer(#value, || loop {}))),
+            );
+            quote!({
+                static #name: [::core::sync::atomic::AtomicPtr<()>; #len] = [#untyped];
+                #support::Values::of_pointers(&#name, || [#list])
+            })
+        }
         Home::Probed(new) => {
             let home = quote!(#support::home(|| #support::Constructor::of(#new).home()));
             quote!({
@@ -70,7 +74,7 @@ fn home(values: &[Cow<'_, [TokenTree]>]) -> Home {
 /// The type of a literal that can have only one.
 fn literal_type(value: &[TokenTree]) -> Option<TokenStream> {
     let literal = match &*visible(value) {
-        [TokenTree::Ident(word)] if word == "true" || word == "false" => {
+        [TokenTree::Ident(word)] if is_word(word, "true") || is_word(word, "false") => {
             return Some(quote!(::core::primitive::bool));
         }
         [TokenTree::Literal(literal)] => literal.to_string(),
@@ -105,7 +109,8 @@ fn atomic(value: &[TokenTree]) -> Option<Home> {
         .take_while(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'));
     let has_generic_arguments = plain.clone().count() < path.len();
     let name = plain.filter(|token| !is_punct(token, ':')).last()?.to_string();
-    let held = name.strip_prefix("Atomic").filter(|_| is_punct(colon, ':') && method == "new")?;
+    let held =
+        name.strip_prefix("Atomic").filter(|_| is_punct(colon, ':') && is_word(method, "new"))?;
 
     let arguments = contents(arguments);
     let has_one_argument = items(&arguments).is_ok_and(|items| items.len() == 1);
