@@ -37,8 +37,9 @@ mod macros;
 
 pub use phf_filter_runtime::{
     BernoulliSet, BloomFilter, ComposeError, ComposedHash, CuckooFilter, Encode, Filter,
-    FilterFull, Key, Map, OpenError, PerfectHash, Query, Set, ShapeMismatch, SortedHashes, Storage,
-    StoredKey, TextMap, analysis, bernoulli, bloom_bytes, cuckoo_bytes, iter,
+    FilterFull, Key, Map, OpenError, OrderedMap, OrderedSet, PerfectHash, Query, Set,
+    ShapeMismatch, SortedHashes, Storage, StoredKey, TextMap, analysis, bernoulli, bloom_bytes,
+    cuckoo_bytes, iter,
 };
 #[cfg(target_has_atomic = "16")]
 pub use phf_filter_runtime::{NotInUniverse, PerfectBloom};

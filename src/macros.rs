@@ -124,3 +124,15 @@ macro_rules! cuckoo_filter {
 macro_rules! sorted_hashes {
     ($($input:tt)*) => { $crate::__private::expand!(sorted_hashes $crate { $($input)* }) };
 }
+
+/// [`phf_map!`] under phf's name for a map in source order, which every map here is.
+#[macro_export]
+macro_rules! phf_ordered_map {
+    ($($input:tt)*) => { $crate::__private::expand!(phf_map $crate { $($input)* }) };
+}
+
+/// [`phf_set!`] under phf's name for a set in source order, which every set here is.
+#[macro_export]
+macro_rules! phf_ordered_set {
+    ($($input:tt)*) => { $crate::__private::expand!(phf_set $crate { $($input)* }) };
+}

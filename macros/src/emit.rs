@@ -29,6 +29,11 @@ pub fn value_tokens<'a>(value: &Value, entries: &[Entry<'a>]) -> Cow<'a, [TokenT
         Value::Literal(source) => {
             Cow::Owned(source.parse::<TokenStream>().into_iter().flatten().collect())
         }
+        Value::Expression(entry) if !entries[*entry].lints.is_empty() => {
+            let Entry { lints, value, .. } = &entries[*entry];
+            let (lints, value) = (&lints.concat()[..], forwarded::expression(value));
+            Cow::Owned(quote!(#lints (#value)).into_iter().collect())
+        }
         Value::Expression(entry) => match entries[*entry].value {
             value @ [_, _, ..] if value.iter().any(is_invisible) => {
                 Cow::Owned(forwarded::expression(value).into_iter().collect())
@@ -130,8 +135,9 @@ impl Emitter {
         let table = self.table(quote!(arms), image);
         let arrow = quote!(=>).into_iter().collect::<Vec<_>>();
         let arms = listed(body.entries.iter().enumerate().map(|(number, arm)| {
+            let lints = arm.lints.concat().into_iter();
             let pattern =
-                [Literal::usize_unsuffixed(number).into()].into_iter().chain(arrow.clone());
+                lints.chain([Literal::usize_unsuffixed(number).into()]).chain(arrow.clone());
             pattern.chain(forwarded::expression(arm.value)).collect::<TokenStream>()
         }));
         let arms = quote!({ #arms _ => #default_arm });

@@ -131,6 +131,13 @@ fn parse(tokens: &[TokenTree], evaluator: &mut Evaluator, depth: usize) -> Resul
     Ok(Key { value, span })
 }
 
+/// Whether this makes one of the caseless strings that phf takes, as `Ascii::new("a")` does.
+fn is_case_wrapper(tokens: &[TokenTree]) -> bool {
+    let [path @ .., _, _, TokenTree::Ident(_), TokenTree::Group(_)] = tokens else { return false };
+    let is_wrapper = |name: &str| matches!(name, "UniCase" | "Ascii" | "Uncased" | "UncasedStr");
+    path.iter().any(|token| is_wrapper(&token.to_string()))
+}
+
 /// Says which mistake these tokens most likely are.
 fn not_a_key(tokens: &[TokenTree]) -> Error {
     let arrow = (0..tokens.len()).find(|&at| starts_with_operator(&tokens[at..], '=', '>'));
@@ -138,7 +145,7 @@ fn not_a_key(tokens: &[TokenTree]) -> Error {
         (_, Some(arrow)) => (arrow, "this macro takes keys without values; use `phf_map!` for entries".to_owned()),
         ([TokenTree::Ident(_), equals, ..], _) if is_punct(equals, '=') => (0, "options go first, ended by `;`; move this one there".to_owned()),
         ([TokenTree::Ident(word), ..], _) if is_word(word, "_") => (0, "`_` is only for the last arm of `phf_match!`, on its own".to_owned()),
-        ([TokenTree::Ident(word), ..], _) if is_word(word, "UniCase") || is_word(word, "UncasedStr") => {
+        _ if is_case_wrapper(tokens) => {
             (0, "write plain string keys, and put `ignore_case = true;` before them".to_owned())
         }
         ([TokenTree::Ident(_), ..], _) => (

@@ -8,11 +8,13 @@ use crate::front::Front;
 use crate::tokens::{
     contents, find, is_punct, is_word, items, span_of, starts_with_operator, visible,
 };
-use proc_macro::{Delimiter, TokenStream, TokenTree};
+use proc_macro::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 pub struct Entry<'a> {
     /// The predicate of each `#[cfg]`.
     pub conditions: Vec<TokenStream>,
+    /// Attributes such as `#[allow(..)]`, which are passed on to the value.
+    pub lints: Vec<&'a [TokenTree]>,
     pub pattern: &'a [TokenTree],
     /// Empty in a list of keys.
     pub value: &'a [TokenTree],
@@ -127,7 +129,7 @@ fn expression(tokens: &[TokenTree]) -> Result<&[TokenTree]> {
 
 #[inline(always)]
 fn entry<'a>(mut pattern: &'a [TokenTree], value: &'a [TokenTree]) -> Result<Entry<'a>> {
-    let mut conditions = Vec::new();
+    let (mut conditions, mut lints) = (Vec::new(), Vec::new());
     while let [pound, TokenTree::Group(attribute), rest @ ..] = pattern {
         if !is_punct(pound, '#') {
             break;
@@ -139,15 +141,35 @@ fn entry<'a>(mut pattern: &'a [TokenTree], value: &'a [TokenTree]) -> Result<Ent
             [TokenTree::Ident(name), TokenTree::Group(predicate)] if is_word(name, "cfg") => {
                 conditions.push(predicate.stream())
             }
-            [TokenTree::Ident(name), ..] if is_word(name, "doc") => {}
+            [TokenTree::Ident(name), ..]
+                if is_any(name, &["allow", "expect", "warn", "deny", "forbid"]) =>
+            {
+                lints.push(&pattern[..2])
+            }
+            [TokenTree::Ident(name), ..] if is_any(name, &["doc", "rustfmt", "clippy"]) => {}
+            [TokenTree::Ident(name), TokenTree::Group(inner)]
+                if is_word(name, "cfg_attr") && !adds_condition(inner) =>
+            {
+                lints.push(&pattern[..2])
+            }
             _ => {
                 return Err(Error::new(
                     attribute.span(),
-                    "an entry takes only `#[cfg(...)]`; remove this attribute",
+                    "an entry takes only `#[cfg(...)]`, lint attributes and doc comments; remove this attribute",
                 ));
             }
         }
         pattern = rest;
     }
-    Ok(Entry { conditions, pattern, value })
+    Ok(Entry { conditions, lints, pattern, value })
+}
+
+fn is_any(name: &Ident, words: &[&str]) -> bool {
+    words.contains(&&*name.to_string())
+}
+
+/// Whether the arguments of a `cfg_attr` hold a condition of their own.
+fn adds_condition(arguments: &Group) -> bool {
+    let is_condition = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if is_any(name, &["cfg", "cfg_attr"]));
+    visible(&contents(arguments)).iter().any(is_condition)
 }

@@ -99,6 +99,11 @@ fn is_primitive(name: &str) -> bool {
 
 /// The home for a value of the form `AtomicName::new(..)`.
 fn atomic(value: &[TokenTree]) -> Option<Home> {
+    if let [pound, .., TokenTree::Group(linted)] = value {
+        if is_punct(pound, '#') {
+            return atomic(&contents(linted));
+        }
+    }
     let value = visible(value);
     let [path @ .., colon, _, TokenTree::Ident(method), TokenTree::Group(arguments)] = &*value
     else {

@@ -27,6 +27,9 @@ pub struct Map<K, V: 'static> {
     values: *const V,
 }
 
+/// phf's name for a map in source order, which every [`Map`] is.
+pub type OrderedMap<K, V> = Map<K, V>;
+
 // SAFETY: the pointer stands for a `&'static [V]`.
 unsafe impl<K, V: Sync> Send for Map<K, V> {}
 // SAFETY: likewise.

@@ -24,6 +24,9 @@ pub struct Set<K> {
     pub(crate) positions: Positions<K>,
 }
 
+/// phf's name for a set in source order, which every [`Set`] is.
+pub type OrderedSet<K> = Set<K>;
+
 impl<K> Set<K> {
     /// The set with no keys.
     pub const fn new() -> Self {
