@@ -178,3 +178,14 @@ fn runs_on_the_intended_target() {
     );
     assert_eq!(actual, std::env::var("PHF_FILTER_EXPECTED_TARGET").unwrap_or(compiled_for));
 }
+
+#[test]
+fn strings_serve_as_byte_keys() {
+    static STRINGS: Filter<&[u8]> = phf_filter!["to", concat!("fr", "om")];
+    static MIXED: phf_filter::Set<&[u8]> = phf_filter::phf_set!["to", b"\xff", "é"];
+    assert!(STRINGS.contains(b"from") && !STRINGS.contains(b"\xff"));
+    assert!(Filter::<&[u8]>::from_bytes(STRINGS.as_bytes()).unwrap().contains("to"));
+    assert!(MIXED.iter().eq([&b"to"[..], b"\xff", "é".as_bytes()]));
+    // With no declared type, they are strings.
+    assert_eq!(format!("{:?}", phf_filter::phf_set!["to"]), r#"{"to"}"#);
+}

@@ -156,6 +156,9 @@ impl Keys {
         if keys.spans.is_empty() {
             keys.start(None, settings, has_values)?;
         }
+        if keys.shape.as_ref().is_some_and(|shape| shape.tag() == KeyTag::BYTES) {
+            keys.entries.take_as_bytes();
+        }
         Ok(keys)
     }
 

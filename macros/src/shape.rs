@@ -5,7 +5,7 @@
 
 use crate::error::{Error, Result};
 use crate::key::{Key, KeyValue};
-use crate::template::{listed, quote_spanned};
+use crate::template::{listed, quote, quote_spanned};
 use phf_filter_runtime::internal::{Integer, KeyTag, Kind};
 use proc_macro::{Literal, Span, TokenStream};
 
@@ -65,6 +65,10 @@ impl Shape {
             (Form::Bytes(len), KeyValue::Bytes { bytes, .. }) => {
                 *len = len.filter(|&len| len == bytes.len())
             }
+            (Form::Str, KeyValue::Bytes { .. }) => {
+                (self.form, self.span) = (Form::Bytes(None), key.span)
+            }
+            (Form::Bytes(len), KeyValue::Str(_)) => *len = None,
             (Form::Tuple(shapes), KeyValue::Tuple(fields)) if shapes.len() == fields.0.len() => {
                 return shapes
                     .iter_mut()
@@ -170,6 +174,9 @@ impl Shape {
     ) -> TokenStream {
         let sample = self.sample(support, false);
         let mut checks = quote_spanned!(at(self.span)=> if false { #key_type.admits(#sample); });
+        if matches!(self.form, Form::Str) {
+            checks.extend(quote!(#key_type.infer("", |#key_type| #key_type.prefer());));
+        }
         self.for_each_field(&mut Vec::new(), &mut |path, field| match field.form {
             Form::Bytes(Some(len)) if !path.is_empty() => {
                 let path: TokenStream =

@@ -79,6 +79,11 @@ impl Entries {
         Ok(())
     }
 
+    /// Notes that texts which began as strings have byte strings among them.
+    pub fn take_as_bytes(&mut self) {
+        self.keys.tag = KeyTag::BYTES;
+    }
+
     /// Forgets the values that a file gave, for a structure without any.
     pub fn clear_values(&mut self) {
         self.values.clear();

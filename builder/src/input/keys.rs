@@ -21,7 +21,7 @@ pub(crate) enum Form {
 pub(crate) struct KeyList {
     pub(crate) form: Form,
     /// For integers, only a stand-in: their tag depends on their values.
-    tag: KeyTag,
+    pub(crate) tag: KeyTag,
     len: usize,
     /// Texts, or the encodings of tuples, end to end.
     pool: Vec<u8>,

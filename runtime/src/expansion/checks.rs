@@ -3,6 +3,7 @@
 use crate::key::kind::KeyTag;
 use crate::key::query::Key;
 use core::marker::PhantomData;
+use core::ops::Deref;
 
 /// Carries the declared key type, which the macro cannot see, to the checks on its keys.
 #[derive(Debug)]
@@ -18,6 +19,8 @@ pub trait LiteralOf<K> {}
 impl<K> LiteralOf<K> for K {}
 #[diagnostic::do_not_recommend]
 impl<const N: usize> LiteralOf<&[u8]> for [u8; N] {}
+#[diagnostic::do_not_recommend]
+impl LiteralOf<&[u8]> for &str {}
 
 impl<K> KeyType<K> {
     /// The type that inference finds.
@@ -25,6 +28,9 @@ impl<K> KeyType<K> {
 
     /// Compiles if a key that looks like `literal` is of this type.
     pub const fn admits<L: LiteralOf<K> + Copy>(&self, _literal: L) {}
+
+    /// `_hint` is never called. It may settle a key type that nothing declares.
+    pub const fn infer<L: Copy>(&self, _literal: L, _hint: fn(Hint<K, L>)) {}
 
     /// Whether an integer of `bits` bits and a sign fits the field at `path`.
     pub const fn fits(&self, path: &[usize], bits: u8, negative: bool) -> bool
@@ -38,6 +44,33 @@ impl<K> KeyType<K> {
     pub const fn field<F>(&self, _select: fn(K) -> F) -> KeyType<F> {
         KeyType::INFERRED
     }
+}
+
+/// A key type and a literal's type. If the first is still open, method lookup settles it by taking
+/// the method that needs no `Deref`.
+#[derive(Debug)]
+pub struct Hint<K, L>(PhantomData<(K, L)>);
+
+/// Where a [`Hint`] that does not apply ends up.
+#[derive(Debug)]
+pub struct Settled;
+
+impl<K, L> Deref for Hint<K, L> {
+    type Target = Settled;
+
+    fn deref(&self) -> &Settled {
+        &Settled
+    }
+}
+
+impl Hint<&str, &str> {
+    /// Strings are `&str` keys, unless they are declared as bytes.
+    pub fn prefer(self) {}
+}
+
+impl Settled {
+    /// Leaves the key type as it is.
+    pub fn prefer(&self) {}
 }
 
 /// Stands in a sample for a field whose type is checked apart. It is never called.

@@ -105,7 +105,7 @@ impl Kind {
                     || (signed && tag.class == KeyTag::SOME_NEGATIVE);
                 sign_fits && tag.detail as u32 + signed as u32 <= bits
             }
-            Kind::Bytes => tag.class == KeyTag::BYTES.class,
+            Kind::Bytes => tag.class == KeyTag::BYTES.class || tag.class == KeyTag::STR.class,
             Kind::Array(len) => {
                 tag.class == KeyTag::BYTES.class
                     && (tag.detail == 0 || tag.detail == tag.with_length(Some(len)).detail)
