@@ -117,7 +117,8 @@ impl<K: Key> Builder<K> {
         self
     }
 
-    /// Sets the path of `phf_filter` in generated source, for a renamed dependency.
+    /// Sets the path by which generated source reaches this library, such as `"phf"` for a renamed
+    /// dependency, or `"phf_filter_runtime"` for a crate that depends on that alone.
     pub fn crate_path(mut self, path: impl Into<String>) -> Self {
         self.library = path.into();
         self
@@ -157,15 +158,31 @@ impl<K: Key> Builder<K> {
         mut self,
         pairs: impl IntoIterator<Item = (Q, V)>,
     ) -> Self {
-        let mut expressions = std::mem::take(&mut self.expressions);
-        let added = self.add(|entries| {
-            pairs.into_iter().try_for_each(|(key, value)| {
-                entries.push_value(Value::Expression(expressions.len()));
-                expressions.push(value.into());
-                key.with_probe(|key| entries.push(key))
-            })
-        });
-        Builder { expressions, ..added }
+        for (key, value) in pairs {
+            if self.entry(key, value).entries.is_err() {
+                break;
+            }
+        }
+        self
+    }
+
+    /// Adds one key, as [`keys`](Self::keys) does, in a loop or a chain.
+    pub fn key<Q: Query<K>>(&mut self, key: Q) -> &mut Self {
+        if let Ok(entries) = &mut self.entries {
+            if let Err(error) = key.with_probe(|key| entries.push(key)) {
+                self.entries = Err(error);
+            }
+        }
+        self
+    }
+
+    /// Adds one key and its value, as [`entries`](Self::entries) does, in a loop or a chain.
+    pub fn entry<Q: Query<K>>(&mut self, key: Q, value: impl Into<String>) -> &mut Self {
+        if let Ok(entries) = &mut self.entries {
+            entries.push_value(Value::Expression(self.expressions.len()));
+            self.expressions.push(value.into());
+        }
+        self.key(key)
     }
 
     /// Reads a file's keys now, parsing them as `K`. Repeats are merged.

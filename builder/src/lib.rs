@@ -1,7 +1,7 @@
 //! The searches behind `phf_filter`: keys in, a table's bytes out.
 //!
-//! Depend on `phf_filter` with its `builder` feature, which re-exports what is meant for users.
-//! This crate's own paths may change in any release.
+//! A build script can depend on this crate alone. `phf_filter` re-exports it as `builder`, with the
+//! feature of that name.
 //!
 //! Cargo compiles this crate unoptimised for macros and build scripts. Loops that run for every
 //! key are therefore plain `while` loops over slices, and what they call is `#[inline(always)]`.

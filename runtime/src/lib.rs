@@ -1,7 +1,7 @@
 //! The table types of `phf_filter`, and the hash and slot arithmetic that its builder shares.
 //!
-//! Depend on `phf_filter`, which re-exports what is meant for users. This crate's own paths may
-//! change in any release.
+//! Most users depend on `phf_filter`, which re-exports these and adds the macros. A crate that only
+//! holds generated source or stored tables can depend on this one alone.
 
 #![no_std]
 
@@ -31,6 +31,8 @@ mod algebra;
 
 #[doc(hidden)]
 pub mod expansion;
+#[doc(hidden)]
+pub use expansion as __private;
 
 pub use algebra::bernoulli::{self, BernoulliSet};
 pub use algebra::compose::{ComposeError, ComposedHash};
@@ -44,9 +46,9 @@ pub use image::storage::Storage;
 pub use key::decode::StoredKey;
 pub use key::query::{Encode, Key, Query};
 pub use tables::filter::Filter;
-pub use tables::map::Map;
+pub use tables::map::{Map, OrderedMap};
 pub use tables::perfect_hash::PerfectHash;
-pub use tables::set::Set;
+pub use tables::set::{OrderedSet, Set};
 pub use tables::sorted_hashes::SortedHashes;
 pub use tables::text_map::TextMap;
 

@@ -52,7 +52,7 @@ fn entries<K: StoredKey, D: Display>(file: KeyFile, show: fn(K) -> D) -> Result<
     std::fs::remove_file(file.path()).unwrap();
     builder.clone().build_set_source()?;
     let source = builder.clone().build_map_source().unwrap_or_default();
-    let values = source.lines().skip_while(|line| !line.ends_with("&[")).skip(1);
+    let values = source.lines().skip_while(|line| !line.ends_with("values: [")).skip(1);
     let mut values = values.map(|line| line.trim().trim_end_matches(','));
     let entry = |key| match values.next() {
         Some(value) => format!(

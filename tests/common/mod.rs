@@ -92,7 +92,10 @@ pub fn assert_rate_at_most(count: usize, trials: usize, rate: f64) {
 /// The image in the source that the builder writes for a set.
 pub fn set_image<K: Key>(builder: Builder<K>) -> Vec<u8> {
     let source = builder.build_set_source().unwrap();
-    let mut literal = source.split_once("*b\"").unwrap().1.bytes();
+    let lines: Vec<&str> =
+        source.split_once("image: b\"").unwrap().1.lines().map(str::trim_start).collect();
+    let joined: String = lines.iter().map(|line| line.strip_suffix('\\').unwrap_or(line)).collect();
+    let mut literal = joined.bytes();
     let mut next = || literal.next().unwrap();
     let byte = || match next() {
         b'"' => None,

@@ -1,13 +1,15 @@
 //! What macro expansions and generated source call. No argument can make a lookup unsound.
 //!
 //! Users may commit the source that the builder writes, so these keep their signatures in every
-//! release: `Aligned`, `KeyType::INFERRED`, `Values`, `TextValues::new`, `shape_of`, `shaped_set`,
-//! `set`, `map` and `text_map`.
+//! release: `generated!`, and what older source calls: `Aligned`, `KeyType::INFERRED`, `Values`,
+//! `shape_of`, `set` and `map`.
 
 mod checks;
 mod constructors;
+mod generated;
 mod values;
 
 pub use checks::*;
 pub use constructors::*;
+pub use generated::generated;
 pub use values::*;

@@ -16,7 +16,8 @@ pub trait HasKind {
 /// to 12 key types, and your own types that implement [`Encode`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a key type",
-    note = "use `&str`, `&[u8]`, `[u8; N]`, `char`, `bool`, an integer or a tuple of them"
+    note = "use `&str`, `&[u8]`, `[u8; N]`, `char`, `bool`, an integer or a tuple of them",
+    note = "for `UniCase` and the like, use `&str` with `ignore_case`; for a slice of integers, a tuple or bytes"
 )]
 pub trait Key: HasKind {}
 impl<K: HasKind> Key for K {}
@@ -35,7 +36,11 @@ pub trait ToProbe<K> {
 /// | `&[u8]`, `[u8; N]` | anything `AsRef<[u8]>` |
 /// | an integer, `char`, `bool`, an [`Encode`] type | `K` and `&K` |
 /// | a tuple | a tuple of queries for its fields, and a reference to one |
-#[diagnostic::on_unimplemented(message = "a table of `{K}` keys cannot be queried with `{Self}`")]
+#[diagnostic::on_unimplemented(
+    message = "a table of `{K}` keys cannot be queried with `{Self}`",
+    note = "for a text behind a pointer, such as an `Arc<String>`, pass `key.as_str()` or `key.as_bytes()`",
+    note = "an integer must have the table's own type, such as `&u32::from(key)`"
+)]
 pub trait Query<K>: ToProbe<K> {}
 impl<K, Q: ToProbe<K> + ?Sized> Query<K> for Q {}
 
