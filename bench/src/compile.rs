@@ -29,10 +29,14 @@ pub fn run(report: &Report) {
 
     let small = &keys::text("rust")[..];
     let list = literals(small, ",");
+    let (builder, codegen) = (&Scratch::our_builder(), &Scratch::phf_codegen());
+    let generated = r#"static T: phf::Set<&str> = include!(concat!(env!("OUT_DIR"), "/table.rs")); T.contains(q)"#;
     let cases = [
         ("ours", ours, filter(&list), small),
         ("hashify", hashify, hashify_set(&list), small),
         ("phf", phf, phf_set(&list), small),
+        ("our builder", builder, generated.to_owned(), small),
+        ("phf_codegen", codegen, generated.to_owned(), small),
     ];
     let cold = best_of(&cases, |scratch| _ = fs::remove_dir_all(scratch.path("target")));
     let cold = cases

@@ -28,6 +28,34 @@ impl Scratch {
         Scratch::new("phf", r#"phf = { version = "0.14", features = ["macros"] }"#)
     }
 
+    /// A crate whose build script runs `expression`, and writes it to `table.rs`.
+    fn scripted(name: &str, runtime: &str, builder: &str, expression: &str) -> Self {
+        let scratch = Scratch::new(name, &format!("{runtime}\n[build-dependencies]\n{builder}"));
+        let script = format!(
+            r#"fn main() {{
+                let keys = include_str!("keys.txt").lines();
+                std::fs::write(std::env::var("OUT_DIR").unwrap() + "/table.rs", {expression}).unwrap();
+            }}"#
+        );
+        fs::write(scratch.path("build.rs"), script).expect("a build script");
+        scratch
+    }
+
+    pub fn our_builder() -> Self {
+        let path = |name| format!("path = {:?}", root().join(name));
+        Scratch::scripted(
+            "builder",
+            &format!(r#"phf = {{ package = "phf_filter_runtime", {} }}"#, path("runtime")),
+            &format!("phf_filter_builder = {{ {} }}", path("builder")),
+            r#"phf_filter_builder::Builder::<&str>::new().crate_path("phf").keys(keys).build_set_source().unwrap()"#,
+        )
+    }
+
+    pub fn phf_codegen() -> Self {
+        let fill = "{ let mut set = phf_codegen::Set::new(); keys.for_each(|key| _ = set.entry(key)); set.build().to_string() }";
+        Scratch::scripted("codegen", r#"phf = "0.14""#, r#"phf_codegen = "0.14""#, fill)
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.join(name)
     }
