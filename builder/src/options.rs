@@ -137,7 +137,7 @@ impl Options {
     }
 
     /// The fingerprint width of a filter. `None` for an exact one.
-    pub(crate) fn fingerprint_bits(&self, keys: usize) -> Result<Option<u32>, Error> {
+    pub fn fingerprint_bits(&self, keys: usize) -> Result<Option<u32>, Error> {
         self.width(1..=32, |bits| fingerprint_false_positive_rate(bits, keys))
     }
 }

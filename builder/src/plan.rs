@@ -10,7 +10,7 @@ use crate::layouts::{
 };
 use crate::limits::MAX_SLOTS;
 use crate::options::Structure;
-use phf_filter_runtime::internal::{class, fold, raw_head};
+use phf_filter_runtime::internal::{class, fold, preferred_class, raw_head};
 
 /// The image of a table that holds every key. `bits` is an approximate filter's fingerprint width.
 pub(crate) fn image(job: &Job<'_>, bits: Option<u32>) -> Result<Vec<u8>, Error> {
@@ -60,12 +60,9 @@ fn texts(job: &Job<'_>) -> Result<Vec<u8>, Error> {
     } else if is_set && count >= MANY && share(0..=raw_head::LONGEST) >= 0.9 {
         raw_cells::image(job)?
     } else {
-        // A length outside the preferred class costs a wrong branch, and each class takes twice the
-        // loads of the one before.
-        let worth = |(class, cost): &(usize, f64)| share(*class..=4 * class) - cost;
-        let classes = [(class::SHORT, 0.0), (class::MEDIUM, 0.1), (class::LARGE, 0.3)];
-        let best = classes.iter().max_by(|a, b| worth(a).total_cmp(&worth(b)));
-        records::image(job, best.map_or(class::SHORT, |best| best.0))?
+        let in_class = [class::SHORT, class::MEDIUM, class::LARGE]
+            .map(|class| job.keys.count_of_lengths(class..=4 * class));
+        records::image(job, preferred_class(in_class, count))?
     };
     image.map_or_else(|| text_cells::image(job, count > SEVERAL), Ok)
 }

@@ -8,6 +8,8 @@ extern crate proc_macro2 as proc_macro;
 
 #[path = "../../macros/src/conditions.rs"]
 mod conditions;
+#[path = "../../macros/src/constants.rs"]
+mod constants;
 #[path = "../../macros/src/emit.rs"]
 mod emit;
 #[path = "../../macros/src/error.rs"]
@@ -18,12 +20,16 @@ mod expand;
 mod forwarded;
 #[path = "../../macros/src/front.rs"]
 mod front;
+#[path = "../../macros/src/gather.rs"]
+mod gather;
 #[path = "../../macros/src/key.rs"]
 mod key;
 #[path = "../../macros/src/literal.rs"]
 mod literal;
 #[path = "../../macros/src/options.rs"]
 mod options;
+#[path = "../../macros/src/pattern.rs"]
+mod pattern;
 #[path = "../../macros/src/report.rs"]
 mod report;
 #[path = "../../macros/src/shape.rs"]

@@ -1,6 +1,8 @@
 //! Writes the expansions. A table is always one literal, since tokens are what slow a build.
 
+use crate::constants::{self, Written};
 use crate::forwarded;
+use crate::front::Front;
 use crate::options::Settings;
 use crate::shape::Shape;
 use crate::syntax::{Body, Entry};
@@ -20,6 +22,7 @@ pub struct Emitter {
     value_type: Option<TokenStream>,
     has_text_keys: bool,
     has_keys: bool,
+    has_constants: bool,
     ignore_case: bool,
 }
 
@@ -44,7 +47,14 @@ pub fn value_tokens<'a>(value: &Value, entries: &[Entry<'a>]) -> Cow<'a, [TokenT
 }
 
 impl Emitter {
-    pub fn new(settings: &Settings, shape: Option<&Shape>, evaluator: &Evaluator) -> Self {
+    /// `written` has every key if some are constants, and is empty otherwise.
+    pub fn new(
+        front: Front,
+        settings: &Settings,
+        shape: Option<&Shape>,
+        written: &[Written],
+        evaluator: &Evaluator,
+    ) -> Self {
         let library = &settings.library;
         let support = quote!(#library::__private);
         let mut watched = evaluator.checks(&support);
@@ -56,8 +66,8 @@ impl Emitter {
             watched.extend(quote!(let _ = ::core::env!(#variable);));
         }
         let local = quote_spanned!(Span::mixed_site()=> _key_type);
-        let checks = shape.map(|shape| shape.checks(&support, &local, settings.stores_keys));
-        let checks = checks.unwrap_or_default();
+        let mut checks = constants::type_checks(front, written, &local);
+        checks.extend(shape.map(|shape| shape.checks(&support, &local, settings.stores_keys)));
         // The function makes Cargo watch the files and variables. Nothing calls it, so its text
         // reaches neither a binary nor a library's metadata, as a constant's would. It has the
         // local's name to hide any constant of the user's, which `let` would take for a pattern.
@@ -75,28 +85,34 @@ impl Emitter {
             key_type,
             value_type: settings.value_type.clone(),
             has_text_keys,
-            has_keys: shape.is_some(),
+            has_keys: shape.is_some() || !written.is_empty(),
+            has_constants: !written.is_empty(),
             ignore_case: settings.options.ignore_case,
         }
     }
 
-    /// Calls `constructor` on the image, which is a static so that constants share it.
-    pub fn table(&self, constructor: TokenStream, image: &[u8]) -> TokenStream {
+    /// The item that holds an image. It is a static, so that constants share it.
+    pub fn image(&self, image: &[u8]) -> TokenStream {
+        let (support, len, bytes) = (&self.support, image.len(), Literal::byte_string(image));
+        quote!(static __PHF_FILTER_IMAGE: #support::Aligned<#len> = #support::Aligned(*#bytes);)
+    }
+
+    /// Calls `constructor` on the image that these items define.
+    pub fn table(&self, constructor: TokenStream, image: &TokenStream) -> TokenStream {
         let Emitter { support, key_type, .. } = self;
-        let (len, bytes) = (image.len(), Literal::byte_string(image));
         quote!(const {
-            static IMAGE: #support::Aligned<#len> = #support::Aligned(*#bytes);
-            #support::#constructor::<_, { #support::shape_of(&IMAGE.0) }>(#key_type, &IMAGE.0)
+            #image
+            #support::#constructor::<_, { #support::shape_of(&__PHF_FILTER_IMAGE.0) }>(#key_type, &__PHF_FILTER_IMAGE.0)
         })
     }
 
-    pub fn map(&self, image: &[u8], values: &[Cow<'_, [TokenTree]>]) -> TokenStream {
+    pub fn map(&self, image: &TokenStream, values: &[Cow<'_, [TokenTree]>]) -> TokenStream {
         let (support, keys) = (&self.support, self.table(quote!(shaped_set), image));
         let values = values::emit(support, values, self.value_type.as_ref());
         quote!(#support::map(#keys, #values))
     }
 
-    pub fn text_map(&self, image: &[u8], texts: &TextPool) -> TokenStream {
+    pub fn text_map(&self, image: &TokenStream, texts: &TextPool) -> TokenStream {
         let (support, keys) = (&self.support, self.table(quote!(shaped_set), image));
         let (TextPool { start_bits, len_bits, pool, .. }, places) =
             (texts, Literal::byte_string(&texts.places));
@@ -108,7 +124,7 @@ impl Emitter {
 
     pub fn perfect_bloom(
         &self,
-        image: &[u8],
+        image: &TokenStream,
         len: usize,
         values: &[Cow<'_, [TokenTree]>],
     ) -> TokenStream {
@@ -126,7 +142,12 @@ impl Emitter {
         }))
     }
 
-    pub fn arms(&self, image: &[u8], body: &Body<'_>, default_arm: &[TokenTree]) -> TokenStream {
+    pub fn arms(
+        &self,
+        image: &TokenStream,
+        body: &Body<'_>,
+        default_arm: &[TokenTree],
+    ) -> TokenStream {
         let (support, query) = (&self.support, forwarded::expression(body.query));
         let default_arm = forwarded::expression(default_arm);
         if !self.has_keys {
@@ -141,10 +162,15 @@ impl Emitter {
             pattern.chain(forwarded::expression(arm.value)).collect::<TokenStream>()
         }));
         let arms = quote!({ #arms _ => #default_arm });
-        if self.has_text_keys {
+        if self.has_constants {
+            quote!({
+                use #support::{MatchNumber as _, MatchText as _};
+                match (&#table).number((#query).__phf_filter_key()) #arms
+            })
+        } else if self.has_text_keys {
             quote!({
                 use #support::MatchText as _;
-                match (&#table).number_of_text((#query).__phf_filter_bytes()) #arms
+                match (&#table).number_of_text((#query).__phf_filter_key()) #arms
             })
         } else {
             quote!(match (&#table).number(&(#query)) #arms)

@@ -4,18 +4,16 @@ use crate::conditions::{Conditions, take_answer};
 use crate::emit::{Emitter, value_tokens};
 use crate::error::{Error, Result};
 use crate::front::Front;
-use crate::key::{self, Key};
+use crate::gather::Keys;
 use crate::options::{self, Settings};
-use crate::report;
-use crate::shape::Shape;
 use crate::syntax::{self, Entry};
 use crate::template::quote;
-use crate::text::{Evaluator, macro_call};
+use crate::text::Evaluator;
 use crate::tokens::{is_word, span_of, visible};
+use crate::{constants, report};
 use phf_filter_builder::Algorithm;
-use phf_filter_builder::internal::{self as builder, Entries, Structure, Value};
-use phf_filter_runtime::internal::KeyTag;
-use proc_macro::{Span, TokenStream, TokenTree};
+use phf_filter_builder::internal::{self as builder, Structure, Value};
+use proc_macro::{TokenStream, TokenTree};
 
 pub fn expand(front: Front, library: TokenStream, input: TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = input.into_iter().collect();
@@ -41,15 +39,26 @@ fn try_expand(front: Front, library: TokenStream, tokens: Vec<TokenTree>) -> Res
         settings.options.algorithm = Some(Algorithm::Graph);
     }
 
-    let keys = Keys::gather(front, &body.entries, &mut settings, &mut evaluator)?;
+    let mut keys = Keys::gather(front, &body.entries, &mut settings, &mut evaluator)?;
+    let with_constants = keys.with_constants();
     let report = |error| report::spanned(&error, &settings, &keys.spans);
-    let (distinct, values) = keys.entries.into_distinct(&settings.options).map_err(report)?;
-    let image = |structure| {
-        builder::build(&distinct, &settings.options, structure)
-            .map(|built| built.image)
-            .map_err(report)
+    let (distinct, mut values) = keys.entries.into_distinct(&settings.options).map_err(report)?;
+    let written = with_constants.as_ref().map_or(&[][..], |(written, _)| written);
+    let emit = Emitter::new(front, &settings, keys.shape.as_ref(), written, &evaluator);
+    // The items that define the image.
+    let image = |structure| match written {
+        [] => Ok(emit.image(
+            &builder::build(&distinct, &settings.options, structure).map_err(report)?.image,
+        )),
+        _ => {
+            let bits = settings.options.fingerprint_bits(written.len()).map_err(report)?;
+            let arms = if let Structure::Numbered(arms) = structure { arms } else { &[] };
+            Ok(constants::items(front, &settings, written, arms, bits.unwrap_or(0)))
+        }
     };
-    let emit = Emitter::new(&settings, keys.shape.as_ref(), &evaluator);
+    if let Some((_, all)) = &with_constants {
+        values.clone_from(all);
+    }
     let value_list =
         || values.iter().map(|value| value_tokens(value, &body.entries)).collect::<Vec<_>>();
 
@@ -78,16 +87,6 @@ fn try_expand(front: Front, library: TokenStream, tokens: Vec<TokenTree>) -> Res
     })
 }
 
-fn text_value(tokens: &[TokenTree], evaluator: &mut Evaluator) -> Result<String> {
-    evaluator.string(tokens, 0).map_err(|error| match macro_call(&visible(tokens)) {
-        Some(_) => error,
-        None => Error::new(
-            span_of(tokens),
-            "a text map's value must be a string literal; use `phf_map!` for other values",
-        ),
-    })
-}
-
 fn take_default_arm<'a>(arms: &mut Vec<Entry<'a>>) -> Result<&'a [TokenTree]> {
     let is_default = |arm: &Entry<'_>| matches!(&*visible(arm.pattern), [TokenTree::Ident(word)] if is_word(word, "_"));
     match arms.iter().position(is_default) {
@@ -102,124 +101,5 @@ fn take_default_arm<'a>(arms: &mut Vec<Entry<'a>>) -> Result<&'a [TokenTree]> {
                 "there is no arm for other keys; add `_ => ...` after this one",
             ))
         }
-    }
-}
-
-/// The files' keys, then the literal ones.
-struct Keys {
-    entries: Entries,
-    /// `None` if there are neither keys nor files.
-    shape: Option<Shape>,
-    /// The span of each literal key.
-    spans: Vec<Span>,
-    /// The entry that each literal key belongs to.
-    entry_numbers: Vec<u32>,
-}
-
-impl Keys {
-    fn gather(
-        front: Front,
-        written: &[Entry<'_>],
-        settings: &mut Settings,
-        evaluator: &mut Evaluator,
-    ) -> Result<Self> {
-        let has_values = check_values(front, written, settings)?;
-        let mut keys = Keys {
-            entries: Entries::new(KeyTag::ANY),
-            shape: settings.key_type.take(),
-            spans: Vec::new(),
-            entry_numbers: Vec::new(),
-        };
-        for (number, entry) in written.iter().enumerate() {
-            let value = match entry.value {
-                _ if front == Front::TextMap => Value::Text(text_value(entry.value, evaluator)?),
-                // A literal can be compared with the value that a file gives the same key.
-                [_] | [_, _] if has_values && !settings.files.is_empty() => {
-                    let source = entry.value.iter().map(TokenTree::to_string).collect::<String>();
-                    let typed = settings.files[0].0.__typed_literal(&source).map(Value::Literal);
-                    let text = || evaluator.string(entry.value, 0).ok().map(Value::Text);
-                    typed.or_else(text).unwrap_or(Value::Expression(number))
-                }
-                _ => Value::Expression(number),
-            };
-            key::parse_pattern(entry.pattern, evaluator, &mut |key| {
-                if keys.spans.is_empty() {
-                    keys.start(Some(&key), settings, has_values)?;
-                }
-                keys.push(&key, number)?;
-                if has_values {
-                    keys.entries.push_value(value.clone());
-                }
-                Ok(())
-            })?;
-        }
-        if keys.spans.is_empty() {
-            keys.start(None, settings, has_values)?;
-        }
-        if keys.shape.as_ref().is_some_and(|shape| shape.tag() == KeyTag::BYTES) {
-            keys.entries.take_as_bytes();
-        }
-        Ok(keys)
-    }
-
-    /// Settles the kind of key, and reads the files as that kind.
-    fn start(
-        &mut self,
-        first_literal: Option<&Key>,
-        settings: &Settings,
-        has_values: bool,
-    ) -> Result<()> {
-        let of_files = || settings.files.first().map(|&(_, span)| Shape::text(span));
-        self.shape = self.shape.take().or_else(|| first_literal.map(Shape::of)).or_else(of_files);
-        let Some(shape) = &mut self.shape else { return Ok(()) };
-        self.entries = Entries::new(shape.tag());
-        for (file, span) in &settings.files {
-            let lacks_values =
-                || Error::new(*span, "this file's keys need values; add `value_column`");
-            // Only a JSON object has values of its own.
-            let is_json = file.path().to_string_lossy().to_lowercase().contains(".json");
-            if has_values && settings.span("value_column").is_none() && !is_json {
-                return Err(lacks_values());
-            }
-            shape.allow_any_length();
-            let message = "a file's keys are text, unlike the keys here; give `key_type`, such as `key_type = u32`";
-            let kind = shape.kind().ok_or_else(|| Error::new(*span, message))?;
-            self.entries.read(file, kind).map_err(|error| match error {
-                phf_filter_builder::Error::InvalidOption { .. } => {
-                    report::spanned(&error, settings, &[])
-                }
-                _ => Error::new(*span, error),
-            })?;
-            if !has_values {
-                self.entries.clear_values();
-            } else if !self.entries.has_a_value_for_each_key() {
-                return Err(lacks_values());
-            }
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn push(&mut self, key: &Key, entry_number: usize) -> Result<()> {
-        if let Some(shape) = &mut self.shape {
-            shape.include(key)?;
-        }
-        self.spans.push(key.span);
-        self.entry_numbers.push(entry_number as u32);
-        self.entries.push(key.probe()).map_err(|error| Error::new(key.span, error))
-    }
-}
-
-/// Whether the keys have values to keep. Either all sources give them or none does.
-fn check_values(front: Front, written: &[Entry<'_>], settings: &Settings) -> Result<bool> {
-    let files_give_values = settings.span("value_column").is_some();
-    let literals_give_values =
-        front != Front::Match && written.first().is_some_and(|entry| !entry.value.is_empty());
-    let has_values = front.is_map() || files_give_values || literals_give_values;
-    match written.first() {
-        Some(entry) if has_values && !literals_give_values => {
-            Err(Error::new(span_of(entry.pattern), syntax::MISSING_VALUE))
-        }
-        _ => Ok(has_values),
     }
 }

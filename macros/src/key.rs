@@ -1,14 +1,15 @@
 //! Turns a key's tokens into its value.
 
 use crate::error::{Error, Result};
+use crate::forwarded;
 use crate::literal::Lit;
-use crate::text::{Evaluator, macro_call};
+use crate::text::{Evaluator, is_known_call};
 use crate::tokens::{
     contents, deeper, find, is_punct, is_word, items, span_of, starts_with_operator, visible,
 };
 use phf_filter_builder::limits::MAX_KEY_BYTES;
 use phf_filter_runtime::internal::{Integer, Parts, Probe, flatten};
-use proc_macro::{Delimiter, Group, Literal, Span, TokenTree};
+use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
 
 const MAX_TUPLE_FIELDS: usize = 12;
 const INTEGER_TYPES: [&str; 12] =
@@ -33,6 +34,8 @@ pub enum KeyValue {
         suffix: Option<&'static str>,
     },
     Tuple(Fields),
+    /// An expression that only the compiler can work out.
+    Constant(TokenStream),
 }
 
 pub struct Fields(pub Vec<Key>);
@@ -55,6 +58,7 @@ impl Key {
             }
             KeyValue::Integer { integer, .. } => Probe::Integer(*integer),
             KeyValue::Tuple(fields) => Probe::Parts(fields),
+            KeyValue::Constant(_) => Probe::Text(&[]),
         }
     }
 }
@@ -63,36 +67,9 @@ pub fn integer_type(name: &str) -> Option<&'static str> {
     INTEGER_TYPES.into_iter().find(|&known| known == name)
 }
 
-/// Passes each key of a `key | key` pattern to `sink`.
-pub fn parse_pattern(
-    tokens: &[TokenTree],
-    evaluator: &mut Evaluator,
-    sink: &mut dyn FnMut(Key) -> Result<()>,
-) -> Result<()> {
-    if let [TokenTree::Literal(token)] = tokens {
-        return sink(Key { value: literal(token, false)?, span: token.span() });
-    }
-    let tokens = &*visible(tokens);
-    let mut rest = match tokens {
-        [leading, rest @ ..] if is_punct(leading, '|') && !rest.is_empty() => rest,
-        _ => tokens,
-    };
-    loop {
-        let (key, after) = rest.split_at(find(rest, '|'));
-        if key.is_empty() {
-            return Err(Error::new(
-                span_of(if after.is_empty() { tokens } else { after }),
-                "expected a key on each side of `|`",
-            ));
-        }
-        sink(parse(key, evaluator, 0)?)?;
-        let [_bar, after @ ..] = after else { return Ok(()) };
-        rest = after;
-    }
-}
-
-fn parse(tokens: &[TokenTree], evaluator: &mut Evaluator, depth: usize) -> Result<Key> {
-    let tokens = &*visible(tokens);
+pub fn parse(written: &[TokenTree], evaluator: &mut Evaluator, depth: usize) -> Result<Key> {
+    let tokens = &*visible(written);
+    let constant = || KeyValue::Constant(forwarded::expression(written));
     let mut span = span_of(tokens);
     let value = match tokens {
         [TokenTree::Literal(token)] => literal(token, false)?,
@@ -106,10 +83,10 @@ fn parse(tokens: &[TokenTree], evaluator: &mut Evaluator, depth: usize) -> Resul
         [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
             return parenthesised(group, evaluator, deeper(depth, span)?);
         }
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => KeyValue::Bytes {
-            bytes: array(group, evaluator, deeper(depth, span)?)?,
-            is_array: true,
-        },
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => {
+            let bytes = array(group, evaluator, deeper(depth, span)?)?;
+            bytes.map_or_else(constant, |bytes| KeyValue::Bytes { bytes, is_array: true })
+        }
         [operator, operand @ ..]
             if !operand.is_empty() && (is_punct(operator, '&') || is_punct(operator, '*')) =>
         {
@@ -117,6 +94,7 @@ fn parse(tokens: &[TokenTree], evaluator: &mut Evaluator, depth: usize) -> Resul
                 KeyValue::Bytes { bytes, .. } => {
                     KeyValue::Bytes { bytes, is_array: is_punct(operator, '*') }
                 }
+                KeyValue::Constant(_) => constant(),
                 _ => {
                     return Err(Error::new(
                         span,
@@ -125,8 +103,8 @@ fn parse(tokens: &[TokenTree], evaluator: &mut Evaluator, depth: usize) -> Resul
                 }
             }
         }
-        _ if macro_call(tokens).is_some() => KeyValue::Str(evaluator.string(tokens, depth)?),
-        _ => return Err(not_a_key(tokens)),
+        _ if is_known_call(tokens, depth) => KeyValue::Str(evaluator.string(tokens, depth)?),
+        _ => mistake(tokens).map_or_else(|| Ok(constant()), Err)?,
     };
     Ok(Key { value, span })
 }
@@ -138,38 +116,51 @@ fn is_case_wrapper(tokens: &[TokenTree]) -> bool {
     path.iter().any(|token| is_wrapper(&token.to_string()))
 }
 
-/// Says which mistake these tokens most likely are.
-fn not_a_key(tokens: &[TokenTree]) -> Error {
-    let arrow = (0..tokens.len()).find(|&at| starts_with_operator(&tokens[at..], '=', '>'));
-    let (at, message) = match (tokens, arrow) {
-        (_, Some(arrow)) => (arrow, "this macro takes keys without values; use `phf_map!` for entries".to_owned()),
-        ([TokenTree::Ident(_), equals, ..], _) if is_punct(equals, '=') => (0, "options go first, ended by `;`; move this one there".to_owned()),
-        ([TokenTree::Ident(word), ..], _) if is_word(word, "_") => (0, "`_` is only for the last arm of `phf_match!`, on its own".to_owned()),
-        _ if is_case_wrapper(tokens) => {
-            (0, "write plain string keys, and put `ignore_case = true;` before them".to_owned())
+/// Says which mistake these tokens most likely are, unless they may be an expression.
+fn mistake(tokens: &[TokenTree]) -> Option<Error> {
+    let position =
+        |is_it: &dyn Fn(&[TokenTree]) -> bool| (0..tokens.len()).find(|&at| is_it(&tokens[at..]));
+    let is =
+        |token: &TokenTree, word| matches!(token, TokenTree::Ident(ident) if is_word(ident, word));
+    let is_operand = |token: &TokenTree| match token {
+        TokenTree::Ident(ident) => {
+            !matches!(&*ident.to_string(), "as" | "if" | "match" | "const" | "mut")
         }
-        ([TokenTree::Ident(_), ..], _) => (
-            0,
-            "a key must be a literal: a macro runs before names are resolved, so it cannot see a constant's value; \
-             write the value here, or use the `builder` feature in a build script"
-                .to_owned(),
-        ),
-        ([TokenTree::Literal(_), next, ..], _) => (
-            1,
-            match next.to_string().as_str() {
-                "." => "a key cannot be a range or a method call; write each key as a literal".to_owned(),
-                "if" => "an arm cannot have a guard; test the condition inside the arm".to_owned(),
-                ";" => "`;` only ends the options; separate keys with `,`".to_owned(),
-                _ if matches!(next, TokenTree::Literal(_)) => "expected `,` before this key".to_owned(),
-                _ => "a key must be a single literal, since a macro cannot evaluate expressions".to_owned(),
-            },
-        ),
-        _ => (0, "expected a key: a string, byte string, character, boolean, integer, byte array or tuple".to_owned()),
+        token => matches!(token, TokenTree::Literal(_)),
     };
-    Error::new(span_of(&tokens[at..]), message)
+    let (at, message) = if let Some(arrow) = position(&|rest| starts_with_operator(rest, '=', '>'))
+    {
+        (arrow, "this macro takes keys without values; use `phf_map!` for entries")
+    } else if matches!(tokens, [TokenTree::Ident(_), equals, ..] if is_punct(equals, '=')) {
+        (0, "options go first, ended by `;`; move this one there")
+    } else if tokens.first().is_some_and(|first| is(first, "_")) {
+        (0, "`_` is only for the last arm of `phf_match!`, on its own")
+    } else if is_case_wrapper(tokens) {
+        (0, "write plain string keys, and put `ignore_case = true;` before them")
+    } else if let Some(before) =
+        position(&|rest| matches!(rest, [last, next, ..] if is(next, "if") && !is(last, "else")))
+    {
+        (before + 1, "an arm cannot have a guard; test the condition inside the arm")
+    } else if let Some(at) = position(&|rest| is_punct(&rest[0], '@')) {
+        (at, "an arm cannot bind a name; name the query before the match")
+    } else if let Some(semicolon) = position(&|rest| is_punct(&rest[0], ';')) {
+        (semicolon, "`;` only ends the options; separate keys with `,`")
+    } else if let Some(before) =
+        position(&|rest| matches!(rest, [one, next, ..] if is_operand(one) && is_operand(next)))
+    {
+        (before + 1, "expected `,` before this key")
+    } else if tokens.iter().all(|token| matches!(token, TokenTree::Punct(_))) {
+        (
+            0,
+            "expected a key: a string, byte string, character, boolean, integer, byte array, tuple or constant",
+        )
+    } else {
+        return None;
+    };
+    Some(Error::new(span_of(&tokens[at..]), message))
 }
 
-fn literal(token: &Literal, minus: bool) -> Result<KeyValue> {
+pub fn literal(token: &Literal, minus: bool) -> Result<KeyValue> {
     let error = |message: &str| Err(Error::new(token.span(), message));
     let mut source = token.to_string();
     // Most keys are plain strings, and this is several times quicker than the general way.
@@ -225,6 +216,12 @@ fn parenthesised(group: &Group, evaluator: &mut Evaluator, depth: usize) -> Resu
         .into_iter()
         .map(|field| parse(field, evaluator, depth))
         .collect::<Result<_>>()?;
+    if let Some(field) = fields.iter().find(|field| matches!(field.value, KeyValue::Constant(_))) {
+        return Err(Error::new(
+            field.span,
+            "a tuple's fields must be literals; write the value here, or use the `builder` feature in a build script",
+        ));
+    }
     if !(1..=MAX_TUPLE_FIELDS).contains(&fields.len()) {
         return Err(Error::new(
             group.span(),
@@ -234,8 +231,9 @@ fn parenthesised(group: &Group, evaluator: &mut Evaluator, depth: usize) -> Resu
     Ok(Key { value: KeyValue::Tuple(Fields(fields)), span: group.span() })
 }
 
-/// `[byte, ...]` or `[byte; count]`.
-fn array(group: &Group, evaluator: &mut Evaluator, depth: usize) -> Result<Vec<u8>> {
+/// `[byte, ...]` or `[byte; count]`. `None` if it has a constant.
+fn array(group: &Group, evaluator: &mut Evaluator, depth: usize) -> Result<Option<Vec<u8>>> {
+    let mut has_constant = false;
     let mut number = |tokens: &[TokenTree], only_type: &str, most: usize| {
         let key = parse(tokens, evaluator, depth)?;
         match key.value {
@@ -244,6 +242,10 @@ fn array(group: &Group, evaluator: &mut Evaluator, depth: usize) -> Result<Vec<u
                     && suffix.is_none_or(|suffix| suffix == only_type) =>
             {
                 Ok(integer.value as usize)
+            }
+            KeyValue::Constant(_) => {
+                has_constant = true;
+                Ok(0)
             }
             _ => Err(Error::new(
                 key.span,
@@ -254,8 +256,14 @@ fn array(group: &Group, evaluator: &mut Evaluator, depth: usize) -> Result<Vec<u
         }
     };
     let tokens = contents(group);
-    if let (byte, [_semicolon, count @ ..]) = tokens.split_at(find(&tokens, ';')) {
-        return Ok(vec![number(byte, "u8", 255)? as u8; number(count, "usize", MAX_KEY_BYTES)?]);
-    }
-    items(&tokens)?.into_iter().map(|byte| Ok(number(byte, "u8", 255)? as u8)).collect()
+    let bytes = match tokens.split_at(find(&tokens, ';')) {
+        (byte, [_semicolon, count @ ..]) => {
+            vec![number(byte, "u8", 255)? as u8; number(count, "usize", MAX_KEY_BYTES)?]
+        }
+        _ => items(&tokens)?
+            .into_iter()
+            .map(|byte| Ok(number(byte, "u8", 255)? as u8))
+            .collect::<Result<_>>()?,
+    };
+    Ok((!has_constant).then_some(bytes))
 }

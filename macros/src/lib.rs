@@ -1,19 +1,22 @@
 //! The macros of `phf_filter`. Depend on that crate, which wraps them.
 //!
 //! An invocation passes through `options` and `syntax`, `conditions` if it has any `#[cfg]`, then
-//! `key` and `shape`, the builder (called from `expand`), and `emit`.
+//! `gather` (`pattern`, `key` and `shape`), the builder or else `constants`, and `emit`.
 
 #![forbid(unsafe_code)]
 
 mod conditions;
+mod constants;
 mod emit;
 mod error;
 mod expand;
 mod forwarded;
 mod front;
+mod gather;
 mod key;
 mod literal;
 mod options;
+mod pattern;
 mod report;
 mod shape;
 mod syntax;

@@ -51,7 +51,7 @@ pub fn spanned(error: &Error, settings: &Settings, key_spans: &[Span]) -> error:
 
 /// `None` before Rust 1.88.
 #[allow(clippy::incompatible_msrv, dead_code, unstable_name_collisions)]
-fn line_and_column(span: Span) -> Option<String> {
+pub fn line_and_column(span: Span) -> Option<String> {
     /// The span's own methods take precedence where they are stable.
     trait Unknown {
         fn line(&self) -> usize {

@@ -6,6 +6,7 @@
 use crate::error::{Error, Result};
 use crate::key::{Key, KeyValue};
 use crate::template::{listed, quote, quote_spanned};
+use crate::tokens::at;
 use phf_filter_runtime::internal::{Integer, KeyTag, Kind};
 use proc_macro::{Literal, Span, TokenStream};
 
@@ -51,6 +52,8 @@ impl Shape {
             KeyValue::Char(_) => Form::Char,
             KeyValue::Bool(_) => Form::Bool,
             KeyValue::Integer { .. } => Form::Integer(None, [None; 2]),
+            // A constant has no say in the shape, and is never passed here.
+            KeyValue::Constant(_) => Form::Str,
             KeyValue::Tuple(fields) => Form::Tuple(fields.0.iter().map(Shape::of).collect()),
         };
         Shape { form, span: key.span }
@@ -243,9 +246,4 @@ fn misfit(integer: Integer, may_name_key: bool) -> String {
     };
     let key = if may_name_key { format!("the key {key}") } else { "this key".to_owned() };
     format!("{key} does not fit the declared key type; declare {fix}")
-}
-
-/// Errors point at the user's token, while lints still see generated code.
-fn at(span: Span) -> Span {
-    Span::call_site().located_at(span)
 }

@@ -34,6 +34,22 @@ pub fn macro_call(tokens: &[TokenTree]) -> Option<(&Ident, &Group)> {
     (is_path && is_punct(bang, '!')).then_some((name, arguments))
 }
 
+/// Whether this is a call that [`Evaluator`] can work out, with no other macro inside it.
+pub fn is_known_call(tokens: &[TokenTree], depth: usize) -> bool {
+    let tokens = &*visible(tokens);
+    let Some((name, arguments)) = macro_call(tokens) else { return false };
+    let is_known_item = |item: &&[TokenTree]| {
+        macro_call(&visible(item)).is_none() || is_known_call(item, depth + 1)
+    };
+    match &*name.to_string() {
+        // Evaluating reports the depth.
+        "concat" | "env" if deeper(depth, name.span()).is_ok() => {
+            items(&contents(arguments)).map_or(true, |items| items.iter().all(is_known_item))
+        }
+        name => matches!(name, "concat" | "env" | "stringify"),
+    }
+}
+
 impl Evaluator {
     /// A string literal, or a macro call that gives one.
     pub fn string(&mut self, tokens: &[TokenTree], depth: usize) -> Result<String> {

@@ -99,3 +99,8 @@ pub fn deeper(depth: usize, span: Span) -> Result<usize> {
     }
     Ok(depth + 1)
 }
+
+/// Errors point at the user's token, while lints still see generated code.
+pub fn at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}

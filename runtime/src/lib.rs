@@ -23,6 +23,8 @@ mod image;
 
 mod lookup;
 
+mod constant;
+
 mod tables;
 
 mod changing;
@@ -67,11 +69,12 @@ pub mod internal {
     pub use crate::bytes::{packed_len, read_packed, write, write_packed};
     pub use crate::changing::bloom::{BloomShape, MAX_INLINE_BYTES};
     pub use crate::changing::cuckoo::CuckooShape;
+    pub use crate::constant::keys::MOST_CONSTANT_KEYS;
     #[cfg(feature = "crypto")]
     pub use crate::hash::blake::{derive_key, digest};
     pub use crate::hash::seeds::{KeyHasher, Seeds, fold, remix};
     pub use crate::hash::slots::*;
-    pub use crate::hash::spans::{class, hash_text};
+    pub use crate::hash::spans::{class, hash_text, preferred_class};
     pub use crate::hash::words::{LONG, Words};
     pub use crate::image::checksum::seal;
     pub use crate::image::header::{Cell, HEADER_LEN, Header, PADDING, Placement, flag};
@@ -90,5 +93,6 @@ pub mod internal {
     pub use crate::lookup::lists::{INTEGER_LIST, text_block_bits};
     pub use crate::lookup::opened::Opened;
     pub use crate::lookup::placement::placer::Placer;
+    pub use crate::lookup::range::{integers_pay, lengths_pay};
     pub use crate::tables::table::Table;
 }

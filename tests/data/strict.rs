@@ -27,6 +27,15 @@ pub static CUCKOO: ::phf_filter::CuckooFilter<u8, { ::phf_filter::cuckoo_bytes(9
 /// Sorted.
 pub static SORTED: ::phf_filter::SortedHashes<&str> = ::phf_filter::sorted_hashes! { OPTIONS, bits = 9; "a" };
 
+/// With constants and a range.
+pub static PORTS: ::phf_filter::Set<u8> = ::phf_filter::phf_set! { OPTIONS,; IMAGE, 1 << 3, 20..=22 };
+
+/// A match on constants.
+#[must_use]
+pub fn matched_constant(byte: u8) -> bool {
+    ::phf_filter::phf_match!(OPTIONS,; byte, IMAGE | 7 => true, _ => false)
+}
+
 /// Both forms of a match.
 #[must_use]
 pub fn matched(text: &str, key_type: u8) -> u8 {

@@ -1,3 +1,4 @@
-static TABLE: phf_filter::Filter<u16> = phf_filter::phf_filter![80, u16::MAX];
+const SSH: u16 = 22;
+static TABLE: phf_filter::PerfectHash<u16> = phf_filter::phf_hash![SSH];
 
 fn main() {}

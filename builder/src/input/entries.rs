@@ -79,6 +79,16 @@ impl Entries {
         Ok(())
     }
 
+    /// The values, in the order of their keys.
+    pub fn values(&self) -> &[Value] {
+        &self.values
+    }
+
+    /// Lends `visit` the key at `index`, and the kind that all are.
+    pub fn with_key(&self, index: usize, visit: &mut dyn FnMut(Probe<'_>, KeyTag)) {
+        self.keys.with_probe(index, |key| visit(key, self.keys.tag));
+    }
+
     /// Notes that texts which began as strings have byte strings among them.
     pub fn take_as_bytes(&mut self) {
         self.keys.tag = KeyTag::BYTES;

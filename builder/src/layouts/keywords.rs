@@ -17,14 +17,8 @@ const PATIENCE: f64 = 16.0;
 
 /// `None` if no seed keeps the keys apart.
 pub(crate) fn image(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
-    let (count, (shortest, longest)) = (job.keys.len(), job.keys.length_range());
-    let form = match (shortest, longest) {
-        (2.., ..=8) => KeywordReader::NARROW,
-        (_, ..=8) => KeywordReader::QUADS,
-        _ => KeywordReader::WIDE,
-    };
-    let has_tiny_keys = shortest < 4 && form != KeywordReader::NARROW;
-    let reader = KeywordReader { form, has_tiny_keys, ignore_case: job.options.ignore_case };
+    let reader = KeywordReader::new(job.keys.length_range(), job.options.ignore_case);
+    let (count, KeywordReader { form, has_tiny_keys, .. }) = (job.keys.len(), reader);
     let read = |index| Some((reader.words(job.keys.bytes(index))?, job.keys.bytes(index).len()));
     let Some(keys) = (0..count).map(read).collect::<Option<Vec<_>>>() else { return Ok(None) };
 

@@ -5,7 +5,9 @@ use crate::layouts::draft::{Cells, Draft};
 use crate::layouts::job::Job;
 use crate::layouts::list::List;
 use crate::search::solution::{Filling, Solution};
-use phf_filter_runtime::internal::{Cell, Placement, progression_index, write_packed};
+use phf_filter_runtime::internal::{
+    Cell, Placement, common_step, odd_inverse, progression_index, write_packed,
+};
 
 /// The keys lie from `base` to `span` above it. `None` if they need more than `most_slots`.
 pub(crate) fn image(
@@ -18,13 +20,13 @@ pub(crate) fn image(
     let offset = |index| job.keys.integer(index, keys.ignore_case).wrapping_sub(base) as u64;
     let mut step = span.max(1);
     for index in 0..keys.len() {
-        step = gcd(step, offset(index));
+        step = common_step(step, offset(index));
         if span / step >= most_slots as u64 {
             return Ok(None);
         }
     }
     let rotation = step.trailing_zeros() as u8;
-    let inverse = inverse(step >> rotation);
+    let inverse = odd_inverse(step >> rotation);
     let positions = (span / step) as usize + 1;
     let bits = match positions {
         _ if positions == keys.len() => 0,
@@ -41,17 +43,4 @@ pub(crate) fn image(
     let cells = Cells { own: &own, tail: &list.bytes, ..Cells::of_bits(Cell::Presence, bits) };
     let draft = Draft::new(job, &keys, solution, cells)?;
     draft.fill(|cells, _, slot, _| write_packed(cells, slot, bits, 1)).map(Some)
-}
-
-fn gcd(mut a: u64, mut b: u64) -> u64 {
-    while a != 0 {
-        (a, b) = (b % a, a);
-    }
-    b
-}
-
-/// The inverse modulo 2^64. An odd number is its own to 3 bits, and each Newton step doubles that.
-fn inverse(odd: u64) -> u64 {
-    (0..5)
-        .fold(odd, |inverse, _| inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse))))
 }

@@ -21,6 +21,8 @@ impl<K> LiteralOf<K> for K {}
 impl<const N: usize> LiteralOf<&[u8]> for [u8; N] {}
 #[diagnostic::do_not_recommend]
 impl LiteralOf<&[u8]> for &str {}
+#[diagnostic::do_not_recommend]
+impl<const N: usize> LiteralOf<&[u8]> for &[u8; N] {}
 
 impl<K> KeyType<K> {
     /// The type that inference finds.
@@ -28,6 +30,11 @@ impl<K> KeyType<K> {
 
     /// Compiles if a key that looks like `literal` is of this type.
     pub const fn admits<L: LiteralOf<K> + Copy>(&self, _literal: L) {}
+
+    /// An integer expression, worked out as this type.
+    pub const fn typed<L: LiteralOf<K>>(&self, integer: L) -> L {
+        integer
+    }
 
     /// `_hint` is never called. It may settle a key type that nothing declares.
     pub const fn infer<L: Copy>(&self, _literal: L, _hint: fn(Hint<K, L>)) {}
@@ -63,14 +70,31 @@ impl<K, L> Deref for Hint<K, L> {
     }
 }
 
-impl Hint<&str, &str> {
-    /// Strings are `&str` keys, unless they are declared as bytes.
-    pub fn prefer(self) {}
+macro_rules! hints {
+    ($([$($generics:tt)*] $key:ty, $literal:ty: $method:ident;)*) => {$(
+        impl<$($generics)*> Hint<$key, $literal> {
+            /// Settles the key type.
+            pub fn $method(self) {}
+        }
+    )*};
+}
+
+// A table's keys have the type that they are written in. A match takes any text as bytes.
+hints! {
+    [] &str, &str: prefer;
+    [const N: usize] [u8; N], [u8; N]: prefer;
+    [const N: usize] &[u8], &[u8; N]: prefer;
+    [] &[u8], &str: prefer_bytes;
+    [const N: usize] &[u8], [u8; N]: prefer_bytes;
+    [const N: usize] &[u8], &[u8; N]: prefer_bytes;
 }
 
 impl Settled {
     /// Leaves the key type as it is.
     pub fn prefer(&self) {}
+
+    /// Likewise.
+    pub fn prefer_bytes(&self) {}
 }
 
 /// Stands in a sample for a field whose type is checked apart. It is never called.

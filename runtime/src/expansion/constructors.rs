@@ -9,7 +9,7 @@ use crate::image::header::flag;
 use crate::image::shape::{Exactly, Known, Unknown};
 use crate::image::view::Image;
 use crate::key::probe::Probe;
-use crate::key::query::{Key, Query};
+use crate::key::query::{Key, Query, for_each_integer};
 use crate::lookup::opened::{Layout, Opened};
 use crate::tables::filter::Filter;
 use crate::tables::map::Map;
@@ -30,22 +30,40 @@ pub struct Aligned<const N: usize>(pub [u8; N]);
 /// Lets `phf_match!` reach the bytes of anything that dereferences to a text.
 pub trait MatchText {
     /// The bytes.
-    fn __phf_filter_bytes(&self) -> &[u8];
+    fn __phf_filter_key(&self) -> &[u8];
 }
 
 impl MatchText for str {
     #[inline(always)]
-    fn __phf_filter_bytes(&self) -> &[u8] {
+    fn __phf_filter_key(&self) -> &[u8] {
         self.as_bytes()
     }
 }
 
 impl MatchText for [u8] {
     #[inline(always)]
-    fn __phf_filter_bytes(&self) -> &[u8] {
+    fn __phf_filter_key(&self) -> &[u8] {
         self
     }
 }
+
+/// Gives a number the same method, for a match that cannot tell which kind its constants are.
+pub trait MatchNumber {
+    /// Itself.
+    #[inline(always)]
+    fn __phf_filter_key(&self) -> &Self {
+        self
+    }
+}
+
+macro_rules! match_number {
+    ($type:ident) => {
+        impl MatchNumber for $type {}
+    };
+}
+for_each_integer!(match_number);
+match_number!(char);
+match_number!(bool);
 
 /// The `SHAPE` that the constructors need, to compile a lookup for this image alone.
 #[inline]

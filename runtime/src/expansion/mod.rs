@@ -9,6 +9,8 @@ mod constructors;
 mod generated;
 mod values;
 
+pub use crate::constant::keys::{Constant, ConstantKey};
+pub use crate::constant::request::{Draft, Request};
 pub use checks::*;
 pub use constructors::*;
 pub use generated::generated;

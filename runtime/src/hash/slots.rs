@@ -86,6 +86,25 @@ pub const fn progression_index(offset: u64, inverse: u64, rotation: u8) -> u64 {
     offset.wrapping_mul(inverse).rotate_right(rotation as u32)
 }
 
+/// The greatest step that reaches both offsets.
+#[inline]
+pub const fn common_step(mut one: u64, mut other: u64) -> u64 {
+    while one != 0 {
+        (one, other) = (other % one, one);
+    }
+    other
+}
+
+/// The inverse modulo 2^64. An odd number is its own to 3 bits, and each Newton step doubles that.
+#[inline]
+pub const fn odd_inverse(odd: u64) -> u64 {
+    let mut inverse = odd;
+    while odd & 1 != 0 && odd.wrapping_mul(inverse) != 1 {
+        inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
+    }
+    inverse
+}
+
 /// A key's entry on each side of a table of records.
 #[inline(always)]
 pub const fn record_entries(hash: u64, side: u32) -> (usize, usize) {

@@ -23,6 +23,18 @@ pub mod class {
     pub const LARGE: usize = 16;
 }
 
+/// The class to prefer, from how many of `count` keys are short, medium and large. A length outside
+/// it costs a wrong branch, and each class takes twice the loads of the one before.
+#[inline]
+pub const fn preferred_class([short, medium, large]: [usize; 3], count: usize) -> usize {
+    let (short, medium, large) = (10 * short + 3 * count, 10 * medium + 2 * count, 10 * large);
+    match (large >= medium && large >= short, medium >= short) {
+        (true, _) => class::LARGE,
+        (_, true) => class::MEDIUM,
+        _ => class::SHORT,
+    }
+}
+
 const CASE_BITS: u64 = u64::MAX / 0xff * 0x20;
 
 /// The word at the middle of a text, or zero if the text is shorter than a word. A choice of

@@ -1,4 +1,8 @@
 //! The range of the keys' lengths, which refuses a query before any hash.
+//!
+//! Testing a range first pays if nearly all queries fall on one side. Otherwise the test is
+//! mispredicted, and costs more than the lookups that it saves. Queries are unknown, so this goes by
+//! the keys.
 
 use crate::bytes::u32_at;
 use crate::image::sections::{Section, Sections};
@@ -24,4 +28,17 @@ impl<'a> Lengths<'a> {
         let (least, span) = unsafe { (u32_at(self.0.start(), 0), u32_at(self.0.start(), 4)) };
         len.wrapping_sub(least as usize) > span as usize
     }
+}
+
+/// Whether texts' range leaves out most ordinary words and names.
+#[inline]
+pub const fn lengths_pay(shortest: usize, longest: usize) -> bool {
+    shortest >= 9 || shortest == longest
+}
+
+/// Whether integers from `least` to `span` above it are characters without ASCII, or numbers that lie
+/// close together far from zero.
+#[inline]
+pub const fn integers_pay(are_chars: bool, least: u128, span: u64) -> bool {
+    if are_chars { least >= 0x80 } else { (least as i128) / 4 > span as i128 }
 }

@@ -37,6 +37,17 @@ impl KeywordReader {
     /// Keys of 1 to 16 bytes, in two.
     pub const WIDE: u8 = 2;
 
+    /// The quickest reader for keys of these least and greatest lengths, from 1 to 16.
+    #[inline]
+    pub const fn new((shortest, longest): (usize, usize), ignore_case: bool) -> Self {
+        let form = match (shortest, longest) {
+            (2.., ..=8) => Self::NARROW,
+            (_, ..=8) => Self::QUADS,
+            _ => Self::WIDE,
+        };
+        KeywordReader { form, has_tiny_keys: shortest < 4 && form != Self::NARROW, ignore_case }
+    }
+
     /// `None` for a text too short to be a key. A longer one gives words of some of its bytes.
     #[inline(always)]
     pub const fn words(self, text: &[u8]) -> Option<Words> {

@@ -1,0 +1,165 @@
+//! Tables with constant expressions among their keys. A macro cannot see those values, so it writes
+//! a request for the runtime's `constant` module, which the compiler then evaluates.
+
+use crate::error::{Error, Result};
+use crate::front::Front;
+use crate::literal::Lit;
+use crate::options::Settings;
+use crate::report::line_and_column;
+use crate::template::{listed, quote, quote_spanned};
+use crate::tokens::{at, contents};
+use phf_filter_builder::Optimize;
+use phf_filter_runtime::internal::{KeyTag, MOST_CONSTANT_KEYS, Probe, Seeds, flag};
+use proc_macro::{Delimiter, Literal, Span, TokenStream, TokenTree};
+
+/// A key as an expression.
+pub struct Written {
+    pub tokens: TokenStream,
+    pub span: Span,
+    /// Whether the macro could not work it out.
+    pub is_constant: bool,
+}
+
+impl Written {
+    /// A literal key of the kind `tag`.
+    pub fn literal(key: Probe<'_>, tag: KeyTag, span: Span) -> Self {
+        let literal = match key {
+            Probe::Text(text) if tag == KeyTag::STR => {
+                Literal::string(&String::from_utf8_lossy(text))
+            }
+            Probe::Text(bytes) => Literal::byte_string(bytes),
+            Probe::Char(char) => Literal::character(char),
+            Probe::Integer(integer) if tag == KeyTag::BOOL => {
+                let value = integer.value != 0;
+                return Written { tokens: quote!(#value), span, is_constant: false };
+            }
+            Probe::Integer(integer) if integer.negative => {
+                Literal::i128_suffixed(integer.value as i128)
+            }
+            Probe::Integer(integer) => Literal::u128_suffixed(integer.value),
+            Probe::Parts(_) => Literal::string(""),
+        };
+        Written { tokens: quote!(#literal), span, is_constant: false }
+    }
+
+    fn place(&self, position: usize) -> String {
+        let source = self.tokens.to_string().replace('\n', " ");
+        let plain = source.trim_end_matches("u128").trim_end_matches("i128");
+        let shown: String =
+            (if self.is_constant { &source } else { plain }).chars().take(40).collect();
+        let place = line_and_column(self.span).unwrap_or_else(|| format!("position {position}"));
+        format!("`{shown}` at {place}\n")
+    }
+}
+
+/// Refuses what cannot go with the constant key at `span`, in a table of `count` keys.
+pub fn check(front: Front, settings: &Settings, count: usize, span: Span) -> Result<()> {
+    const WAY_OUT: &str = "or use the `builder` feature in a build script";
+    if !matches!(front, Front::Filter | Front::Set | Front::Map | Front::TextMap | Front::Match) {
+        let name = front.name();
+        let message = format!(
+            "the keys of `{name}!` must be literals; only `phf_filter!`, `phf_set!`, `phf_map!`, `phf_text_map!` and `phf_match!` take constants"
+        );
+        return Err(Error::new(span, message));
+    }
+    for option in ["fnr", "optimize", "algorithm", "load_factor", "hash", "file"] {
+        let is_default = option == "optimize" && settings.options.optimize == Optimize::Speed;
+        if let Some(span) = settings.span(option).filter(|_| !is_default) {
+            return Err(Error::new(
+                span,
+                format!("`{option}` cannot go with constants as keys; remove it, {WAY_OUT}"),
+            ));
+        }
+    }
+    if count > MOST_CONSTANT_KEYS {
+        let message = format!(
+            "a table with constants can have up to {MOST_CONSTANT_KEYS} keys, and this has {count}; write literals, {WAY_OUT}"
+        );
+        return Err(Error::new(span, message));
+    }
+    Ok(())
+}
+
+/// The items that work out `__PHF_FILTER_IMAGE`. `arms` is empty unless this is a match.
+pub fn items(
+    front: Front,
+    settings: &Settings,
+    keys: &[Written],
+    arms: &[u32],
+    bits: u32,
+) -> TokenStream {
+    let library = &settings.library;
+    let support = quote!(#library::__private);
+    let erased = quote!(.as_string_bytes_char_or_integer()).into_iter().collect::<Vec<_>>();
+    let wrapper = quote!(#support::Constant);
+    let list = listed(keys.iter().map(|Written { tokens, span, .. }| {
+        let mut method = erased.clone();
+        method.iter_mut().for_each(|token| token.set_span(at(*span)));
+        let method = &method[..];
+        quote!(#wrapper(&(#tokens)) #method)
+    }));
+    let places: String =
+        keys.iter().enumerate().map(|(position, key)| key.place(position)).collect();
+    let flags = match front {
+        Front::Filter => 0,
+        Front::Match => flag::NUMBERED,
+        _ => flag::NUMBERED | flag::LISTED,
+    } | if settings.options.ignore_case { flag::IGNORE_CASE } else { 0 };
+    let (arms, salt) =
+        (listed(arms), Seeds::new(bits.into()).text(&keys.len().to_string().into_bytes(), false));
+    quote! {
+        const __PHF_FILTER_REQUEST: #support::Request<'static> = #support::Request {
+            keys: &[#list], places: #places, arms: &[#arms], flags: #flags, bits: #bits, salt: #salt,
+        };
+        const __PHF_FILTER_DRAFT: #support::Draft<{ __PHF_FILTER_REQUEST.room() }> = __PHF_FILTER_REQUEST.draft();
+        static __PHF_FILTER_IMAGE: #support::Aligned<{ __PHF_FILTER_DRAFT.len }> =
+            match __PHF_FILTER_DRAFT.refusal() {
+                ::core::option::Option::Some(__phf_filter_reason) => ::core::panic!("{}", __phf_filter_reason),
+                _ => #support::Aligned(__PHF_FILTER_REQUEST.finish(&__PHF_FILTER_DRAFT)),
+            };
+    }
+}
+
+/// Statements that fail to compile unless the constants suit `key_type`, a `KeyType`.
+pub fn type_checks(front: Front, keys: &[Written], key_type: &TokenStream) -> TokenStream {
+    let mut checks = TokenStream::new();
+    for (position, Written { tokens, span, .. }) in
+        keys.iter().enumerate().filter(|(_, key)| key.is_constant)
+    {
+        let hint = match front {
+            _ if !checks.is_empty() => TokenStream::new(),
+            Front::Match => quote!(#key_type.infer(#tokens, |#key_type| #key_type.prefer_bytes());),
+            _ => quote!(#key_type.infer(#tokens, |#key_type| #key_type.prefer());),
+        };
+        checks.extend(quote_spanned!(at(*span)=> if false { #hint #key_type.admits(#tokens); }));
+        // The request had no type for it to take, and worked it out in 128 bits.
+        if is_untyped(tokens.clone().into_iter().collect()) {
+            checks.extend(quote_spanned! {at(*span)=>
+                if #key_type.typed(#tokens) as i128 as u128 != __PHF_FILTER_REQUEST.keys[#position].value {
+                    ::core::panic!("this key's value depends on its type; give a number in it a suffix, as in `!0u8`")
+                }
+            });
+        }
+    }
+    checks
+}
+
+/// Whether an expression has only operators, and integers without a suffix.
+fn is_untyped(mut pending: Vec<TokenTree>) -> bool {
+    while let Some(token) = pending.pop() {
+        match token {
+            TokenTree::Group(group) if group.delimiter() != Delimiter::Bracket => {
+                pending.extend(contents(&group))
+            }
+            TokenTree::Punct(punct) if "+-*/%^!&|<>".contains(punct.as_char()) => {}
+            TokenTree::Literal(literal) => {
+                let (value, suffix) = Lit::with_suffix(&literal.to_string());
+                if !matches!(value, Lit::Int(..)) || !suffix.is_empty() {
+                    return false;
+                }
+            }
+            _ => return false,
+        }
+    }
+    true
+}

@@ -1,0 +1,103 @@
+//! A constant of any key type, with that type erased.
+
+use crate::hash::spans::{class, equal_texts};
+use crate::key::kind::KeyTag;
+use crate::key::probe::{Integer, Probe};
+use crate::key::query::integer;
+
+/// The most keys in a table with constants among them. More would trip the compiler's lint on long
+/// evaluations.
+pub const MOST_CONSTANT_KEYS: usize = 2048;
+/// Likewise, the most bytes in all its keys.
+pub(crate) const MOST_BYTES: usize = 1 << 17;
+
+/// A key's value.
+#[derive(Clone, Copy, Debug)]
+pub struct ConstantKey<'a> {
+    /// For integers, that of this value alone.
+    pub(crate) tag: KeyTag,
+    pub(crate) text: &'a [u8],
+    /// An integer, a character or a boolean, sign-extended.
+    pub value: u128,
+    pub(crate) negative: bool,
+}
+
+impl<'a> ConstantKey<'a> {
+    const fn of_text(tag: KeyTag, text: &'a [u8]) -> Self {
+        ConstantKey { tag, text, value: 0, negative: false }
+    }
+
+    const fn of_code(tag: KeyTag, value: u128) -> Self {
+        ConstantKey { tag, text: &[], value, negative: false }
+    }
+
+    const fn of_integer(integer: Integer) -> Self {
+        let Integer { value, negative, .. } = integer;
+        ConstantKey { tag: KeyTag::integers(integer.bits(), negative), text: &[], value, negative }
+    }
+
+    pub(crate) const fn is_text(&self) -> bool {
+        self.tag.class == KeyTag::STR.class || self.tag.class == KeyTag::BYTES.class
+    }
+
+    /// [`value`](Self::value), as it is hashed and compared.
+    pub(crate) const fn cased(&self, ignore_case: bool) -> u128 {
+        if ignore_case && self.value < 0x80 {
+            (self.value as u8).to_ascii_lowercase() as u128
+        } else {
+            self.value
+        }
+    }
+
+    pub(crate) const fn equals(&self, other: &Self, ignore_case: bool) -> bool {
+        self.cased(ignore_case) == other.cased(ignore_case)
+            && equal_texts(self.text, other.text, class::SHORT, ignore_case)
+    }
+
+    /// A character is given as the integer that it is compared as.
+    pub(crate) const fn probe(&self, ignore_case: bool) -> Probe<'a> {
+        match self.is_text() {
+            true => Probe::Text(self.text),
+            false => Probe::Integer(Integer {
+                value: self.cased(ignore_case),
+                wide: true,
+                negative: self.negative,
+            }),
+        }
+    }
+}
+
+/// A key as it was written. A constant cannot call a trait, so each type has its own method, with a
+/// name that explains the compiler's error for any other type.
+#[derive(Debug)]
+pub struct Constant<'a, T>(pub &'a T);
+
+macro_rules! constants {
+    ($([$($generics:tt)*] $type:ty: |$key:ident| $erased:expr;)*) => {$(
+        impl<'a, $($generics)*> Constant<'a, $type> {
+            /// The key without its type.
+            pub const fn as_string_bytes_char_or_integer(&self) -> ConstantKey<'a> {
+                let $key = self.0;
+                $erased
+            }
+        }
+    )*};
+    ($($int:ident)*) => { constants! { $([] $int: |key| ConstantKey::of_integer(integer!(*key, $int));)* } };
+}
+
+constants! {
+    [] &'a str: |key| ConstantKey::of_text(KeyTag::STR, key.as_bytes());
+    [] &'a [u8]: |key| ConstantKey::of_text(KeyTag::BYTES, key);
+    [const N: usize] &'a [u8; N]: |key| ConstantKey::of_text(KeyTag::BYTES, *key);
+    [const N: usize] [u8; N]: |key| ConstantKey::of_text(KeyTag::BYTES, key);
+    [] char: |key| ConstantKey::of_code(KeyTag::CHAR, *key as u128);
+    [] bool: |key| ConstantKey::of_code(KeyTag::BOOL, *key as u128);
+}
+constants!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 isize);
+
+impl<'a> Constant<'a, i128> {
+    /// Taking `self` puts this first in method lookup, so `1 << 40` is not worked out as an `i32`.
+    pub const fn as_string_bytes_char_or_integer(self) -> ConstantKey<'a> {
+        ConstantKey::of_integer(integer!(*self.0, i128))
+    }
+}

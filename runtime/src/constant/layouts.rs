@@ -1,0 +1,323 @@
+//! Chooses a layout as the builder does, so that lookups are as quick, and writes its sections.
+
+use crate::bytes::{packed_len, write, write_packed};
+use crate::constant::keys::{ConstantKey, MOST_CONSTANT_KEYS};
+use crate::constant::search::{self, Placed, single_seed_slots};
+use crate::constant::writer::Writer;
+use crate::hash::seeds::Seeds;
+use crate::hash::slots::{common_step, odd_inverse, progression_index};
+use crate::hash::spans::{hash_text, preferred_class};
+use crate::hash::words::{LONG, Words};
+use crate::image::header::{Cell, Header, Placement, flag};
+use crate::key::kind::KeyTag;
+use crate::lookup::layouts::keywords::KeywordReader;
+use crate::lookup::layouts::records::{LONG_RECORD, RECORDS_AN_ANCHOR};
+use crate::lookup::layouts::text_cells::POOLED;
+use crate::lookup::range::{integers_pay, lengths_pay};
+
+/// A table of at least one key, all of one kind and distinct.
+pub(crate) struct Job<'a> {
+    pub(crate) keys: &'a [ConstantKey<'a>],
+    /// Each key's match arm. Empty if its number is its position.
+    pub(crate) arms: &'a [u32],
+    /// Each key's hash under the header's seed.
+    pub(crate) hashes: &'a mut [u64],
+    pub(crate) header: Header,
+    pub(crate) out: Writer<'a>,
+    pub(crate) lengths: (usize, usize),
+}
+
+impl Job<'_> {
+    const fn ignores_case(&self) -> bool {
+        self.header.has(flag::IGNORE_CASE)
+    }
+
+    const fn number(&self, index: usize) -> u64 {
+        if self.arms.is_empty() { index as u64 } else { self.arms[index] as u64 }
+    }
+
+    /// Up to `few` keys get one seed.
+    const fn place(&mut self, few: usize, buckets: usize) -> Placed {
+        if self.keys.len() <= few {
+            self.header.slots = single_seed_slots(self.keys.len());
+            return search::single_seed(self.keys, None, &mut self.header);
+        }
+        self.header.buckets = buckets as u32;
+        search::two_level(self.keys, self.hashes, &mut self.header)
+    }
+
+    const fn push_pilots(&mut self, placed: &Placed) {
+        self.out.push_text(placed.pilots.split_at(self.header.buckets as usize).0, false);
+    }
+
+    const fn push_numbers(&mut self, placed: &Placed) {
+        let (width, at, mut index) = (self.header.number_width() as usize, self.out.len, 0);
+        while index < self.keys.len() && width != 0 {
+            let number = self.number(index);
+            write(self.out.bytes, at + width * placed.spots[index].index, width, number);
+            index += 1;
+        }
+        self.out.len += width * self.header.slots as usize;
+    }
+
+    const fn push_lengths(&mut self) {
+        self.out.push(4, self.lengths.0 as u64);
+        self.out.push(4, (self.lengths.1 - self.lengths.0) as u64);
+    }
+
+    const fn push_any_list(&mut self) {
+        if self.header.has(flag::LISTED) {
+            self.out.push_list(self.keys);
+        }
+    }
+
+    pub(crate) const fn fingerprints(&mut self, bits: u8) {
+        (self.header.cell, self.header.bits) = (Cell::Fingerprint, bits);
+        self.header.flags |= flag::REMIX;
+        let placed = self.place(16, self.keys.len() * 2 / 5 + 1);
+        let (cells, mut index) =
+            (self.out.section(packed_len(self.header.slots as u64, bits as u32) as usize), 0);
+        while index < self.keys.len() {
+            write_packed(
+                cells,
+                placed.spots[index].index,
+                bits as u32,
+                placed.spots[index].fingerprint(bits),
+            );
+            index += 1;
+        }
+        self.push_pilots(&placed);
+    }
+
+    pub(crate) const fn texts(&mut self) {
+        let (shortest, longest) = self.lengths;
+        let ranged = if lengths_pay(shortest, longest) { flag::RANGED } else { 0 };
+        let (mut in_class, mut tiny, mut short, mut rest) = ([0; 3], 0, 0, self.keys);
+        while let [key, others @ ..] = rest {
+            let len = key.text.len();
+            in_class = [
+                in_class[0] + matches!(len, 4..=16) as usize,
+                in_class[1] + matches!(len, 8..=32) as usize,
+                in_class[2] + matches!(len, 16..=64) as usize,
+            ];
+            (tiny, short, rest) =
+                (tiny + (len < 4) as usize, short + (len < LONG) as usize, others);
+        }
+        let count = self.keys.len();
+        let is_mostly_short =
+            4 * short > 3 * count && (count <= 64 || !self.header.has(flag::LISTED));
+        if count <= 64 && shortest > 0 && longest <= 16 {
+            self.header.flags |= ranged;
+            self.keywords();
+        } else if !is_mostly_short && self.records(preferred_class(in_class, count)) {
+            self.header.flags |= ranged;
+        } else {
+            let straddles = tiny > count / 16 && count - tiny > count / 16;
+            self.header.flags |= if straddles { flag::TINY_KEYS } else { 0 };
+            self.text_cells();
+        }
+    }
+
+    const fn keywords(&mut self) {
+        let reader = KeywordReader::new(self.lengths, self.ignores_case());
+        (self.header.cell, self.header.bits) = (Cell::Keyword, reader.form);
+        self.header.flags |= if reader.has_tiny_keys { flag::TINY_KEYS } else { 0 };
+        self.header.slots = single_seed_slots(self.keys.len()).next_power_of_two();
+        let placed = search::single_seed(self.keys, Some(reader), &mut self.header);
+        let (cell_len, cells_at, mut index) = (reader.cell_len(), self.out.len, 0);
+        while index < self.keys.len() {
+            let text = self.keys[index].text;
+            let words = reader.words(text).expect("the reader suits these lengths");
+            self.out.len = cells_at + cell_len * placed.spots[index].index;
+            self.out.push(8, words.0);
+            self.out.push(cell_len - 10, words.1);
+            self.out.push(2, text.len() as u64 | self.number(index) << 8);
+            index += 1;
+        }
+        self.out.len = cells_at + cell_len * self.header.slots as usize;
+        if self.header.has(flag::RANGED) {
+            self.push_lengths();
+        }
+        self.push_any_list();
+    }
+
+    /// `false`, with nothing written, if the quick hash cannot keep the keys apart.
+    const fn records(&mut self, preferred: usize) -> bool {
+        let (count, head) = (self.keys.len(), 1 + self.header.number_width() as usize);
+        let (mut hashes, mut starts) = ([0; MOST_CONSTANT_KEYS], [0; MOST_CONSTANT_KEYS]);
+        let (seeds, mut index, mut len) = (Seeds::new(self.header.seed), 0, 0);
+        while index < count {
+            let text = self.keys[index].text;
+            (hashes[index], starts[index]) =
+                (hash_text(text, preferred, seeds, self.ignores_case()), len as u32);
+            len += head + text.len() + if text.len() < LONG_RECORD as usize { 0 } else { 4 };
+            index += 1;
+        }
+        let (mut side, mut attempt) = (count + count / 4 + 2, 0);
+        let entries = loop {
+            match search::retrieval(hashes.split_at(count).0, &starts, side) {
+                Some(entries) => break entries,
+                None if attempt == 12 => return false,
+                None => (side, attempt) = (side + count / 128 + 1, attempt + 1),
+            }
+        };
+        (self.header.placement, self.header.cell, self.header.bits) =
+            (Placement::Retrieval, Cell::Record, preferred as u8);
+        (self.header.slots, self.header.buckets, self.header.shards) =
+            (count as u32, side as u32, len as u32);
+        self.push_lengths();
+        index = 0;
+        while index < 2 * side {
+            self.out.push(4, entries[index] as u64);
+            index += 1;
+        }
+        index = 0;
+        while index < count {
+            let text = self.keys[index].text;
+            let is_long = text.len() >= LONG_RECORD as usize;
+            self.out.push(
+                head,
+                if is_long { LONG_RECORD as u64 } else { text.len() as u64 }
+                    | self.number(index) << 8,
+            );
+            self.out.push(if is_long { 4 } else { 0 }, text.len() as u64);
+            self.out.push_text(text, false);
+            index += 1;
+        }
+        index = 0;
+        while index < count && self.header.has(flag::LISTED) {
+            self.out.push(4, starts[index] as u64);
+            index += RECORDS_AN_ANCHOR;
+        }
+        true
+    }
+
+    const fn text_cells(&mut self) {
+        self.header.cell = Cell::Text;
+        self.header.flags |= if self.lengths.1 >= LONG { flag::LONG_KEYS } else { 0 };
+        let placed = self.place(16, self.keys.len().div_ceil(2).next_power_of_two());
+        let (cells_at, mut index) = (self.out.len, 0);
+        // Zeros would stand for the empty text.
+        while index < self.header.slots as usize {
+            self.out.len += 15;
+            self.out.push(1, 0xff);
+            index += 1;
+        }
+        self.push_pilots(&placed);
+        self.push_numbers(&placed);
+        self.push_any_list();
+        index = 0;
+        while index < self.keys.len() {
+            let (text, at) = (self.keys[index].text, cells_at + 16 * placed.spots[index].index);
+            let mut words = Words(self.out.len as u64 | (text.len() as u64) << 32, POOLED);
+            match text.len() < LONG {
+                true => words = Words::of_short_as(text, false, self.ignores_case()),
+                false => self.out.push_text(text, self.ignores_case()),
+            }
+            write(self.out.bytes, at, 8, words.0);
+            write(self.out.bytes, at + 8, 8, words.1);
+            index += 1;
+        }
+    }
+
+    /// The least key, and the distance to the greatest.
+    const fn extent(&self, ignore_case: bool) -> (u128, u128) {
+        // Flipping the sign bit makes signed values sort as unsigned ones.
+        let flip = ((self.header.tag.class == KeyTag::integers(0, true).class) as u128) << 127;
+        let (mut least, mut greatest, mut rest) = (u128::MAX, 0, self.keys);
+        while let [key, others @ ..] = rest {
+            let ordered = key.cased(ignore_case) ^ flip;
+            (least, greatest) = (
+                if ordered < least { ordered } else { least },
+                if ordered > greatest { ordered } else { greatest },
+            );
+            rest = others;
+        }
+        (least ^ flip, greatest - least)
+    }
+
+    const fn offset(&self, index: usize, base: u128) -> u64 {
+        self.keys[index].cased(self.ignores_case()).wrapping_sub(base) as u64
+    }
+
+    pub(crate) const fn integers(&mut self) {
+        let (base, span) = self.extent(self.ignores_case());
+        if span >> 64 != 0 {
+            self.hashed_integers(base, None);
+            return self.push_any_list();
+        }
+        let (span, count) = (span as u64, self.keys.len() as u64);
+        let bits = ((span | 1).ilog2() + 1).next_multiple_of(8) as u64;
+        let most_slots = 128 + count * if self.header.has(flag::NUMBERED) { 2 } else { bits };
+        let (mut step, mut index) = (if span == 0 { 1 } else { span }, 0);
+        while index < self.keys.len() && span / step < most_slots {
+            (step, index) = (common_step(step, self.offset(index, base)), index + 1);
+        }
+        match span / step < most_slots {
+            true => self.progression(base, step, (span / step) as usize + 1),
+            false => self.hashed_integers(base, Some((span, bits as u8))),
+        }
+        if self.header.has(flag::LISTED) {
+            let (base, span) = self.extent(false);
+            self.out.push_integers(self.keys, base, span as u64);
+        }
+    }
+
+    const fn progression(&mut self, base: u128, step: u64, positions: usize) {
+        let rotation = step.trailing_zeros() as u8;
+        let inverse = odd_inverse(step >> rotation);
+        let bits = if positions == self.keys.len() {
+            0
+        } else if positions < 512 {
+            8
+        } else {
+            1
+        };
+        (self.header.placement, self.header.cell) = (Placement::Progression, Cell::Presence);
+        (self.header.slots, self.header.bits) = (positions as u32 + 1, bits as u8);
+        let (mut placed, mut index) = (Placed::NONE, 0);
+        while index < self.keys.len() {
+            placed.spots[index].index =
+                progression_index(self.offset(index, base), inverse, rotation) as usize;
+            write_packed(self.out.section(0), placed.spots[index].index, bits, 1);
+            index += 1;
+        }
+        self.out.len += packed_len(positions as u64 + 1, bits) as usize;
+        self.out.push(8, inverse);
+        self.out.push(1, rotation as u64);
+        self.out.push_wide(base);
+        self.push_numbers(&placed);
+    }
+
+    /// Cells of offsets, with the greatest and its bits; or else of whole keys.
+    const fn hashed_integers(&mut self, base: u128, offsets: Option<(u64, u8)>) {
+        let placed = self.place(64, self.keys.len().div_ceil(2).next_power_of_two());
+        let (cells_at, slots, mut index) = (self.out.len, self.header.slots as usize, 0);
+        let width = if let Some((_, bits)) = offsets { bits as usize / 8 } else { 16 };
+        // An empty slot stands for the least key, which looks elsewhere.
+        while offsets.is_none() && index < slots {
+            self.out.push_wide(base);
+            index += 1;
+        }
+        index = 0;
+        while index < self.keys.len() {
+            self.out.len = cells_at + width * placed.spots[index].index;
+            match offsets {
+                Some(_) => self.out.push(width, self.offset(index, base)),
+                None => self.out.push_wide(self.keys[index].value),
+            }
+            index += 1;
+        }
+        (self.out.len, self.header.cell) = (cells_at + width * slots, Cell::WideInteger);
+        self.push_pilots(&placed);
+        if let Some((span, bits)) = offsets {
+            (self.header.cell, self.header.bits) = (Cell::Offset, bits);
+            self.out.push_wide(base);
+            if integers_pay(self.header.tag.class == KeyTag::CHAR.class, base, span) {
+                self.header.flags |= flag::RANGED;
+                self.out.push(8, span);
+            }
+        }
+        self.push_numbers(&placed);
+    }
+}

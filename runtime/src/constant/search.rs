@@ -1,0 +1,199 @@
+//! The searches, for at most [`MOST_CONSTANT_KEYS`]. Each is bounded by attempts.
+
+use crate::constant::keys::{ConstantKey, MOST_CONSTANT_KEYS};
+use crate::hash::seeds::{Seeds, remix};
+use crate::hash::slots::{Spot, piloted, record_entries, scale};
+use crate::hash::words::Words;
+use crate::image::header::{Header, Placement, flag};
+use crate::lookup::layouts::keywords::KeywordReader;
+
+const MOST: usize = MOST_CONSTANT_KEYS;
+/// No table has more slots, nor entries before its records.
+const MOST_PLACES: usize = 3 * MOST;
+
+const OUT_OF_ATTEMPTS: &str =
+    "the search used up its attempts; build this table with the `builder` feature";
+
+/// The first round of the hash that tables with slots use.
+pub(crate) const fn hash(key: &ConstantKey<'_>, seeds: Seeds, ignore_case: bool) -> u64 {
+    match key.is_text() {
+        true => seeds.text(key.text, ignore_case),
+        false => seeds.words(Words::of_integer(key.cased(ignore_case))),
+    }
+}
+
+/// Each key's slot, and the pilots that lead there.
+pub(crate) struct Placed {
+    pub(crate) spots: [Spot; MOST],
+    pub(crate) pilots: [u8; MOST],
+}
+
+impl Placed {
+    pub(crate) const NONE: Self =
+        Placed { spots: [Spot { index: 0, rest: 0 }; MOST], pilots: [0; MOST] };
+}
+
+/// So many that about one try in a hundred succeeds, or more.
+pub(crate) const fn single_seed_slots(keys: usize) -> u32 {
+    (keys + keys * keys / 10) as u32
+}
+
+/// Tries seeds from the header's on, until each key has its own of the header's slots.
+pub(crate) const fn single_seed(
+    keys: &[ConstantKey<'_>],
+    reader: Option<KeywordReader>,
+    header: &mut Header,
+) -> Placed {
+    let (mut placed, mut last_try, mut attempt) = (Placed::NONE, [0; MOST], 0);
+    let (ignore_case, has_second_round) = (header.has(flag::IGNORE_CASE), header.has(flag::REMIX));
+    let (mut words, mut index) = ([Words(0, 0); 64], 0);
+    while let (Some(reader), true) = (reader, index < keys.len()) {
+        words[index] = reader.words(keys[index].text).expect("the reader suits these lengths");
+        index += 1;
+    }
+    header.placement = Placement::SingleSeed;
+    index = 0;
+    while index < keys.len() {
+        attempt += 1;
+        assert!(attempt <= 4096, "{}", OUT_OF_ATTEMPTS);
+        (header.seed, index) = (header.seed.wrapping_add(1), 0);
+        let seeds = Seeds::new(header.seed);
+        while index < keys.len() {
+            let spot = if let Some(reader) = reader {
+                Spot {
+                    index: reader.slot(words[index], keys[index].text.len(), seeds, header.slots),
+                    rest: 0,
+                }
+            } else {
+                let hash = hash(&keys[index], seeds, ignore_case);
+                scale(if has_second_round { remix(hash) } else { hash }, header.slots)
+            };
+            if last_try[spot.index] == attempt {
+                break;
+            }
+            (last_try[spot.index], placed.spots[index]) = (attempt, spot);
+            index += 1;
+        }
+    }
+    placed
+}
+
+/// Gives each of the header's buckets, largest first, a pilot that sends its keys to free slots.
+/// `hashes` are the keys' under the header's seed.
+pub(crate) const fn two_level(
+    keys: &[ConstantKey<'_>],
+    hashes: &mut [u64],
+    header: &mut Header,
+) -> Placed {
+    (header.placement, header.shards) = (Placement::TwoLevel, 1);
+    header.slots = (keys.len() + keys.len() / 8 + 4) as u32;
+    let mut attempt = 0;
+    loop {
+        if let Some(placed) = place_buckets(keys.len(), hashes, header) {
+            return placed;
+        }
+        attempt += 1;
+        assert!(attempt <= 8, "{}", OUT_OF_ATTEMPTS);
+        header.slots += header.slots / 16;
+        // One round leaves regular keys in a regular pattern.
+        if !header.has(flag::REMIX) {
+            header.flags |= flag::REMIX;
+            continue;
+        }
+        header.seed = header.seed.wrapping_add(1);
+        let (seeds, mut index) = (Seeds::new(header.seed), 0);
+        while index < keys.len() {
+            hashes[index] = hash(&keys[index], seeds, header.has(flag::IGNORE_CASE));
+            index += 1;
+        }
+    }
+}
+
+const fn place_buckets(count: usize, hashes: &[u64], header: &Header) -> Option<Placed> {
+    // Each bucket's keys are a chain of indexes plus one.
+    let (mut first, mut next, mut sizes, mut rests) = ([0; MOST], [0; MOST], [0; MOST], [0; MOST]);
+    let (mut index, mut size, has_second_round) = (0, 0, header.has(flag::REMIX));
+    while index < count {
+        let bucket = scale(
+            if has_second_round { remix(hashes[index]) } else { hashes[index] },
+            header.buckets,
+        );
+        (next[index], first[bucket.index], rests[index]) =
+            (first[bucket.index], index + 1, bucket.rest);
+        sizes[bucket.index] += 1;
+        size = if sizes[bucket.index] > size { size + 1 } else { size };
+        index += 1;
+    }
+    let (mut placed, mut is_taken) = (Placed::NONE, [false; MOST_PLACES]);
+    while size > 0 {
+        let mut bucket = 0;
+        while bucket < header.buckets as usize {
+            let mut link = if sizes[bucket] == size { first[bucket] } else { 0 };
+            while link != 0 {
+                let spot = piloted(rests[link - 1], placed.pilots[bucket], header.slots);
+                if !is_taken[spot.index] {
+                    (is_taken[spot.index], placed.spots[link - 1], link) =
+                        (true, spot, next[link - 1]);
+                    continue;
+                }
+                let mut undone = first[bucket];
+                while undone != link {
+                    (is_taken[placed.spots[undone - 1].index], undone) = (false, next[undone - 1]);
+                }
+                if placed.pilots[bucket] == u8::MAX {
+                    return None;
+                }
+                (placed.pilots[bucket], link) = (placed.pilots[bucket] + 1, first[bucket]);
+            }
+            bucket += 1;
+        }
+        size -= 1;
+    }
+    Some(placed)
+}
+
+/// Entries on two sides of this length, such that the XOR of each key's two is its value. `None`
+/// if the keys, as edges between their entries, form a cycle.
+pub(crate) const fn retrieval(
+    hashes: &[u64],
+    values: &[u32],
+    side: usize,
+) -> Option<[u32; MOST_PLACES]> {
+    // For each entry, its degree, and the XOR of its edges' other ends and of their values.
+    let (mut degrees, mut others, mut sums) =
+        ([0; MOST_PLACES], [0; MOST_PLACES], [0; MOST_PLACES]);
+    let mut index = 0;
+    while index < hashes.len() {
+        let (left, right) = record_entries(hashes[index], side as u32);
+        let (left, right) = (2 * left, 2 * right + 1);
+        (degrees[left], degrees[right]) = (degrees[left] + 1, degrees[right] + 1);
+        (others[left], others[right]) = (others[left] ^ right, others[right] ^ left);
+        (sums[left], sums[right]) = (sums[left] ^ values[index], sums[right] ^ values[index]);
+        index += 1;
+    }
+    let (mut stripped, mut count, mut start) = ([0; MOST], 0, 0);
+    while start < 2 * side {
+        let mut leaf = start;
+        while degrees[leaf] == 1 {
+            let other = others[leaf];
+            (degrees[leaf], degrees[other]) = (0, degrees[other] - 1);
+            (others[other], sums[other]) = (others[other] ^ leaf, sums[other] ^ sums[leaf]);
+            (stripped[count], count, leaf) = (leaf, count + 1, other);
+        }
+        start += 1;
+    }
+    if count < hashes.len() {
+        return None;
+    }
+    // Each tree's root is arbitrary, so the entries of two trees XOR to no value in particular.
+    let (mut entries, mut random) = ([0; MOST_PLACES], hashes[0] as u128);
+    while start > 0 {
+        random = (random as u64 as u128) * 0x5851_f42d_4c95_7f2d + 1;
+        (entries[start - 1], start) = ((random >> 32) as u32, start - 1);
+    }
+    while count > 0 {
+        let leaf = stripped[count - 1];
+        (entries[leaf], count) = (entries[others[leaf]] ^ sums[leaf], count - 1);
+    }
+    Some(entries)
+}
