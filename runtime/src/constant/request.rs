@@ -10,6 +10,9 @@ use crate::image::header::{HEADER_LEN, Header, PADDING, flag};
 use crate::key::kind::KeyTag;
 use crate::lookup::opened::Opened;
 
+/// A larger table is checked on keys spread evenly, as a lookup costs more here than placing a key.
+const MOST_LOOKUPS: usize = 128;
+
 /// An invocation with at least one key.
 #[derive(Debug)]
 pub struct Request<'a> {
@@ -187,7 +190,7 @@ impl Request<'_> {
         Draft { bytes, len, is_refusal: false }
     }
 
-    /// Looks each key up in the draft, and gives the sealed image. `LEN` is the draft's length.
+    /// Seals the draft, whose length is `LEN`, and looks keys up in it.
     pub const fn finish<const ROOM: usize, const LEN: usize>(
         &self,
         draft: &Draft<ROOM>,
@@ -205,7 +208,7 @@ impl Request<'_> {
                 "{}",
                 BUG
             );
-            index += 1;
+            index += self.keys.len().div_ceil(MOST_LOOKUPS);
         }
         image
     }

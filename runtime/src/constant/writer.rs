@@ -21,10 +21,15 @@ impl Writer<'_> {
         self.push(8, (value >> 64) as u64);
     }
 
-    pub(crate) const fn push_text(&mut self, mut text: &[u8], lowered: bool) {
-        while let [byte, rest @ ..] = text {
-            self.bytes[self.len] = if lowered { byte.to_ascii_lowercase() } else { *byte };
-            (self.len, text) = (self.len + 1, rest);
+    pub(crate) const fn push_text(&mut self, text: &[u8], lowered: bool) {
+        let (start, len) = (self.len, text.len());
+        self.len += len;
+        assert!(self.len <= self.bytes.len());
+        // SAFETY: the room was just checked. A loop takes the evaluator a tenth of a table's time,
+        // and `copy_from_slice` is not const in Rust 1.85.
+        unsafe { text.as_ptr().copy_to_nonoverlapping(self.bytes.as_mut_ptr().add(start), len) };
+        if lowered {
+            self.bytes.split_at_mut(start).1.split_at_mut(len).0.make_ascii_lowercase();
         }
     }
 
