@@ -131,7 +131,7 @@ macro_rules! check_tables {
 }
 
 #[test]
-#[allow(clippy::erasing_op, clippy::identity_op)]
+#[allow(clippy::erasing_op, clippy::identity_op, clippy::large_const_arrays)]
 fn every_layout_from_constants() {
     const POOL: [[u8; 300]; 512] = {
         let (mut pool, mut index) = ([[b'X'; 300]; 512], 0);
