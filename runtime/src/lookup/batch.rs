@@ -254,7 +254,7 @@ impl<'a> Texts<'a> {
     }
 }
 
-/// [`find_in_groups`] for keys that are integers.
+/// `find_in_groups` for keys that are integers.
 #[inline(always)]
 pub fn find_integers_in_groups<K, Q: Query<K>>(
     source: Source<'_>,
