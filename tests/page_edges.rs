@@ -116,6 +116,27 @@ fn raw_cells_and_ribbons() {
     }
 }
 
+#[test]
+fn folded_tables() {
+    let (pages, keys) = (fenced(300), [0, 1, 3, 9, 130].map(|len| "Ж".repeat(len)));
+    pages.chunks_mut(2).for_each(|pair| pair.copy_from_slice("Ж".as_bytes()));
+    let queries = (0..=300).flat_map(|len| [&pages[..len], &pages[pages.len() - len..]]);
+    let builder = Builder::<&str>::new().ignore_unicode_case(true).keys(&keys);
+    for builder in [builder.clone(), builder.bits(32)] {
+        let image = against_the_end(builder.build_filter().unwrap().as_bytes());
+        let filter = Filter::<&[u8]>::from_bytes(image).unwrap();
+        for query in queries.clone().chain(edge_keys()) {
+            assert_eq!(filter.contains(query), keys.iter().any(|key| key.as_bytes() == query));
+            let found = [
+                phf_match!(ignore_case = unicode; query, "ж" => true, _ => false),
+                phf_match!(ignore_case = unicode; query, "жжжжж" => true, _ => false),
+                phf_match!(ignore_case = unicode; query, "жжжжжжжжжжжж" => true, _ => false),
+            ];
+            assert_eq!(found, [1, 5, 12].map(|len| query == "Ж".repeat(len).as_bytes()));
+        }
+    }
+}
+
 fn check(filter: &Filter<&[u8]>, queries: &[&[u8]], lengths: &[usize]) {
     let mut answers = vec![false; queries.len()];
     filter.contains_many(queries, &mut answers);

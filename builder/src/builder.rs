@@ -114,6 +114,14 @@ impl<K: Key> Builder<K> {
     /// Folds ASCII letters in keys and queries.
     pub fn ignore_case(mut self, ignore_case: bool) -> Self {
         self.options.ignore_case = ignore_case;
+        self.options.folds_unicode &= ignore_case;
+        self
+    }
+
+    /// Folds every letter in strings and characters: the macros' `ignore_case = unicode`.
+    #[cfg(feature = "unicode")]
+    pub fn ignore_unicode_case(mut self, ignore_case: bool) -> Self {
+        (self.options.ignore_case, self.options.folds_unicode) = (ignore_case, ignore_case);
         self
     }
 
@@ -213,7 +221,7 @@ impl<K: Key> Builder<K> {
         let denied = built
             .denied
             .iter()
-            .map(|&position| DeniedKey { position, key: distinct.keys.describe(position) });
+            .map(|&position| DeniedKey { position, key: distinct.declared().describe(position) });
         Ok((Filter::__from_table(adopt::<K, true>(built.image)?), denied.collect()))
     }
 
@@ -281,7 +289,7 @@ impl<K: Key> Builder<K> {
             .enumerate();
         Graph::new(
             vertices,
-            edges.map(|(index, (from, to))| (from, to, distinct.keys.describe(index))),
+            edges.map(|(index, (from, to))| (from, to, distinct.declared().describe(index))),
         )
     }
 }

@@ -54,6 +54,8 @@ pub struct Options {
     /// Set for `hash = blake3`, and empty if there is no secret.
     pub secret: Option<Vec<u8>>,
     pub ignore_case: bool,
+    /// Set, beside `ignore_case`, for `ignore_case = unicode`.
+    pub folds_unicode: bool,
     pub capacity: Option<usize>,
     pub workers: Workers,
 }
@@ -65,7 +67,8 @@ impl std::fmt::Debug for Options {
         write!(
             formatter,
             "fpr {fpr:?}, bits {bits:?}, fnr {fnr:?}, {optimize:?}, algorithm {algorithm:?}, \
-             load_factor {load_factor:?}, ignore_case {ignore_case}"
+             load_factor {load_factor:?}, ignore_case {ignore_case}, unicode {}",
+            self.folds_unicode
         )
     }
 }
@@ -98,6 +101,12 @@ impl Options {
             return Err(Error::option(
                 "hash",
                 "`hash = blake3` needs the `crypto` feature of phf_filter; enable it in Cargo.toml",
+            ));
+        }
+        if self.folds_unicode && !cfg!(feature = "unicode") {
+            return Err(Error::option(
+                "ignore_case",
+                "`ignore_case = unicode` needs the `unicode` feature of phf_filter; enable it in Cargo.toml",
             ));
         }
         Ok(())

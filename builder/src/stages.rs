@@ -1,12 +1,15 @@
 //! A build from distinct keys to a checked image: plan, search, write and verify.
 
-use crate::error::Error;
+use crate::error::{Error, bug};
+use crate::input::fields::stored_tags;
+use crate::input::keys::Form;
 use crate::input::repeats::Distinct;
-use crate::layouts::job::Job;
+use crate::layouts::foldings;
+use crate::layouts::job::{Job, check_size};
 use crate::options::{Options, Structure};
 use crate::output::verify::{self, Built};
 use crate::plan;
-use phf_filter_runtime::internal::Header;
+use phf_filter_runtime::internal::{Header, KeyTag, PADDING};
 
 /// Builds a table, and checks every key against it.
 pub fn build(
@@ -14,9 +17,14 @@ pub fn build(
     options: &Options,
     structure: Structure<'_>,
 ) -> Result<Built, Error> {
-    let keys = &distinct.keys;
     options.validate(structure)?;
-    let bits = options.fingerprint_bits(keys.len())?;
+    let bits = options.fingerprint_bits(distinct.count())?;
+    let stores_keys = bits.is_none() && !matches!(structure, Structure::PerfectHash);
+    let stand_ins = match distinct.folding {
+        Some(_) if !stores_keys => foldings::with_stand_ins(&distinct.keys, options)?,
+        _ => None,
+    };
+    let keys = stand_ins.as_ref().unwrap_or(&distinct.keys);
     let spare = options.fnr.map_or(0, |fnr| most_denied(keys.len(), fnr));
     let job = Job { keys, options, structure, salt: distinct.salt(bits, spare) };
     let image = match keys.len() {
@@ -24,9 +32,37 @@ pub fn build(
         _ if spare > 0 => plan::image_denying(&job, bits, spare)?,
         _ => plan::image(&job, bits)?,
     };
-    let built = verify::finish(image, &job, spare)?;
+    let last_sections = match &distinct.folding {
+        Some(folding) => foldings::sections(folding, keys, matches!(structure, Structure::Set))?,
+        None => stored_tags(keys),
+    };
+    let tag = match (&distinct.folding, keys.form) {
+        (None, _) => keys.tag(),
+        (_, Form::Char) => KeyTag::FOLDED_CHAR,
+        _ => KeyTag::FOLDED_STR,
+    };
+    let image = complete(image, &last_sections, tag, keys.len())?;
+    let built = verify::finish(image, &Job { keys: distinct.declared(), ..job }, spare)?;
     options.workers.report(keys.len(), keys.len());
     Ok(built)
+}
+
+/// Adds what does not depend on the layout.
+fn complete(
+    mut image: Vec<u8>,
+    sections: &[u8],
+    tag: KeyTag,
+    len: usize,
+) -> Result<Vec<u8>, Error> {
+    let header = Header::parse(&image).map_err(bug)?;
+    if len > 0 {
+        check_size((image.len() + sections.len()) as u64, header.slots as usize)?;
+        image.truncate(image.len() - PADDING);
+        image.extend_from_slice(sections);
+        image.extend([0; PADDING]);
+        Header { tag, len: len as u32, image_len: image.len() as u32, ..header }.write(&mut image);
+    }
+    Ok(image)
 }
 
 fn empty_image() -> Vec<u8> {

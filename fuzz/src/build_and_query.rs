@@ -18,8 +18,17 @@ pub fn exercise(input: &[u8]) -> bool {
         texts.iter().map(|text| text.split_at(text.len() / 3)).collect();
     let ignore_case = switches & 1 != 0;
     let folded = |text: &[u8]| if ignore_case { text.to_ascii_lowercase() } else { text.to_vec() };
+    let strings = Vec::from_iter(texts.iter().map(|text| lettered(text, false)));
+    let strings = Vec::from_iter(
+        strings.iter().map(String::as_str).zip(&texts).map(|(string, text)| Lettered(string, text)),
+    );
+    // A keyed table without keys takes none that is long.
+    let folding = options::<&str>(switches & 0x7f, bits).ignore_unicode_case(true);
 
-    compare(options::<&[u8]>(switches, bits).ignore_case(ignore_case), &texts, |text| folded(text))
+    compare(folding, &strings, |string| lettered(string.1, true))
+        | compare(options::<&[u8]>(switches, bits).ignore_case(ignore_case), &texts, |text| {
+            folded(text)
+        })
         | compare(
             options::<(&[u8], &[u8])>(switches, bits).ignore_case(ignore_case),
             &pairs,
@@ -27,6 +36,31 @@ pub fn exercise(input: &[u8]) -> bool {
         )
         | compare(options::<i128>(switches, bits), &integers, |&value| value)
         | compare(options::<i64>(switches, bits), &narrow, |&value| value)
+}
+
+/// A string, and the bytes that it was made from.
+#[derive(Clone, Copy)]
+struct Lettered<'a>(&'a str, &'a [u8]);
+
+impl AsRef<str> for Lettered<'_> {
+    fn as_ref(&self) -> &str {
+        self.0
+    }
+}
+
+/// A letter for each byte, or what that folds to.
+fn lettered(bytes: &[u8], folded: bool) -> String {
+    const LETTERS: [[&str; 2]; 8] = [
+        ["S", "s"],
+        ["ſ", "s"],
+        ["ẞ", "ss"],
+        ["ς", "σ"],
+        ["Σ", "σ"],
+        ["ΐ", "ι\u{308}\u{301}"],
+        ["𐐀", "𐐨"],
+        ["漢 plain text", "漢 plain text"],
+    ];
+    bytes.iter().map(|&byte| LETTERS[usize::from(byte % 8)][usize::from(folded)]).collect()
 }
 
 fn options<K: Key>(switches: u8, bits: u8) -> Builder<K> {

@@ -12,7 +12,9 @@ pub fn exercise(image: &[u8]) -> usize {
     }
     let image = &image[..];
     let long = [b'A'; 300];
-    let texts: Vec<&[u8]> = (0..40).chain([64, 65, 300]).map(|len| &long[..len]).collect();
+    let mut texts: Vec<&[u8]> = (0..40).chain([64, 65, 300]).map(|len| &long[..len]).collect();
+    let other = "ẞÄkb".repeat(69) + "69";
+    texts.extend([2, 3, 7, 21, 300, other.len()].map(|len| &other.as_bytes()[..len]));
     let strings: Vec<&str> = texts.iter().flat_map(|text| std::str::from_utf8(text)).collect();
     let integers: Vec<i128> = (0..128).map(|shift| (-3i128).wrapping_pow(shift)).collect();
     // That flag marks a keyed table, which has no const lookups.
@@ -29,7 +31,7 @@ pub fn exercise(image: &[u8]) -> usize {
         + query::<i128, _>(image, &integers)
         + query::<u128, _>(image, &[0, 1, u128::MAX])
         + query::<u32, _>(image, &Vec::from_iter(0..70))
-        + query::<char, _>(image, &['a', 'Z', char::MAX])
+        + query::<char, _>(image, &['a', 'Z', 'Я', char::MAX])
         + query::<(&str, i64), _>(image, &[("", 0), (strings[42], -1)])
 }
 

@@ -71,6 +71,12 @@ pub fn check(front: Front, settings: &Settings, count: usize, span: Span) -> Res
             ));
         }
     }
+    if let Some(span) = settings.span("ignore_case").filter(|_| settings.options.folds_unicode) {
+        let message = format!(
+            "`ignore_case = unicode` cannot go with constants as keys; write literals, {WAY_OUT}"
+        );
+        return Err(Error::new(span, message));
+    }
     if count > MOST_CONSTANT_KEYS {
         let message = format!(
             "a table with constants can have up to {MOST_CONSTANT_KEYS} keys, and this has {count}; write literals, {WAY_OUT}"

@@ -26,6 +26,16 @@ fn try_expand(front: Front, library: TokenStream, tokens: Vec<TokenTree>) -> Res
     let (options, body) = options::split(&tokens);
     let mut evaluator = Evaluator::default();
     let mut settings = Settings::parse(front, library, options, &mut evaluator)?;
+    let has_no_table = matches!(front, Front::Bloom | Front::Cuckoo | Front::SortedHashes);
+    if let Some(span) =
+        settings.span("ignore_case").filter(|_| settings.options.folds_unicode && has_no_table)
+    {
+        let name = front.name();
+        let message = format!(
+            "`{name}!` cannot carry Unicode's foldings; write `true` for ASCII, or use `phf_filter!` or `phf_perfect_bloom!`"
+        );
+        return Err(Error::new(span, message));
+    }
     let mut body = syntax::parse(front, body)?;
     if let Some(conditions) = Conditions::of(&body.entries) {
         match enabled {

@@ -136,7 +136,10 @@ fn mistake(tokens: &[TokenTree]) -> Option<Error> {
     } else if tokens.first().is_some_and(|first| is(first, "_")) {
         (0, "`_` is only for the last arm of `phf_match!`, on its own")
     } else if is_case_wrapper(tokens) {
-        (0, "write plain string keys, and put `ignore_case = true;` before them")
+        (
+            0,
+            "write plain string keys, and put `ignore_case = true;` (ASCII) or `ignore_case = unicode;` before them",
+        )
     } else if let Some(before) =
         position(&|rest| matches!(rest, [last, next, ..] if is(next, "if") && !is(last, "else")))
     {

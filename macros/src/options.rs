@@ -163,13 +163,17 @@ impl Settings {
             }
             secret => Ok(secret.into_bytes()),
         })?;
+        let cases = [("true", (true, false)), ("false", (false, false)), ("unicode", (true, true))];
+        let (ignore_case, folds_unicode) =
+            self.get("ignore_case", |value| word(value, &cases))?.unwrap_or_default();
         self.options = Options {
             fpr: self.get("fpr", rate)?,
             fnr: self.get("fnr", rate)?,
             load_factor: self.get("load_factor", rate)?,
             bits: self.get("bits", count)?.map(|bits| bits.try_into().unwrap_or(u32::MAX)),
             capacity: self.get("capacity", count)?,
-            ignore_case: self.get("ignore_case", boolean)?.unwrap_or(false),
+            ignore_case,
+            folds_unicode,
             optimize: self.get("optimize", |value| word(value, &goals))?.unwrap_or_default(),
             algorithm: self.get("algorithm", |value| word(value, &searches))?,
             secret: is_keyed.then(|| secret.unwrap_or_default()),

@@ -85,6 +85,8 @@ pub mod internal {
     pub use crate::key::probe::{Integer, Parts, Probe, flatten};
     pub use crate::key::query::{HasKind, ToProbe};
     pub use crate::lookup::batch::find_integers_in_groups;
+    pub use crate::lookup::folding::{FOLDED_CHUNK, digest_with, stand_in};
+    pub use crate::lookup::foldings::folding_slot;
     pub use crate::lookup::layout::{Found, Source};
     pub use crate::lookup::layouts::keywords::KeywordReader;
     pub use crate::lookup::layouts::raw_cells::raw_head;

@@ -49,6 +49,9 @@ pub fn visit_all(visitor: &mut impl Visitor) {
         "raw-cells": &str, 17_000, |index| if index % 20 == 0 { text(index) } else { index.to_string() };
         "listed-texts": &str, 300, text, optimize(Optimize::Size);
         "listed-integers": u64, 900, |index| (index as u64 / 9).pow(7) * 16 + index as u64 % 9, optimize(Optimize::Size);
+        "folded-texts": &str, 300, |index| text(index).replace('A', "ẞÄk"), ignore_unicode_case(true);
+        "folded-9-bits": &str, 300, |index| text(index).replace('A', "ẞÄk"), ignore_unicode_case(true), bits(9);
+        "folded-chars": char, 32, |index| char::from_u32('А' as u32 + index).unwrap_or_default(), ignore_unicode_case(true);
         "ranged-chars": char, 70, |index| char::from_u32(200 + index.pow(2)).unwrap_or_default();
     }
 }

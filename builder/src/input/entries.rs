@@ -2,8 +2,9 @@
 
 use crate::error::{Error, Origin};
 use crate::input::file::key_file::{Duplicates, KeyFile};
+use crate::input::folding::{self, Folding};
 use crate::input::keys::KeyList;
-use crate::input::repeats::{self, Distinct, FastMap};
+use crate::input::repeats::{self, Distinct, FastMap, Repeats};
 use crate::options::Options;
 use phf_filter_runtime::internal::{KeyTag, Kind, Probe};
 use std::path::PathBuf;
@@ -141,19 +142,24 @@ impl Entries {
             let reason = "`ignore_case` means nothing for keys without text; remove it";
             return Err(Error::option("ignore_case", reason));
         }
-        let repeats = repeats::find(&self.keys, options);
-        if repeats.pairs.is_empty() {
-            return Ok((Distinct { keys: self.keys, digest: repeats.digest }, self.values));
+        let mut folded = if options.folds_unicode { folding::fold(&self.keys)? } else { None };
+        let Repeats { pairs, digest } =
+            repeats::find(folded.as_ref().map_or(&self.keys, |(keys, _)| keys), options);
+        if !pairs.is_empty() {
+            self.settle_repeats(&pairs)?;
+            let mut kept = vec![true; self.keys.len()];
+            pairs.iter().for_each(|&(_, repeat)| kept[repeat] = false);
+            for keys in [&mut self.keys].into_iter().chain(folded.as_mut().map(|(keys, _)| keys)) {
+                *keys = keys.subset(|index| kept[index])?;
+            }
+            let mut kept = kept.into_iter();
+            self.values.retain(|_| kept.next() == Some(true));
         }
-        self.settle_repeats(&repeats.pairs)?;
-        let mut kept = vec![true; self.keys.len()];
-        for &(_, repeat) in &repeats.pairs {
-            kept[repeat] = false;
-        }
-        let keys = self.keys.subset(|index| kept[index])?;
-        let values =
-            self.values.into_iter().zip(kept).filter_map(|(value, kept)| kept.then_some(value));
-        Ok((Distinct { keys, digest: repeats.digest }, values.collect()))
+        let (keys, folding) = match folded {
+            Some((keys, needed)) => (keys, Some(Folding { declared: self.keys, needed })),
+            None => (self.keys, None),
+        };
+        Ok((Distinct { keys, digest, folding }, self.values))
     }
 
     fn settle_repeats(&mut self, pairs: &[(usize, usize)]) -> Result<(), Error> {

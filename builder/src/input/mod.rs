@@ -1,8 +1,10 @@
 //! Keys from every source, packed, hashed and free of repeats.
 
+pub(crate) mod case_data;
 pub(crate) mod entries;
 pub(crate) mod fields;
 pub(crate) mod file;
+pub(crate) mod folding;
 pub(crate) mod groups;
 pub(crate) mod hashing;
 pub(crate) mod keys;

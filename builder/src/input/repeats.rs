@@ -3,6 +3,7 @@
 //! The plain way puts every key in a hash map, which is slow unoptimised and large for millions of
 //! keys. Bitmaps of hashes first narrow them down to the few that might repeat, usually none.
 
+use crate::input::folding::Folding;
 use crate::input::groups::Sharded;
 use crate::input::hashing::Hashable;
 use crate::input::keys::KeyList;
@@ -24,9 +25,16 @@ pub struct Distinct {
     pub(crate) keys: KeyList,
     /// A hash of the set of keys, from which seeds are derived.
     pub(crate) digest: u64,
+    /// Present if `keys` are folded.
+    pub(crate) folding: Option<Folding>,
 }
 
 impl Distinct {
+    /// The keys as they were written.
+    pub(crate) fn declared(&self) -> &KeyList {
+        self.folding.as_ref().map_or(&self.keys, |folding| &folding.declared)
+    }
+
     /// The number of keys.
     pub fn count(&self) -> usize {
         self.keys.len()

@@ -3,6 +3,7 @@
 pub(crate) mod bare;
 pub(crate) mod draft;
 pub(crate) mod fingerprints;
+pub(crate) mod foldings;
 pub(crate) mod job;
 pub(crate) mod keywords;
 pub(crate) mod list;

@@ -1,13 +1,12 @@
 //! The last step of every build: look each key up in the finished image, then seal it.
 
 use crate::error::{Error, bug};
-use crate::input::fields::stored_tags;
 use crate::input::keys::{Form, KeyList};
 use crate::layouts::job::Job;
 use crate::options::Structure;
 use crate::workers::CHUNK;
 use phf_filter_runtime::internal::{
-    Header, Opened, PADDING, Placement, Probe, ToProbe, find_integers_in_groups, seal,
+    Header, Opened, Placement, Probe, ToProbe, find_integers_in_groups, seal,
 };
 use std::ops::Range;
 
@@ -22,15 +21,8 @@ pub struct Built {
 
 /// Fails if more than `spare` keys get a wrong answer.
 pub(crate) fn finish(mut image: Vec<u8>, job: &Job<'_>, spare: usize) -> Result<Built, Error> {
-    let (mut header, keys) = (Header::parse(&image).map_err(bug)?, job.keys);
-    if keys.len() > 0 {
-        let end = image.len() - PADDING;
-        image.splice(end..end, stored_tags(keys));
-        let (len, image_len) = (keys.len() as u32, image.len() as u32);
-        header = Header { tag: keys.tag(), len, image_len, ..header };
-        header.write(&mut image);
-    }
     let opened = Opened::new(&image).map_err(bug)?;
+    let (header, keys) = (opened.header, job.keys);
     let denied = match job.structure {
         Structure::PerfectHash => misplaced(&opened, job),
         _ => {

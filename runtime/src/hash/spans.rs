@@ -35,6 +35,8 @@ pub const fn preferred_class([short, medium, large]: [usize; 3], count: usize) -
     }
 }
 
+/// The bits that no word of ASCII has.
+pub(crate) const HIGH_BITS: u64 = u64::MAX / 0xff * 0x80;
 const CASE_BITS: u64 = u64::MAX / 0xff * 0x20;
 
 /// The word at the middle of a text, or zero if the text is shorter than a word. A choice of
@@ -120,6 +122,24 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
             hash ^= self.hash_pair::<2>(seeds, case_bits) ^ self.hash_pair::<3>(seeds, case_bits);
         }
         hash
+    }
+
+    /// Shares its loads with the hash.
+    #[inline(always)]
+    const fn is_ascii(self) -> bool {
+        let start = self.0.as_ptr();
+        // SAFETY: these are the text's own bytes, and each pair is one that the class has.
+        let bits = unsafe {
+            let mut bits = self.pair::<0>(start).either();
+            if CLASS >= class::MEDIUM {
+                bits |= self.pair::<1>(start).either();
+            }
+            if CLASS == class::LARGE {
+                bits |= self.pair::<2>(start).either() | self.pair::<3>(start).either();
+            }
+            bits
+        };
+        bits & HIGH_BITS == 0
     }
 
     /// # Safety
@@ -209,6 +229,23 @@ pub const fn hash_text(text: &[u8], preferred: usize, seeds: Seeds, ignore_case:
         }
         hash
     })
+}
+
+/// Whether a text is ASCII, and short enough for a few loads to show it.
+#[inline(always)]
+pub(crate) const fn is_short_ascii(text: &[u8], preferred: usize) -> bool {
+    if let (class::MEDIUM, Some(span)) = (preferred, Span::<{ class::MEDIUM }>::new(text)) {
+        return span.is_ascii();
+    }
+    with_span!(
+        text,
+        preferred,
+        |span| span.is_ascii(),
+        match Span::<{ class::LARGE }>::new(text) {
+            Some(span) => span.is_ascii(),
+            None => false,
+        }
+    )
 }
 
 /// Whether two texts are equal.

@@ -112,6 +112,12 @@ impl Words {
         self.cased(ignore_case)
     }
 
+    /// The bits that either word has.
+    #[inline(always)]
+    pub(crate) const fn either(self) -> u64 {
+        self.0 | self.1
+    }
+
     /// Zero exactly when the two are equal.
     #[inline(always)]
     pub(crate) const fn difference(self, other: Self) -> u64 {

@@ -2,7 +2,8 @@
 
 use crate::image::header::{Cell, Header, Placement, flag};
 
-/// The flags, the placement, the cell, its width, whether there are shards, and the numbers' width.
+/// The flags, the placement, the cell, its width, whether there are shards, the numbers' width, and
+/// whether queries are folded.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape(pub(crate) u32);
 
@@ -10,6 +11,7 @@ impl Shape {
     const PLACEMENT: u32 = 0xf << 8;
     const SHARDED: u32 = 1 << 24;
     const NUMBER_WIDTH: u32 = 7 << 25;
+    const FOLDED: u32 = 1 << 28;
 
     pub(crate) const fn of(header: &Header) -> Self {
         let codes = header.placement as u32 | (header.cell as u32) << 4;
@@ -23,7 +25,8 @@ impl Shape {
                 | codes << 8
                 | (header.bits as u32) << 16
                 | sharded
-                | header.number_width() << 25,
+                | header.number_width() << 25
+                | if header.tag.is_folded() { Self::FOLDED } else { 0 },
         )
     }
 
@@ -57,6 +60,12 @@ impl Shape {
     #[inline(always)]
     pub(crate) const fn is_sharded(self) -> bool {
         self.0 & Self::SHARDED != 0
+    }
+
+    /// Whether the table ignores Unicode case.
+    #[inline(always)]
+    pub(crate) const fn is_folded(self) -> bool {
+        self.0 & Self::FOLDED != 0
     }
 
     #[inline(always)]
@@ -115,6 +124,10 @@ impl Pattern {
 
     pub(crate) const fn rules_out(self, flag: u8) -> bool {
         self.known & !self.bits & flag as u32 != 0
+    }
+
+    pub(crate) const fn may_be_folded(self) -> bool {
+        self.known & !self.bits & Shape::FOLDED == 0
     }
 
     pub(crate) const fn is_whole(self) -> bool {

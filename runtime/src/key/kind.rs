@@ -50,6 +50,10 @@ impl KeyTag {
     const SOME_NEGATIVE: u8 = 6;
     /// Tuples, before [`KeyTag::with_field`] adds their fields.
     pub const TUPLE: Self = KeyTag { class: 7, detail: 1 };
+    /// Strings in a table that ignores Unicode case.
+    pub const FOLDED_STR: Self = Self::plain(8);
+    /// Characters, likewise.
+    pub const FOLDED_CHAR: Self = Self::plain(9);
 
     const fn plain(class: u8) -> Self {
         KeyTag { class, detail: 0 }
@@ -69,6 +73,11 @@ impl KeyTag {
             None => 255,
         };
         KeyTag { class: self.class, detail }
+    }
+
+    /// Whether the table ignores Unicode case.
+    pub const fn is_folded(self) -> bool {
+        self.class == Self::FOLDED_STR.class || self.class == Self::FOLDED_CHAR.class
     }
 
     /// Whether the keys are tuples.
@@ -100,6 +109,8 @@ impl Kind {
     pub const fn accepts(self, tag: KeyTag) -> bool {
         match self {
             _ if tag.class == KeyTag::ANY.class => true,
+            Kind::Str | Kind::Bytes if tag.class == KeyTag::FOLDED_STR.class => true,
+            Kind::Char if tag.class == KeyTag::FOLDED_CHAR.class => true,
             Kind::Integer { bits, signed } => {
                 let sign_fits = tag.class == KeyTag::NON_NEGATIVE
                     || (signed && tag.class == KeyTag::SOME_NEGATIVE);

@@ -4,10 +4,13 @@
 //! only what its tables use. Where the compiler sees the handle, it inlines the function and folds
 //! the header's fields. Elsewhere, and when not optimising, a lookup is one call.
 
+use crate::hash::seeds::Seeds;
 use crate::image::shape::{Known, Pattern, Shape, Unknown};
+use crate::image::view::Image;
 use crate::key::kind::Kind;
 use crate::key::probe::{Integer, Parts, Probe};
 use crate::key::query::Key;
+use crate::lookup::folding::{EMPTY_BUFFER, fold_char, fold_text, needs_no_folding};
 use crate::lookup::layout::{Found, Keys, Lookup, Source, reopen};
 use core::marker::PhantomData;
 
@@ -41,6 +44,14 @@ impl Finder {
                 ]
             }
         };
+        if shape.is_folded() {
+            return const {
+                match L::HAS_CELLS == HAS_CELLS && S::PATTERN.may_be_folded() {
+                    true => Self::folding::<L, K, S>(),
+                    false => Self::Nothing,
+                }
+            };
+        }
         let mut index = 0;
         while index < L::USUAL.len() && !S::PATTERN.is_whole() {
             if shape.fits(L::USUAL[index]) {
@@ -65,6 +76,14 @@ impl Finder {
             }
             (Kind::Char, Keys::Any | Keys::Integers) => Finder::Char(find_char::<L, S>),
             (Kind::Tuple(_), Keys::Any | Keys::Tuples) => Finder::Parts(find_parts::<L, S>),
+            _ => Finder::Nothing,
+        }
+    }
+
+    const fn folding<L: Lookup<'static>, K: Key, S: Known>() -> Self {
+        match Self::of::<L, K, S>() {
+            Finder::Text(_) => Finder::Text(find_folded_text::<L, S>),
+            Finder::Char(_) => Finder::Char(find_folded_char::<L, S>),
             _ => Finder::Nothing,
         }
     }
@@ -117,4 +136,62 @@ finders! {
     find_integer(value: u128, wide: bool, negative: bool) = Probe::Integer(Integer { value, wide, negative });
     find_char(char: char) = Probe::Char(char);
     find_parts(parts: &dyn Parts) = Probe::Parts(parts);
+}
+
+/// # Safety
+/// As for [`reopen`].
+#[inline(always)]
+unsafe fn find_folded_text<L: Lookup<'static>, S: Known>(
+    source: &Source<'static>,
+    text: &[u8],
+) -> Found {
+    #[inline(never)]
+    unsafe fn outlined<L: Lookup<'static>, S: Known>(
+        image: Image<'static>,
+        seeds: Seeds,
+        text: &[u8],
+    ) -> Found {
+        // SAFETY: as for the caller.
+        unsafe { fold_and_find(&Source { image, seeds }, text, find_text::<L, S>) }
+    }
+    // SAFETY: by the contract.
+    unsafe {
+        // A stored table shares the code of those that do not fold.
+        if const { !S::PATTERN.is_whole() } {
+            return fold_and_find(source, text, find_text::<L, S>);
+        }
+        let layout = reopen::<L, S>(*source);
+        if layout.is_plain(source.image.shape.assuming(S::PATTERN), text) {
+            return layout.find::<S>(Probe::Text(text));
+        }
+        outlined::<L, S>(source.image, source.seeds, text)
+    }
+}
+
+/// # Safety
+/// `find` was chosen for the layout and the shape of `source`.
+#[inline(never)]
+unsafe fn fold_and_find(
+    source: &Source<'static>,
+    text: &[u8],
+    find: unsafe fn(&Source<'static>, &[u8]) -> Found,
+) -> Found {
+    // SAFETY: by the contract.
+    let find = |text: &[u8]| unsafe { find(source, text) };
+    if needs_no_folding(source.image, text) {
+        return find(text);
+    }
+    fold_text(source.image, text, &mut { EMPTY_BUFFER }).map_or(Found::MISS, find)
+}
+
+/// # Safety
+/// As for [`reopen`].
+#[inline(always)]
+unsafe fn find_folded_char<L: Lookup<'static>, S: Known>(
+    source: &Source<'static>,
+    char: char,
+) -> Found {
+    let folded = if char.is_ascii() { char } else { fold_char(source.image, char) };
+    // SAFETY: by the contract.
+    unsafe { find_char::<L, S>(source, folded) }
 }

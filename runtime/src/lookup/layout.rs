@@ -10,8 +10,11 @@
 //! ```
 
 use crate::hash::seeds::Seeds;
+use crate::hash::spans::{HIGH_BITS, class, is_short_ascii};
+use crate::hash::words::{LONG, Words};
+use crate::image::header::flag;
 use crate::image::sections::Sections;
-use crate::image::shape::{Known, Pattern};
+use crate::image::shape::{Known, Pattern, Shape};
 use crate::image::view::Image;
 use crate::key::probe::Probe;
 
@@ -93,6 +96,18 @@ pub(crate) trait Lookup<'a>: Open<'a> {
 
     /// Agrees with `const_find`. The shape fits `S`.
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found;
+
+    /// Whether a glance shows that Unicode's folding cannot change the answer. Reading the text as
+    /// `find` does makes that nearly free.
+    #[inline(always)]
+    fn is_plain(&self, shape: Shape, text: &[u8]) -> bool {
+        let words = match text.len() {
+            LONG.. => return is_short_ascii(text, class::LARGE),
+            _ if shape.has(flag::TINY_KEYS) => Words::of_short_branchless(text),
+            _ => Words::of_short(text),
+        };
+        words.either() & HIGH_BITS == 0
+    }
 
     /// The rest of `find`, for texts that are not worth inlining. See [`outlined`].
     #[inline(always)]

@@ -6,6 +6,8 @@
 pub(crate) mod batch;
 pub(crate) mod candidates;
 pub(crate) mod finder;
+pub(crate) mod folding;
+pub(crate) mod foldings;
 pub(crate) mod hasher;
 pub(crate) mod layout;
 pub(crate) mod layouts;

@@ -8,6 +8,8 @@ use crate::image::view::Image;
 use crate::key::probe::Probe;
 use crate::key::query::Key;
 use crate::lookup::finder::Finder;
+use crate::lookup::folding::{EMPTY_BUFFER, fold};
+use crate::lookup::foldings::Foldings;
 use crate::lookup::layout::{Found, Lookup, Open, Source};
 use crate::portable::const_try;
 
@@ -59,9 +61,8 @@ macro_rules! layouts {
         }
 
         impl Opened<'_> {
-            /// Passes `visit` the lookup that a table of this image runs.
             #[inline]
-            pub fn with_lookup(&self, visit: &mut dyn FnMut(&dyn Fn(Probe<'_>) -> Found)) {
+            fn with_layout(&self, visit: &mut dyn FnMut(&dyn Fn(Probe<'_>) -> Found)) {
                 match &self.layout {
                     $(Layout::$name(layout) => visit(&|probe| layout.find::<Unknown>(probe)),)*
                 }
@@ -110,10 +111,26 @@ impl<'a> Opened<'a> {
         if header.version == 1 && !ends_as_version_1(&header, &layout, rest) {
             return Err(OpenError::Damaged);
         }
+        if header.tag.is_folded() && Foldings::open(image).is_none() {
+            return Err(OpenError::Damaged);
+        }
         if header.has(flag::KEYED) && !cfg!(feature = "crypto") {
             return Err(OpenError::NeedsCrypto);
         }
         Ok(Opened { header, source, layout, list_at })
+    }
+
+    /// Passes `visit` the lookup that a table of this image runs.
+    #[inline]
+    #[allow(clippy::type_complexity)]
+    pub fn with_lookup(&self, visit: &mut dyn FnMut(&dyn Fn(Probe<'_>) -> Found)) {
+        let image = self.source.image;
+        if !image.shape.is_folded() {
+            return self.with_layout(visit);
+        }
+        self.with_layout(&mut |find| {
+            visit(&|probe| fold(image, probe, &mut { EMPTY_BUFFER }).map_or(Found::MISS, find))
+        });
     }
 }
 

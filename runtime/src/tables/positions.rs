@@ -2,6 +2,7 @@
 
 use crate::image::sections::Sections;
 use crate::key::decode::StoredKey;
+use crate::lookup::foldings::declared_key;
 use crate::lookup::layouts::raw_cells::RawCells;
 use crate::lookup::layouts::records::Records;
 use crate::lookup::lists::{IntegerList, TextList};
@@ -37,7 +38,10 @@ impl<K> Positions<K> {
         }
         let source = self.table.static_source();
         let (image, mut list) = (source.image, source.image.sections());
-        let stored = if let Some(records) = Records::open(source, &mut image.sections()) {
+        let declared = if image.shape.is_folded() { declared_key(image, index) } else { None };
+        let stored = if declared.is_some() {
+            declared
+        } else if let Some(records) = Records::open(source, &mut image.sections()) {
             records.key(index)
         } else if let Some(cells) = RawCells::open(source, &mut image.sections()) {
             cells.key(index)

@@ -137,11 +137,12 @@ impl<K> Default for Set<K> {
     }
 }
 
-/// Sets are equal when they accept the same queries. Order does not matter, and a set that ignores
-/// case equals one that does not only if no key has a letter.
+/// Sets are equal when they accept the same queries. Order does not matter, and sets that treat case
+/// differently are equal only if that makes no difference to their keys.
 impl<K: StoredKey> PartialEq for Set<K> {
     fn eq(&self, other: &Self) -> bool {
         let ignores_case = |set: &Self| set.positions.table.image().shape.has(flag::IGNORE_CASE);
+        let is_folded = |set: &Self| set.positions.table.image().shape.is_folded();
         let has_letter = |key: K| {
             let mut found = false;
             key.with_probe(|key| {
@@ -152,6 +153,7 @@ impl<K: StoredKey> PartialEq for Set<K> {
             found
         };
         self.len() == other.len()
+            && is_folded(self) == is_folded(other)
             && self.is_subset(other)
             && (ignores_case(self) == ignores_case(other) || !self.iter().any(has_letter))
     }
@@ -182,6 +184,6 @@ impl<K: StoredKey + serde::Serialize> serde::Serialize for Set<K> {
 }
 
 by_position! {
-    /// The keys of a [`Set`] or a [`Map`], in source order.
+    /// The keys of a [`Set`] or a [`Map`](crate::Map), in source order.
     Keys<K>, Set<K>, index -> K
 }

@@ -10,6 +10,7 @@ use crate::key::probe::Probe;
 use crate::key::query::{Key, Query};
 use crate::lookup::batch::find_in_groups;
 use crate::lookup::finder::Finder;
+use crate::lookup::folding::{EMPTY_BUFFER, fold};
 use crate::lookup::layout::{Found, Lookup, Source, reopen};
 use crate::lookup::layouts::bare::{Bare, Common};
 use crate::lookup::layouts::offsets::{CommonOffsets, Offsets};
@@ -176,9 +177,16 @@ impl<K, S> Table<K, S> {
 
     #[inline]
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
-        match Layout::open(self.source) {
-            Some((layout, _)) => layout.const_find(probe),
-            None => Found::MISS,
+        let mut buffer;
+        let probe = if self.image().shape.is_folded() {
+            buffer = EMPTY_BUFFER;
+            fold(self.image(), probe, &mut buffer)
+        } else {
+            Some(probe)
+        };
+        match (Layout::open(self.source), probe) {
+            (Some((layout, _)), Some(probe)) => layout.const_find(probe),
+            _ => Found::MISS,
         }
     }
 
@@ -186,7 +194,7 @@ impl<K, S> Table<K, S> {
     #[track_caller]
     pub(crate) fn contains_many<Q: Query<K>>(&self, keys: &[Q], answers: &mut [bool]) {
         assert_eq!(keys.len(), answers.len(), "`contains_many` needs one answer for each key");
-        if !find_in_groups(self.source, keys, answers) {
+        if self.image().shape.is_folded() || !find_in_groups(self.source, keys, answers) {
             keys.iter().zip(answers).for_each(|(key, answer)| *answer = self.find(key).hit());
         }
     }

@@ -4,11 +4,11 @@
 
 use crate::bytes::{u8_at, u16_at, u32_at, u64_at};
 use crate::hash::seeds::Seeds;
-use crate::hash::spans::middle_word;
+use crate::hash::spans::{HIGH_BITS, middle_word};
 use crate::hash::words::{Words, ends_and_middle};
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::{Known, Pattern};
+use crate::image::shape::{Known, Pattern, Shape};
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Keys, Lookup, Source};
 use crate::lookup::range::Lengths;
@@ -162,5 +162,24 @@ impl<'a> Lookup<'a> for Keywords<'a> {
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         self.const_find(probe)
+    }
+
+    /// A text that starts with as much ASCII as the longest key can have is too long, however it ends.
+    #[inline(always)]
+    fn is_plain(&self, _: Shape, text: &[u8]) -> bool {
+        let Some(words) = (KeywordReader { ignore_case: false, ..self.reader }).words(text) else {
+            return true;
+        };
+        let start = if self.reader.form == KeywordReader::WIDE {
+            let start = u128::from_ne_bytes(*text.first_chunk().unwrap_or(&[0; 16]));
+            start as u64 | (start >> 64) as u64
+        } else {
+            u64::from_ne_bytes(*text.first_chunk().unwrap_or(&[0; 8]))
+        };
+        // Without tiny keys, the words leave out a tiny text, which may yet fold to a longer one.
+        let is_read = self.reader.has_tiny_keys || self.reader.form == KeywordReader::NARROW;
+        // SAFETY: a text with words is not empty.
+        let tiny = if is_read { 0 } else { unsafe { u8_at(text.as_ptr(), text.len() >> 1) } };
+        (words.either() | start | tiny as u64) & HIGH_BITS == 0
     }
 }

@@ -3,10 +3,10 @@
 //! A cell has some bits of its key's hash, which turn most other texts away early. A set's list is in
 //! source order, so its cells have the key's position XORed in. Other lists are in slot order.
 
-use crate::hash::spans::{Span, class, equal_texts, hash_text};
+use crate::hash::spans::{Span, class, equal_texts, hash_text, is_short_ascii};
 use crate::image::header::{Cell, flag};
 use crate::image::sections::Sections;
-use crate::image::shape::Known;
+use crate::image::shape::{Known, Shape};
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined};
 use crate::lookup::lists::TextList;
@@ -98,6 +98,11 @@ impl<'a> Lookup<'a> for ListedTexts<'a> {
         }
         // SAFETY: the source opened as this layout, whose shape fits `S`.
         unsafe { outlined::<Self, S>(self.source.image, self.source.seeds, text) }
+    }
+
+    #[inline(always)]
+    fn is_plain(&self, _: Shape, text: &[u8]) -> bool {
+        is_short_ascii(text, class::SHORT)
     }
 
     #[inline(always)]

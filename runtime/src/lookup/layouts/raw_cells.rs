@@ -9,10 +9,10 @@
 
 use crate::bytes::{packed_len, read_packed, u32_at};
 use crate::hash::seeds::remix;
-use crate::hash::spans::{Span, class, equal_texts, hash_text};
+use crate::hash::spans::{Span, class, equal_texts, hash_text, is_short_ascii};
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::Known;
+use crate::image::shape::{Known, Shape};
 use crate::key::probe::Probe;
 use crate::lookup::candidates::Candidates;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined};
@@ -158,6 +158,11 @@ impl<'a> Lookup<'a> for RawCells<'a> {
         }
         // SAFETY: the source opened as this layout, whose shape fits `S`.
         unsafe { outlined::<Self, S>(self.source.image, self.source.seeds, text) }
+    }
+
+    #[inline(always)]
+    fn is_plain(&self, _: Shape, text: &[u8]) -> bool {
+        is_short_ascii(text, class::SHORT)
     }
 
     #[inline(always)]

@@ -11,10 +11,10 @@
 
 use crate::bytes::{low_bits, u8_at, u32_at};
 use crate::hash::slots::record_entries;
-use crate::hash::spans::{Span, class, equal_texts, hash_text};
+use crate::hash::spans::{Span, class, equal_texts, hash_text, is_short_ascii};
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::{Known, Pattern};
+use crate::image::shape::{Known, Pattern, Shape};
 use crate::key::probe::Probe;
 use crate::lookup::candidates::Candidates;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined};
@@ -201,6 +201,11 @@ impl<'a> Lookup<'a> for Records<'a> {
         }
         // SAFETY: the source opened as this layout, whose shape fits `S`.
         unsafe { outlined::<Self, S::Rare>(self.source.image, self.source.seeds, text) }
+    }
+
+    #[inline(always)]
+    fn is_plain(&self, _: Shape, text: &[u8]) -> bool {
+        is_short_ascii(text, self.preferred)
     }
 
     #[inline(always)]

@@ -1,0 +1,217 @@
+//! Folds a query's case, so that a table's layout can look it up.
+//!
+//! The plain way builds a string of each character's folding. With no allocator, a text is folded
+//! into a buffer, and one too long for that is known by a digest of its chunks. An exact table then
+//! gives its own copy of the key, to look up instead; any other was built on the digest.
+
+use crate::bytes::{low_bits, u32_at, u64_at};
+use crate::hash::seeds::{Seeds, remix};
+use crate::hash::spans::{HIGH_BITS, class, equal_texts};
+use crate::image::header::Cell;
+use crate::image::view::Image;
+use crate::key::probe::Probe;
+use crate::lookup::foldings::Foldings;
+use crate::portable::some;
+
+/// The bytes of a chunk. A folded text is long if it has more.
+pub const FOLDED_CHUNK: usize = 240;
+
+/// A chunk, and room for the word that is stored at its end.
+pub(crate) type Buffer = [u8; FOLDED_CHUNK + 8];
+pub(crate) const EMPTY_BUFFER: Buffer = [0; FOLDED_CHUNK + 8];
+
+/// A long text's digest after one more chunk. It starts at zero.
+#[inline]
+pub const fn digest_with(digest: u64, chunk: &[u8]) -> u64 {
+    remix(Seeds::new(digest).text(chunk, true))
+}
+
+/// What stands for a long text in a table without keys. It is not UTF-8, so it equals no string.
+#[inline]
+pub const fn stand_in(digest: u64) -> [u8; 9] {
+    let [a, b, c, d, e, f, g, h] = digest.to_le_bytes();
+    [0xff, a, b, c, d, e, f, g, h]
+}
+
+/// The eight bytes from `at`, with zeros past the end.
+#[inline(always)]
+const fn word_at(text: &[u8], at: usize) -> u64 {
+    let (start, len) = (text.as_ptr(), text.len());
+    let (word, from) = if len >= 8 {
+        let from = if at < len - 8 { at } else { len - 8 };
+        // SAFETY: 8 bytes follow `from`.
+        (unsafe { u64_at(start, from) }, from)
+    } else if len >= 4 {
+        // SAFETY: the text has 4 bytes.
+        let (first, last) = unsafe { (u32_at(start, 0), u32_at(start, len - 4)) };
+        (first as u64 | (last as u64) << (8 * (len - 4)), 0)
+    } else {
+        let (middle, last) = (len / 2, len - 1);
+        (
+            text[0] as u64
+                | (text[middle] as u64) << (8 * middle)
+                | (text[last] as u64) << (8 * last),
+            0,
+        )
+    };
+    word >> (8 * (at - from))
+}
+
+/// A text that is being folded. Bytes that are not UTF-8 stay so.
+struct Chunks<'a> {
+    foldings: &'a Foldings<'a>,
+    text: &'a [u8],
+    /// How much of the text has been read, and how much of the buffer is in use.
+    at: usize,
+    len: usize,
+}
+
+impl<'a> Chunks<'a> {
+    #[inline(always)]
+    const fn new(foldings: &'a Foldings<'a>, text: &'a [u8]) -> Self {
+        Chunks { foldings, text, at: 0, len: 0 }
+    }
+
+    /// Folds until the text ends, or the buffer has more than a chunk.
+    #[inline(always)]
+    const fn fill(&mut self, buffer: &mut Buffer) {
+        while self.at < self.text.len() && self.len <= FOLDED_CHUNK {
+            let word = word_at(self.text, self.at);
+            let (lead, room) = (word as u8, buffer.split_at_mut(self.len).1.first_chunk_mut());
+            let Some(room) = room else { return };
+            macro_rules! fold {
+                ($width:literal) => {{
+                    let character = word & low_bits(8 * $width);
+                    let folded = self.foldings.of(character as u32, character | $width << 56);
+                    *room = folded.to_le_bytes();
+                    self.at += $width;
+                    self.len += (folded >> 56) as usize & 7;
+                }};
+            }
+            if lead < 0x80 {
+                let (run, left) =
+                    ((word & HIGH_BITS).trailing_zeros() as usize / 8, self.text.len() - self.at);
+                let run = if run < left { run } else { left };
+                *room = word.to_le_bytes();
+                (self.at, self.len) = (self.at + run, self.len + run);
+            } else if lead < 0xe0 {
+                fold!(2)
+            } else if lead < 0xf0 {
+                fold!(3)
+            } else {
+                fold!(4)
+            }
+        }
+    }
+
+    /// The next chunk. Empty after the last.
+    #[inline]
+    const fn next<'b>(&mut self, buffer: &'b mut Buffer) -> &'b [u8] {
+        let (chunk, past) = buffer.split_at_mut(FOLDED_CHUNK);
+        if let (Some(start), Some(past)) = (chunk.first_chunk_mut::<8>(), past.first_chunk()) {
+            *start = *past;
+        }
+        self.len = self.len.saturating_sub(FOLDED_CHUNK);
+        self.fill(buffer);
+        buffer.split_at(if self.len < FOLDED_CHUNK { self.len } else { FOLDED_CHUNK }).0
+    }
+
+    #[inline]
+    const fn digest(mut self, buffer: &mut Buffer) -> u64 {
+        let mut digest = 0;
+        while let chunk @ [_, ..] = self.next(buffer) {
+            digest = digest_with(digest, chunk);
+        }
+        digest
+    }
+
+    #[inline]
+    const fn equal(mut self, mut key: &[u8], buffer: &mut Buffer) -> bool {
+        while let chunk @ [_, ..] = self.next(buffer) {
+            match key.split_at_checked(chunk.len()) {
+                Some((start, rest)) if equal_texts(chunk, start, class::MEDIUM, true) => key = rest,
+                _ => return false,
+            }
+        }
+        key.is_empty()
+    }
+}
+
+/// Whether the table was built on the digests of its long keys.
+#[inline(always)]
+const fn has_no_keys(image: Image<'_>) -> bool {
+    image.shape.holds(Cell::Fingerprint) || image.shape.holds(Cell::Nothing)
+}
+
+/// The text to look up in the layout. `None` if there is no such key.
+#[inline(always)]
+pub(crate) const fn fold_text<'a>(
+    image: Image<'a>,
+    text: &'a [u8],
+    buffer: &'a mut Buffer,
+) -> Option<&'a [u8]> {
+    let foldings = some!(Foldings::open(image));
+    let mut chunks = Chunks::new(&foldings, text);
+    chunks.fill(buffer);
+    if chunks.len <= FOLDED_CHUNK {
+        return Some(buffer.split_at(chunks.len).0);
+    }
+    fold_long_text(image, text, buffer)
+}
+
+#[inline(never)]
+const fn fold_long_text<'a>(
+    image: Image<'a>,
+    text: &[u8],
+    buffer: &'a mut Buffer,
+) -> Option<&'a [u8]> {
+    let foldings = some!(Foldings::open(image));
+    let long_keys = some!(foldings.directories()).1;
+    if long_keys.len() == 0 && !has_no_keys(image) {
+        return None;
+    }
+    let digest = Chunks::new(&foldings, text).digest(buffer);
+    if has_no_keys(image) {
+        let room = some!(buffer.first_chunk_mut());
+        *room = stand_in(digest);
+        return Some(room);
+    }
+    let mut skipped = 0;
+    loop {
+        let key = some!(long_keys.get(digest as u32, skipped));
+        if Chunks::new(&foldings, text).equal(key, buffer) {
+            return Some(key);
+        }
+        skipped += 1;
+    }
+}
+
+/// Whether a text can be looked up as it is.
+#[inline(always)]
+pub(crate) fn needs_no_folding(image: Image<'_>, text: &[u8]) -> bool {
+    (text.len() <= FOLDED_CHUNK || !has_no_keys(image)) && text.is_ascii()
+}
+
+/// The character to look up in the layout.
+#[inline]
+pub(crate) const fn fold_char(image: Image<'_>, char: char) -> char {
+    let Some(foldings) = Foldings::open(image) else { return char };
+    match char::from_u32(foldings.of(char as u32, char as u64) as u32) {
+        Some(folded) => folded,
+        None => char,
+    }
+}
+
+/// Either of the above, for any key.
+#[inline]
+pub(crate) const fn fold<'a>(
+    image: Image<'a>,
+    probe: Probe<'a>,
+    buffer: &'a mut Buffer,
+) -> Option<Probe<'a>> {
+    Some(match probe {
+        Probe::Text(text) => Probe::Text(some!(fold_text(image, text, buffer))),
+        Probe::Char(char) => Probe::Char(fold_char(image, char)),
+        _ => probe,
+    })
+}
