@@ -1,7 +1,8 @@
 //! Writes the peers' tables and their contenders for every key set, and compiles gperf's C.
 
 use harness::keys::{
-    self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, MOST_ARMS, TEXT_SETS, compiled, literals,
+    self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, MOST_ARMS, OTHER_SCRIPTS, TEXT_SETS,
+    compiled, literals,
 };
 use std::fmt::Write;
 use std::process::Command;
@@ -21,6 +22,9 @@ fn main() -> Result<()> {
             r#"("caseless", {set:?}) => vec![{}],"#,
             maps(&keys::caseless(&keys), "_ignore_case").join(",\n")
         )?;
+    }
+    for set in compiled(&OTHER_SCRIPTS) {
+        writeln!(text, r#"("unicode", {set:?}) => vec![{}],"#, unicase_map(&keys::text(set)))?;
     }
     for pattern in compiled(&INTEGER_PATTERNS) {
         for count in &INTEGER_COUNTS[..2] {
@@ -101,6 +105,17 @@ fn maps(keys: &[String], suffix: &str) -> Vec<String> {
         }
     }
     contenders
+}
+
+fn unicase_map(keys: &[String]) -> String {
+    let entry = |(key, value)| format!("UniCase::unicode({key:?}) => {value}u32,");
+    let entries: String = keys.iter().zip(1..).map(entry).collect();
+    text(
+        "phf",
+        format!(
+            "static M: phf::Map<UniCase<&str>, u32> = phf::phf_map! {{ {entries} }}; M.get(&UniCase::new(q))"
+        ),
+    )
 }
 
 fn integer_sets(keys: &[u64]) -> Vec<String> {

@@ -3,7 +3,9 @@
 use crate::charts;
 use crate::race::{Answers, Times, mean, race, ratio_row, row, time_of};
 use crate::report::{Report, Row, count};
-use harness::keys::{self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, TEXT_SETS};
+use harness::keys::{
+    self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, OTHER_SCRIPTS, TEXT_SETS,
+};
 use harness::queries::{self, BRANCHING, Load, SUMMING};
 use harness::{Contender, Text, contender};
 use std::collections::{HashMap, HashSet};
@@ -132,6 +134,19 @@ pub fn exact(report: &Report) {
 
 pub fn caseless(report: &Report) {
     report_cases(report, "caseless", &text_cases("caseless"));
+}
+
+pub fn unicode(report: &Report) {
+    let case = |set| {
+        let keys = &*keys::text(set).leak();
+        let values: HashMap<String, u64> =
+            keys.iter().map(|key| key.to_uppercase()).zip(1..).collect();
+        let truth = |query: Text| values.get(&query.get().to_uppercase()).copied().unwrap_or(0);
+        let (all, answers) = (contenders("unicode", set, keys), Answers::Exactly(&truth));
+        let queries = |load| queries::in_three_cases(&queries::text(set, keys, load, false));
+        row(&label(set, keys), &BRANCHING.map(|load| race(&all, &queries(load), true, &answers)))
+    };
+    report.table("unicode", "ns at 2% / 50% / 98%", &OTHER_SCRIPTS.map(case));
 }
 
 pub fn approximate(report: &Report) {

@@ -18,11 +18,12 @@ use report::Report;
 
 type Section = (&'static str, fn(&Report));
 
-const SECTIONS: [Section; 15] = [
+const SECTIONS: [Section; 16] = [
     ("maps", lookups::maps),
     ("exact", lookups::exact),
     ("streams", lookups::streams),
     ("caseless", lookups::caseless),
+    ("unicode", lookups::unicode),
     ("approximate", lookups::approximate),
     ("integers", lookups::integers),
     ("batches", batches::run),

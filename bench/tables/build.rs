@@ -1,7 +1,8 @@
 //! Writes our tables and their contenders for every key set.
 
 use harness::keys::{
-    self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, MOST_ARMS, TEXT_SETS, compiled,
+    self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, MOST_ARMS, MOST_WITH_CONSTANTS,
+    OTHER_SCRIPTS, TEXT_SETS, compiled,
 };
 use std::collections::BTreeMap;
 
@@ -65,6 +66,14 @@ impl Source {
                     format!("|q: Text| phf_match!({options} q.get(), {})", keys::arms(&keys));
                 self.add("local", (group, set), "phf_match!", lookup);
             }
+            if group == "caseless" {
+                self.folding(group, set, "unicode", &keys);
+            }
+            if group == "map" && keys.len() <= MOST_WITH_CONSTANTS {
+                let entries = with_a_constant(&entries, " =>");
+                let table = self.table("Map<&str, u32>", format!("phf_map! {{ {entries} }}"));
+                self.add("local", (group, set), "constants", format!("|q: Text| {table}.get(&q)"));
+            }
             if group == "map" {
                 self.contenders.entry("local").or_default().entry((group.into(), set.into())).or_default().push(format!(
                     r#"{{ let map = std::hint::black_box(&{table}); harness::contender!("reference", |q: Text| map.get(&q)) }}"#
@@ -76,12 +85,25 @@ impl Source {
         }
     }
 
+    fn folding(&mut self, group: &str, set: &str, name: &str, keys: &[String]) {
+        let entries = keys::entries(keys);
+        let table = self
+            .table("Map<&str, u32>", format!("phf_map! {{ ignore_case = unicode; {entries} }}"));
+        self.add("local", (group, set), name, format!("|q: Text| {table}.get(&q)"));
+    }
+
     fn integer_set(&mut self, pattern: &str, count: usize) {
         let lines = keys::literals(&keys::integers(pattern, count), "\n");
         let file = key_file(&format!("{pattern}_{count}"), lines);
         let table = self.table("Filter<u64>", format!("phf_filter! {{ {file}, key_type = u64 }}"));
         let case = (pattern, &*count.to_string());
         self.add("local_integers", case, "Filter", format!("|q: u64| {table}.contains(&q)"));
+        if count <= MOST_WITH_CONSTANTS {
+            let keys = keys::literals(&keys::integers(pattern, count), "u64,");
+            let table =
+                self.table("Filter<u64>", format!("phf_filter![{}]", with_a_constant(&keys, ",")));
+            self.add("local_integers", case, "constants", format!("|q: u64| {table}.contains(&q)"));
+        }
         self.add(
             "remote_integers",
             case,
@@ -116,6 +138,11 @@ impl Source {
     }
 }
 
+/// Hides the first key, which ends at `end`, so that the compiler must search for the whole table.
+fn with_a_constant(keys: &str, end: &str) -> String {
+    format!("std::convert::identity({}", keys.replacen(end, &format!("){end}"), 1))
+}
+
 fn out(name: &str) -> String {
     format!("{}/{name}", std::env::var("OUT_DIR").expect("set by Cargo"))
 }
@@ -132,6 +159,9 @@ fn main() -> std::io::Result<()> {
     let mut source = Source::default();
     for set in compiled(&TEXT_SETS).chain([LONG_KEYWORDS]) {
         source.text_set(set);
+    }
+    for set in compiled(&OTHER_SCRIPTS) {
+        source.folding("unicode", set, "Map::get", &keys::text(set));
     }
     for pattern in compiled(&INTEGER_PATTERNS) {
         INTEGER_COUNTS.into_iter().for_each(|count| source.integer_set(pattern, count));

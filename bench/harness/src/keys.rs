@@ -7,6 +7,10 @@ pub const TEXT_SETS: [&str; 9] =
     ["methods", "rust", "sql", "html", "suffixes", "words", "long_words", "mime", "unicode"];
 /// Queried only with the identifiers of source code, most of which are shorter.
 pub const LONG_KEYWORDS: &str = "long_keywords";
+/// Words for Unicode's case folding, of which each has a letter outside ASCII.
+pub const OTHER_SCRIPTS: [&str; 2] = ["ngerman", "ukrainian"];
+/// The most keys in a table with a constant among them.
+pub const MOST_WITH_CONSTANTS: usize = 2048;
 pub const INTEGER_PATTERNS: [&str; 3] = ["random", "dense", "strided"];
 pub const INTEGER_COUNTS: [usize; 3] = [100, 10_000, 1_000_000];
 /// The most keys that a `match`, `phf_match!` or gperf is given: past it they compile for minutes.
@@ -29,6 +33,8 @@ pub fn title(set: &str) -> &'static str {
         LONG_KEYWORDS => "long keywords",
         "methods" => "HTTP methods",
         "mime" => "media types",
+        "ngerman" => "German words",
+        "ukrainian" => "Ukrainian words",
         _ => "Unicode names",
     }
 }
@@ -62,6 +68,12 @@ fn list(name: &str) -> Vec<String> {
         "more words" | "long_words" => read("/usr/share/dict/american-english-insane"),
         "mime" => read("/etc/mime.types"),
         "unicode" => read("/usr/share/unicode/UnicodeData.txt"),
+        "ngerman" | "ukrainian" => {
+            let (words, mut seen) = (read(format!("/usr/share/dict/{name}")), HashSet::new());
+            let words =
+                words.lines().filter(|word| !word.is_ascii() && seen.insert(word.to_uppercase()));
+            fastrand::Rng::with_seed(4).choose_multiple(words, 10_000).join("\n")
+        }
         other => panic!("no key set is named {other}"),
     };
     let keys = text.lines().filter_map(|line| {
@@ -96,11 +108,11 @@ pub fn text(set: &str) -> Vec<String> {
 /// Non-members, even when case is ignored.
 pub fn strangers(set: &str) -> Vec<String> {
     let (members, others) = members_and_others(set);
-    let members: HashSet<String> = members.iter().map(|key| key.to_ascii_lowercase()).collect();
+    let members: HashSet<String> = members.iter().map(|key| key.to_uppercase()).collect();
     let others = others().into_iter();
     match set {
         "more words" => others.map(|word| word + "_").collect(),
-        _ => others.filter(|key| !members.contains(&key.to_ascii_lowercase())).collect(),
+        _ => others.filter(|key| !members.contains(&key.to_uppercase())).collect(),
     }
 }
 
@@ -139,7 +151,7 @@ pub fn mostly_ascii() -> Vec<char> {
 /// The keys that stay distinct when case is ignored.
 pub fn caseless(keys: &[String]) -> Vec<String> {
     let mut seen = HashSet::new();
-    keys.iter().filter(|key| seen.insert(key.to_ascii_lowercase())).cloned().collect()
+    keys.iter().filter(|key| seen.insert(key.to_uppercase())).cloned().collect()
 }
 
 /// Random 64-bit values, a random half of `0..2 * count`, or multiples of 4,096.

@@ -32,6 +32,16 @@ pub fn text(set: &str, keys: &[String], load: Load, random_case: bool) -> Vec<Te
     }))
 }
 
+/// The same queries, a third each as they are, in capitals, and with a capital first.
+pub fn in_three_cases(queries: &[Text]) -> Vec<Text> {
+    let mut random = Rng::with_seed(8);
+    in_one_buffer(queries.iter().map(|query| {
+        let (mut chars, capitals) = (query.get().chars(), [0, 1, usize::MAX][random.usize(..3)]);
+        chars.by_ref().take(capitals).flat_map(char::to_uppercase).collect::<String>()
+            + chars.as_str()
+    }))
+}
+
 /// Lays texts end to end, as a lexer's tokens are.
 pub fn in_one_buffer(texts: impl IntoIterator<Item = String>) -> Vec<Text> {
     let (mut buffer, mut ends) = (String::new(), vec![0]);
