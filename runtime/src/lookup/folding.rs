@@ -4,9 +4,9 @@
 //! into a buffer, and one too long for that is known by a digest of its chunks. An exact table then
 //! gives its own copy of the key, to look up instead; any other was built on the digest.
 
-use crate::bytes::{low_bits, u32_at, u64_at};
+use crate::bytes::{u32_at, u64_at};
 use crate::hash::seeds::{Seeds, remix};
-use crate::hash::spans::{HIGH_BITS, class, equal_texts};
+use crate::hash::spans::{HIGH_BITS, class, equal_texts, is_short_ascii};
 use crate::image::header::Cell;
 use crate::image::view::Image;
 use crate::key::probe::Probe;
@@ -75,33 +75,38 @@ impl<'a> Chunks<'a> {
     /// Folds until the text ends, or the buffer has more than a chunk.
     #[inline(always)]
     const fn fill(&mut self, buffer: &mut Buffer) {
-        while self.at < self.text.len() && self.len <= FOLDED_CHUNK {
-            let word = word_at(self.text, self.at);
-            let (lead, room) = (word as u8, buffer.split_at_mut(self.len).1.first_chunk_mut());
-            let Some(room) = room else { return };
+        let (text, mut at, mut len) = (self.text, self.at, self.len);
+        while at < text.len() && len <= FOLDED_CHUNK {
+            macro_rules! put {
+                ($word:expr) => {
+                    if let Some(room) = buffer.split_at_mut(len).1.first_chunk_mut() {
+                        *room = $word.to_le_bytes();
+                    }
+                };
+            }
             macro_rules! fold {
-                ($width:literal) => {{
-                    let character = word & low_bits(8 * $width);
-                    let folded = self.foldings.of(character as u32, character | $width << 56);
-                    *room = folded.to_le_bytes();
-                    self.at += $width;
-                    self.len += (folded >> 56) as usize & 7;
+                ($character:expr, $width:literal) => {{
+                    let character = u32::from_le_bytes($character);
+                    let folded = self.foldings.of(character, character as u64 | $width << 56);
+                    put!(folded);
+                    (at, len) = (at + $width, len + ((folded >> 56) & 7) as usize);
                 }};
             }
-            if lead < 0x80 {
-                let (run, left) =
-                    ((word & HIGH_BITS).trailing_zeros() as usize / 8, self.text.len() - self.at);
-                let run = if run < left { run } else { left };
-                *room = word.to_le_bytes();
-                (self.at, self.len) = (self.at + run, self.len + run);
-            } else if lead < 0xe0 {
-                fold!(2)
-            } else if lead < 0xf0 {
-                fold!(3)
-            } else {
-                fold!(4)
+            match *text.split_at(at).1 {
+                [a @ 0xc0..0xe0, b, ..] => fold!([a, b, 0, 0], 2),
+                [a @ 0xe0..0xf0, b, c, ..] => fold!([a, b, c, 0], 3),
+                [a @ 0xf0..=0xff, b, c, d, ..] => fold!([a, b, c, d], 4),
+                _ => {
+                    // One byte, and the ASCII that follows it.
+                    let word = word_at(text, at);
+                    let run = (word & HIGH_BITS << 8).trailing_zeros() as usize / 8;
+                    let run = if run < text.len() - at { run } else { text.len() - at };
+                    put!(word);
+                    (at, len) = (at + run, len + run);
+                }
             }
         }
+        (self.at, self.len) = (at, len);
     }
 
     /// The next chunk. Empty after the last.
@@ -116,9 +121,10 @@ impl<'a> Chunks<'a> {
         buffer.split_at(if self.len < FOLDED_CHUNK { self.len } else { FOLDED_CHUNK }).0
     }
 
+    /// The buffer has the first chunk.
     #[inline]
     const fn digest(mut self, buffer: &mut Buffer) -> u64 {
-        let mut digest = 0;
+        let mut digest = digest_with(0, buffer.split_at(FOLDED_CHUNK).0);
         while let chunk @ [_, ..] = self.next(buffer) {
             digest = digest_with(digest, chunk);
         }
@@ -156,13 +162,14 @@ pub(crate) const fn fold_text<'a>(
     if chunks.len <= FOLDED_CHUNK {
         return Some(buffer.split_at(chunks.len).0);
     }
-    fold_long_text(image, text, buffer)
+    fold_long_text(image, text, (chunks.at, chunks.len), buffer)
 }
 
 #[inline(never)]
 const fn fold_long_text<'a>(
     image: Image<'a>,
     text: &[u8],
+    (at, len): (usize, usize),
     buffer: &'a mut Buffer,
 ) -> Option<&'a [u8]> {
     let foldings = some!(Foldings::open(image));
@@ -170,7 +177,7 @@ const fn fold_long_text<'a>(
     if long_keys.len() == 0 && !has_no_keys(image) {
         return None;
     }
-    let digest = Chunks::new(&foldings, text).digest(buffer);
+    let digest = Chunks { foldings: &foldings, text, at, len }.digest(buffer);
     if has_no_keys(image) {
         let room = some!(buffer.first_chunk_mut());
         *room = stand_in(digest);
@@ -189,6 +196,9 @@ const fn fold_long_text<'a>(
 /// Whether a text can be looked up as it is.
 #[inline(always)]
 pub(crate) fn needs_no_folding(image: Image<'_>, text: &[u8]) -> bool {
+    if text.len() <= 4 * class::LARGE {
+        return is_short_ascii(text, class::SHORT);
+    }
     (text.len() <= FOLDED_CHUNK || !has_no_keys(image)) && text.is_ascii()
 }
 

@@ -58,9 +58,9 @@ impl<'a> Foldings<'a> {
         if at >= self.foldings.len() {
             return unchanged;
         }
-        // A mask, since capitals come at random.
-        let mask = ((self.foldings.word(at) as u32 == character) as u64).wrapping_neg();
-        unchanged ^ (unchanged ^ self.foldings.word(at + 4)) & mask
+        // Capitals come at random, and the compiler would make a branch of a comparison.
+        let mask = ((self.foldings.word(at) as u32 ^ character) as u64).wrapping_sub(1) >> 32;
+        unchanged ^ (unchanged ^ self.foldings.word(at + 4)) & (mask | mask << 32)
     }
 
     /// By position, the keys that folding changed; and by digest, an exact table's long keys.
