@@ -1,9 +1,6 @@
-//! Tables of keys that a macro cannot see, here an enum's discriminants:
-//! `cargo run --example computed_keys --features builder`.
-//!
-//! A build script would write this source to `OUT_DIR`, for the crate to `include!`.
+//! Keys that are constants, here an enum's discriminants: `cargo run --example computed_keys`.
 
-use phf_filter::builder::{Builder, Error};
+use phf_filter::{Map, Set, phf_map, phf_set};
 
 const CLIENT_ERRORS: u16 = 400;
 
@@ -15,17 +12,20 @@ enum Status {
     NotFound = CLIENT_ERRORS + 4,
 }
 
-fn main() -> Result<(), Error> {
-    let statuses = [Status::Ok, Status::Forbidden, Status::NotFound];
+static STATUSES: Map<u16, Status> = phf_map! {
+    Status::Ok as u16 => Status::Ok,
+    Status::Forbidden as u16 => Status::Forbidden,
+    Status::NotFound as u16 => Status::NotFound,
+};
 
-    let known = Builder::<u16>::new().keys(statuses.map(|status| status as u16)).build_filter()?;
-    println!(
-        "// Built at run time: 404 is {}known.",
-        if known.contains(&404) { "" } else { "not " }
-    );
+static WORTH_A_RETRY: Set<u16> = phf_set![CLIENT_ERRORS + 8, 429, 502..=504];
 
-    let entries = statuses.map(|status| (status as u16, format!("Status::{status:?}")));
-    let map = Builder::<u16>::new().entries(entries).build_map_source()?;
-    println!("static STATUSES: phf_filter::Map<u16, Status> = {map};");
-    Ok(())
+fn main() {
+    for code in [200, 404, 408, 503] {
+        let advice = if WORTH_A_RETRY.contains(&code) { "; try again" } else { "" };
+        match STATUSES.get(&code) {
+            Some(status) => println!("{code}: {status:?}{advice}"),
+            None => println!("{code}: unknown{advice}"),
+        }
+    }
 }
