@@ -61,6 +61,12 @@ pub fn run(report: &Report) {
         .zip(0..1_000_000)
         .map(|(word, number)| format!("{word}{}", number / words.len()))
         .collect();
+    let thousand = &words.iter().step_by(104).take(1000).cloned().collect::<Vec<_>>()[..];
+    let constants: String = (0..)
+        .zip(thousand)
+        .map(|(number, key)| format!("const K{number}: &str = {key:?};\n"))
+        .collect();
+    let names: String = (0..thousand.len()).map(|number| format!("K{number},\n")).collect();
     let cases = [
         ("no table", ours, "!q.is_empty()".to_owned(), words),
         ("`Filter`, literals", ours, filter(&list), words),
@@ -93,6 +99,18 @@ pub fn run(report: &Report) {
             words,
         ),
         ("`Filter`, file of a million keys", ours, filter(file), &numbered[..]),
+        (
+            "`Set`, only 1,000 literals",
+            ours,
+            our_table("Set<&str>", "set", &literals(thousand, ",")),
+            thousand,
+        ),
+        (
+            "`Set`, only 1,000 constants",
+            ours,
+            constants + &our_table("Set<&str>", "set", &names),
+            thousand,
+        ),
     ];
     let row = |(case, cost): (&(&str, _, _, _), Cost)| -> Row {
         let (seconds, memory) = (format!("{:.2}", cost.seconds), format!("{:.0}", cost.mebibytes));
