@@ -229,7 +229,8 @@ fn agrees_with_unicodes_own_file() {
         }
         let (keys, char) =
             (classes.values().map(|class| class[0]), |text: &String| text.parse::<char>().unwrap());
-        let index_of: Box<dyn Fn(&String) -> Option<usize>> = if is_simple {
+        type IndexOf = dyn Fn(&String) -> Option<usize>;
+        let index_of: Box<IndexOf> = if is_simple {
             let set = common::set_from::<char>(
                 common::set_image(folding::<char>().keys(keys.map(char))).leak(),
             );
