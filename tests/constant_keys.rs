@@ -43,7 +43,7 @@ fn constants_mix_with_literals_and_ranges() {
         ("Accept", &1),
         ("Host", &2),
         ("Via", &2),
-        ("constant_keys", &3)
+        (module_path!(), &3)
     ]));
     assert_eq!((HEADERS.get("HOST"), HEADERS.get("Hos")), (Some(&2), None));
 
