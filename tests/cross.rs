@@ -3,6 +3,8 @@
 
 #![cfg(cross_test)]
 
+#[path = "filter_macro.rs"]
+mod filter_macro;
 #[path = "layouts.rs"]
 mod layouts;
 #[path = "lookups.rs"]
@@ -23,9 +25,6 @@ mod changing_sets;
 #[cfg(not(target_arch = "aarch64"))]
 #[path = "constant_keys.rs"]
 mod constant_keys;
-#[cfg(not(target_arch = "aarch64"))]
-#[path = "filter_macro.rs"]
-mod filter_macro;
 #[cfg(not(target_arch = "aarch64"))]
 #[path = "keyword_tables.rs"]
 mod keyword_tables;
