@@ -5,6 +5,9 @@ use crate::workers::Workers;
 use phf_filter_runtime::analysis::fingerprint_false_positive_rate;
 use std::ops::RangeInclusive;
 
+/// Tested before each step of folding, so that none is compiled without the feature.
+pub(crate) const CAN_FOLD: bool = cfg!(feature = "unicode");
+
 /// A search that can be forced. By default one is chosen from the keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -103,7 +106,7 @@ impl Options {
                 "`hash = blake3` needs the `crypto` feature of phf_filter; enable it in Cargo.toml",
             ));
         }
-        if self.folds_unicode && !cfg!(feature = "unicode") {
+        if self.folds_unicode && !CAN_FOLD {
             return Err(Error::option(
                 "ignore_case",
                 "`ignore_case = unicode` needs the `unicode` feature of phf_filter; enable it in Cargo.toml",

@@ -6,7 +6,7 @@ use crate::input::keys::Form;
 use crate::input::repeats::Distinct;
 use crate::layouts::foldings;
 use crate::layouts::job::{Job, check_size};
-use crate::options::{Options, Structure};
+use crate::options::{CAN_FOLD, Options, Structure};
 use crate::output::verify::{self, Built};
 use crate::plan;
 use phf_filter_runtime::internal::{Header, KeyTag, PADDING};
@@ -21,7 +21,7 @@ pub fn build(
     let bits = options.fingerprint_bits(distinct.count())?;
     let stores_keys = bits.is_none() && !matches!(structure, Structure::PerfectHash);
     let stand_ins = match distinct.folding {
-        Some(_) if !stores_keys => foldings::with_stand_ins(&distinct.keys, options)?,
+        Some(_) if CAN_FOLD && !stores_keys => foldings::with_stand_ins(&distinct.keys, options)?,
         _ => None,
     };
     let keys = stand_ins.as_ref().unwrap_or(&distinct.keys);
@@ -33,8 +33,10 @@ pub fn build(
         _ => plan::image(&job, bits)?,
     };
     let last_sections = match &distinct.folding {
-        Some(folding) => foldings::sections(folding, keys, matches!(structure, Structure::Set))?,
-        None => stored_tags(keys),
+        Some(folding) if CAN_FOLD => {
+            foldings::sections(folding, keys, matches!(structure, Structure::Set))?
+        }
+        _ => stored_tags(keys),
     };
     let tag = match (&distinct.folding, keys.form) {
         (None, _) => keys.tag(),

@@ -25,7 +25,7 @@ fn changed(char: char) -> Option<String> {
     Some(unicase::UniCase::unicode(text).to_folded_case()).filter(|folded| folded != text)
 }
 
-/// The option is refused without its feature.
+/// Never called: the option is refused without its feature.
 #[cfg(not(feature = "unicode"))]
 fn changed(_: char) -> Option<String> {
     None

@@ -5,7 +5,7 @@ use crate::input::file::key_file::{Duplicates, KeyFile};
 use crate::input::folding::{self, Folding};
 use crate::input::keys::KeyList;
 use crate::input::repeats::{self, Distinct, FastMap, Repeats};
-use crate::options::Options;
+use crate::options::{CAN_FOLD, Options};
 use phf_filter_runtime::internal::{KeyTag, Kind, Probe};
 use std::path::PathBuf;
 
@@ -142,7 +142,8 @@ impl Entries {
             let reason = "`ignore_case` means nothing for keys without text; remove it";
             return Err(Error::option("ignore_case", reason));
         }
-        let mut folded = if options.folds_unicode { folding::fold(&self.keys)? } else { None };
+        let mut folded =
+            if CAN_FOLD && options.folds_unicode { folding::fold(&self.keys)? } else { None };
         let Repeats { pairs, digest } =
             repeats::find(folded.as_ref().map_or(&self.keys, |(keys, _)| keys), options);
         if !pairs.is_empty() {

@@ -78,6 +78,7 @@ impl<K, S> PerfectHash<K, S> {
     }
 }
 
+#[inline]
 const fn check_injective(mapping: &[usize], slots: usize) -> Result<(), ComposeError> {
     const WINDOW: usize = 1 << 14;
     let mut start = 0;

@@ -30,6 +30,7 @@ pub const fn bloom_bytes(capacity: usize, fpr: f64) -> usize {
 
 /// Whether a full filter of `bits` bits is within `fpr`, even if its keys set four standard
 /// deviations more bits than the mean.
+#[inline]
 const fn keeps_rate(bits: f64, capacity: usize, fpr: f64) -> bool {
     let hashes = bloom_hashes(bloom_bits_per_key(fpr)) as f64;
     let most_set = (bits * exp(ln(fpr) / hashes)) as u64 as f64;
@@ -60,6 +61,7 @@ pub struct BloomShape {
 
 impl BloomShape {
     /// The seed follows from the options and not the keys, so that like filters can be combined.
+    #[inline]
     pub const fn new(capacity: usize, fpr: f64, ignore_case: bool) -> Self {
         let hashes = bloom_hashes(bloom_bits_per_key(fpr));
         let seed = (bloom_bytes(capacity, fpr) as u64) << 8 ^ hashes as u64;

@@ -18,6 +18,7 @@ const MAX_MOVES: usize = 512;
 
 /// The buckets for a capacity. Insertions start to fail near 96% of the slots, sooner with narrow
 /// fingerprints and less predictably in small filters, so this leaves room for each.
+#[inline]
 const fn buckets_for(capacity: usize, bits: u32) -> u64 {
     let percent_used = if bits < 8 { 75 } else { 93 };
     let slots =
@@ -48,6 +49,7 @@ impl CuckooShape {
 
     /// # Panics
     /// If `bits` is not 4 to 32.
+    #[inline]
     pub const fn new(capacity: usize, bits: u32, seed: u64, ignore_case: bool) -> Self {
         assert!(bits >= Self::MIN_BITS && bits <= 32);
         CuckooShape {
@@ -96,6 +98,7 @@ impl CuckooShape {
         slot.map(|slot| write_packed(bytes, slot, self.bits, new)).is_some()
     }
 
+    #[inline]
     fn swap(&self, bytes: &mut [u8], slot: usize, fingerprint: u64) -> u64 {
         let displaced = read_packed(bytes, slot, self.bits);
         write_packed(bytes, slot, self.bits, fingerprint);
@@ -112,6 +115,7 @@ impl CuckooShape {
     }
 
     /// A random walk. Each step follows from its number, so a failed walk can be retraced.
+    #[inline]
     fn displace(&self, bytes: &mut [u8], mut bucket: usize, mut carried: u64) -> bool {
         let walk = fold(carried ^ ROOT_5, bucket as u64 ^ GOLDEN);
         let lane = |step: usize| (fold(fold(walk ^ step as u64, ROOT_3), GOLDEN) >> 62) as usize;

@@ -23,24 +23,29 @@ pub struct ConstantKey<'a> {
 }
 
 impl<'a> ConstantKey<'a> {
+    #[inline]
     const fn of_text(tag: KeyTag, text: &'a [u8]) -> Self {
         ConstantKey { tag, text, value: 0, negative: false }
     }
 
+    #[inline]
     const fn of_code(tag: KeyTag, value: u128) -> Self {
         ConstantKey { tag, text: &[], value, negative: false }
     }
 
+    #[inline]
     const fn of_integer(integer: Integer) -> Self {
         let Integer { value, negative, .. } = integer;
         ConstantKey { tag: KeyTag::integers(integer.bits(), negative), text: &[], value, negative }
     }
 
+    #[inline]
     pub(crate) const fn is_text(&self) -> bool {
         self.tag.class == KeyTag::STR.class || self.tag.class == KeyTag::BYTES.class
     }
 
     /// [`value`](Self::value), as it is hashed and compared.
+    #[inline]
     pub(crate) const fn cased(&self, ignore_case: bool) -> u128 {
         if ignore_case && self.value < 0x80 {
             (self.value as u8).to_ascii_lowercase() as u128
@@ -49,12 +54,14 @@ impl<'a> ConstantKey<'a> {
         }
     }
 
+    #[inline]
     pub(crate) const fn equals(&self, other: &Self, ignore_case: bool) -> bool {
         self.cased(ignore_case) == other.cased(ignore_case)
             && equal_texts(self.text, other.text, class::SHORT, ignore_case)
     }
 
     /// A character is given as the integer that it is compared as.
+    #[inline]
     pub(crate) const fn probe(&self, ignore_case: bool) -> Probe<'a> {
         match self.is_text() {
             true => Probe::Text(self.text),
@@ -97,6 +104,7 @@ constants!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 isize);
 
 impl<'a> Constant<'a, i128> {
     /// Taking `self` puts this first in method lookup, so `1 << 40` is not worked out as an `i32`.
+    #[inline]
     pub const fn as_string_bytes_char_or_integer(self) -> ConstantKey<'a> {
         ConstantKey::of_integer(integer!(*self.0, i128))
     }

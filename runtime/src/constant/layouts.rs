@@ -28,15 +28,18 @@ pub(crate) struct Job<'a> {
 }
 
 impl Job<'_> {
+    #[inline]
     const fn ignores_case(&self) -> bool {
         self.header.has(flag::IGNORE_CASE)
     }
 
+    #[inline]
     const fn number(&self, index: usize) -> u64 {
         if self.arms.is_empty() { index as u64 } else { self.arms[index] as u64 }
     }
 
     /// Up to `few` keys get one seed.
+    #[inline]
     const fn place(&mut self, few: usize, buckets: usize) -> Placed {
         if self.keys.len() <= few {
             self.header.slots = single_seed_slots(self.keys.len());
@@ -46,10 +49,12 @@ impl Job<'_> {
         search::two_level(self.keys, self.hashes, &mut self.header)
     }
 
+    #[inline]
     const fn push_pilots(&mut self, placed: &Placed) {
         self.out.push_text(placed.pilots.split_at(self.header.buckets as usize).0, false);
     }
 
+    #[inline]
     const fn push_numbers(&mut self, placed: &Placed) {
         let (width, at, mut index) = (self.header.number_width() as usize, self.out.len, 0);
         while index < self.keys.len() && width != 0 {
@@ -60,17 +65,20 @@ impl Job<'_> {
         self.out.len += width * self.header.slots as usize;
     }
 
+    #[inline]
     const fn push_lengths(&mut self) {
         self.out.push(4, self.lengths.0 as u64);
         self.out.push(4, (self.lengths.1 - self.lengths.0) as u64);
     }
 
+    #[inline]
     const fn push_any_list(&mut self) {
         if self.header.has(flag::LISTED) {
             self.out.push_list(self.keys);
         }
     }
 
+    #[inline]
     pub(crate) const fn fingerprints(&mut self, bits: u8) {
         (self.header.cell, self.header.bits) = (Cell::Fingerprint, bits);
         self.header.flags |= flag::REMIX;
@@ -89,6 +97,7 @@ impl Job<'_> {
         self.push_pilots(&placed);
     }
 
+    #[inline]
     pub(crate) const fn texts(&mut self) {
         let (shortest, longest) = self.lengths;
         let ranged = if lengths_pay(shortest, longest) { flag::RANGED } else { 0 };
@@ -118,6 +127,7 @@ impl Job<'_> {
         }
     }
 
+    #[inline]
     const fn keywords(&mut self) {
         let reader = KeywordReader::new(self.lengths, self.ignores_case());
         (self.header.cell, self.header.bits) = (Cell::Keyword, reader.form);
@@ -142,6 +152,7 @@ impl Job<'_> {
     }
 
     /// `false`, with nothing written, if the quick hash cannot keep the keys apart.
+    #[inline]
     const fn records(&mut self, preferred: usize) -> bool {
         let (count, head) = (self.keys.len(), 1 + self.header.number_width() as usize);
         let (mut hashes, mut starts) = ([0; MOST_CONSTANT_KEYS], [0; MOST_CONSTANT_KEYS]);
@@ -192,6 +203,7 @@ impl Job<'_> {
         true
     }
 
+    #[inline]
     const fn text_cells(&mut self) {
         self.header.cell = Cell::Text;
         self.header.flags |= if self.lengths.1 >= LONG { flag::LONG_KEYS } else { 0 };
@@ -221,6 +233,7 @@ impl Job<'_> {
     }
 
     /// The least key, and the distance to the greatest.
+    #[inline]
     const fn extent(&self, ignore_case: bool) -> (u128, u128) {
         // Flipping the sign bit makes signed values sort as unsigned ones.
         let flip = ((self.header.tag.class == KeyTag::integers(0, true).class) as u128) << 127;
@@ -236,10 +249,12 @@ impl Job<'_> {
         (least ^ flip, greatest - least)
     }
 
+    #[inline]
     const fn offset(&self, index: usize, base: u128) -> u64 {
         self.keys[index].cased(self.ignores_case()).wrapping_sub(base) as u64
     }
 
+    #[inline]
     pub(crate) const fn integers(&mut self) {
         let (base, span) = self.extent(self.ignores_case());
         if span >> 64 != 0 {
@@ -263,6 +278,7 @@ impl Job<'_> {
         }
     }
 
+    #[inline]
     const fn progression(&mut self, base: u128, step: u64, positions: usize) {
         let rotation = step.trailing_zeros() as u8;
         let inverse = odd_inverse(step >> rotation);
@@ -290,6 +306,7 @@ impl Job<'_> {
     }
 
     /// Cells of offsets, with the greatest and its bits; or else of whole keys.
+    #[inline]
     const fn hashed_integers(&mut self, base: u128, offsets: Option<(u64, u8)>) {
         let placed = self.place(64, self.keys.len().div_ceil(2).next_power_of_two());
         let (cells_at, slots, mut index) = (self.out.len, self.header.slots as usize, 0);

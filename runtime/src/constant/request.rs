@@ -41,6 +41,7 @@ pub struct Draft<const ROOM: usize> {
 
 impl<const ROOM: usize> Draft<ROOM> {
     /// Why there is no image. The expansion reports it, so that the error has no trace through here.
+    #[inline]
     pub const fn refusal(&self) -> Option<&str> {
         if !self.is_refusal {
             return None;
@@ -51,6 +52,7 @@ impl<const ROOM: usize> Draft<ROOM> {
         }
     }
 
+    #[inline]
     const fn refusing(reason: &str) -> Self {
         let mut bytes = [0; ROOM];
         Writer { bytes: &mut bytes, len: 0 }.push_text(reason.as_bytes(), false);
@@ -59,6 +61,7 @@ impl<const ROOM: usize> Draft<ROOM> {
 }
 
 impl Request<'_> {
+    #[inline]
     const fn text_len(&self) -> usize {
         let (mut bytes, mut rest) = (0, self.keys);
         while let [key, others @ ..] = rest {
@@ -68,15 +71,18 @@ impl Request<'_> {
     }
 
     /// More bytes than the image can take.
+    #[inline]
     pub const fn room(&self) -> usize {
         (1 << 15) + 64 * self.keys.len() + 2 * self.text_len()
     }
 
+    #[inline]
     const fn ignores_case(&self) -> bool {
         self.flags & flag::IGNORE_CASE != 0
     }
 
     /// The keys' tag, and the range of their lengths.
+    #[inline]
     const fn survey(&self) -> (KeyTag, (usize, usize)) {
         let (mut tag, mut shortest, mut longest, mut rest) =
             (self.keys[0].tag, usize::MAX, 0, self.keys);
@@ -98,6 +104,7 @@ impl Request<'_> {
     }
 
     /// Hashes each key, and gives the positions of the first that is repeated.
+    #[inline]
     const fn hash_each(&self, seeds: Seeds, hashes: &mut [u64]) -> Option<(usize, usize)> {
         let (mut table, mut index) = ([0; 2 * MOST_CONSTANT_KEYS], 0);
         while index < self.keys.len() {
@@ -117,6 +124,7 @@ impl Request<'_> {
         None
     }
 
+    #[inline]
     const fn refuse_duplicate<const ROOM: usize>(
         &self,
         first: usize,
@@ -142,6 +150,7 @@ impl Request<'_> {
     }
 
     /// Searches, and writes the image. `ROOM` is [`room`](Self::room).
+    #[inline]
     pub const fn draft<const ROOM: usize>(&self) -> Draft<ROOM> {
         let (tag, lengths) = self.survey();
         let is_text = self.keys[0].is_text();
@@ -191,6 +200,7 @@ impl Request<'_> {
     }
 
     /// Seals the draft, whose length is `LEN`, and looks keys up in it.
+    #[inline]
     pub const fn finish<const ROOM: usize, const LEN: usize>(
         &self,
         draft: &Draft<ROOM>,

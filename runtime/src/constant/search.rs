@@ -15,6 +15,7 @@ const OUT_OF_ATTEMPTS: &str =
     "the search used up its attempts; build this table with the `builder` feature";
 
 /// The first round of the hash that tables with slots use.
+#[inline]
 pub(crate) const fn hash(key: &ConstantKey<'_>, seeds: Seeds, ignore_case: bool) -> u64 {
     match key.is_text() {
         true => seeds.text(key.text, ignore_case),
@@ -34,11 +35,13 @@ impl Placed {
 }
 
 /// So many that about one try in a hundred succeeds, or more.
+#[inline]
 pub(crate) const fn single_seed_slots(keys: usize) -> u32 {
     (keys + keys * keys / 10) as u32
 }
 
 /// Tries seeds from the header's on, until each key has its own of the header's slots.
+#[inline]
 pub(crate) const fn single_seed(
     keys: &[ConstantKey<'_>],
     reader: Option<KeywordReader>,
@@ -80,6 +83,7 @@ pub(crate) const fn single_seed(
 
 /// Gives each of the header's buckets, largest first, a pilot that sends its keys to free slots.
 /// `hashes` are the keys' under the header's seed.
+#[inline]
 pub(crate) const fn two_level(
     keys: &[ConstantKey<'_>],
     hashes: &mut [u64],
@@ -109,6 +113,7 @@ pub(crate) const fn two_level(
     }
 }
 
+#[inline]
 const fn place_buckets(count: usize, hashes: &[u64], header: &Header) -> Option<Placed> {
     // Each bucket's keys are a chain of indexes plus one.
     let (mut first, mut next, mut sizes, mut rests) = ([0; MOST], [0; MOST], [0; MOST], [0; MOST]);
@@ -154,6 +159,7 @@ const fn place_buckets(count: usize, hashes: &[u64], header: &Header) -> Option<
 
 /// Entries on two sides of this length, such that the XOR of each key's two is its value. `None`
 /// if the keys, as edges between their entries, form a cycle.
+#[inline]
 pub(crate) const fn retrieval(
     hashes: &[u64],
     values: &[u32],

@@ -11,16 +11,19 @@ pub(crate) struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    #[inline]
     pub(crate) const fn push(&mut self, width: usize, value: u64) {
         write(self.bytes, self.len, width, value);
         self.len += width;
     }
 
+    #[inline]
     pub(crate) const fn push_wide(&mut self, value: u128) {
         self.push(8, value as u64);
         self.push(8, (value >> 64) as u64);
     }
 
+    #[inline]
     pub(crate) const fn push_text(&mut self, text: &[u8], lowered: bool) {
         let (start, len) = (self.len, text.len());
         self.len += len;
@@ -34,12 +37,14 @@ impl Writer<'_> {
     }
 
     /// A section of zeros, to fill.
+    #[inline]
     pub(crate) const fn section(&mut self, len: usize) -> &mut [u8] {
         self.len += len;
         self.bytes.split_at_mut(self.len - len).1
     }
 
     /// The list of texts, or of integers too far apart for a list of their own kind.
+    #[inline]
     pub(crate) const fn push_list(&mut self, keys: &[ConstantKey<'_>]) {
         /// A tag and 16 bytes, as in a tuple's encoding.
         const ENCODED: usize = 17;
@@ -71,6 +76,7 @@ impl Writer<'_> {
     }
 
     /// The list of integers that lie from `base` to `span` above it.
+    #[inline]
     pub(crate) const fn push_integers(&mut self, keys: &[ConstantKey<'_>], base: u128, span: u64) {
         let bits = if span >> 57 == 0 { 64 - span.leading_zeros() } else { 64 };
         self.push(2, INTEGER_LIST[0] as u64 | (bits as u64) << 8);

@@ -113,6 +113,7 @@ impl KeyType<&[u8]> {
 }
 
 /// Whether the two lists are equal.
+#[inline]
 pub const fn same_texts(mut left: &[&str], mut right: &[&str]) -> bool {
     while let ([own, left_rest @ ..], [theirs, right_rest @ ..]) = (left, right) {
         let (own, theirs, mut at) = (own.as_bytes(), theirs.as_bytes(), 0);

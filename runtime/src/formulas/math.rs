@@ -6,6 +6,7 @@
 use core::f64::consts::{LN_2, SQRT_2};
 
 /// 2 atanh(z), which is ln((1 + z) / (1 - z)), for |z| up to 0.18.
+#[inline]
 const fn log_series(z: f64) -> f64 {
     let mut sum = 0.0;
     let mut odd = 25.0;
@@ -16,6 +17,7 @@ const fn log_series(z: f64) -> f64 {
     2.0 * z * sum
 }
 
+#[inline]
 pub(crate) const fn ln(x: f64) -> f64 {
     if x.is_nan() || x < 0.0 {
         return f64::NAN;
@@ -37,11 +39,13 @@ pub(crate) const fn ln(x: f64) -> f64 {
 }
 
 /// ln(1 + x), precise near zero.
+#[inline]
 pub(crate) const fn ln_1p(x: f64) -> f64 {
     if x.abs() < 0.25 { log_series(x / (2.0 + x)) } else { ln(1.0 + x) }
 }
 
 /// e^x - 1, precise near zero.
+#[inline]
 pub(crate) const fn exp_m1(x: f64) -> f64 {
     if x.abs() > LN_2 {
         return exp(x) - 1.0;
@@ -55,6 +59,7 @@ pub(crate) const fn exp_m1(x: f64) -> f64 {
     sum
 }
 
+#[inline]
 pub(crate) const fn exp(x: f64) -> f64 {
     let x = x.clamp(-750.0, 750.0);
     let doublings = (x / LN_2) as i32;
@@ -64,6 +69,7 @@ pub(crate) const fn exp(x: f64) -> f64 {
 }
 
 /// 2^exponent, saturating at the ends of the normal range.
+#[inline]
 pub(crate) const fn power_of_two(exponent: i32) -> f64 {
     match exponent {
         ..-1022 => 0.0,
@@ -73,11 +79,13 @@ pub(crate) const fn power_of_two(exponent: i32) -> f64 {
 }
 
 /// 1 - (1 - chance)^tries: the chance of at least one success.
+#[inline]
 pub(crate) const fn at_least_once(chance: f64, tries: f64) -> f64 {
     if tries == 0.0 { 0.0 } else { -exp_m1(tries * ln_1p(-chance)) }
 }
 
 /// base^exponent, for a small exponent.
+#[inline]
 pub(crate) const fn power(base: f64, exponent: u32) -> f64 {
     if exponent == 0 {
         return 1.0;

@@ -151,14 +151,15 @@ unsafe fn find_folded_text<L: Lookup<'static>, S: Known>(
         seeds: Seeds,
         text: &[u8],
     ) -> Found {
+        let source = Source { image, seeds };
         // SAFETY: as for the caller.
-        unsafe { fold_and_find(&Source { image, seeds }, text, find_text::<L, S>) }
+        fold_and_find(image, text, unsafe { bound(&source, find_text::<L, S>) })
     }
     // SAFETY: by the contract.
     unsafe {
         // A stored table shares the code of those that do not fold.
         if const { !S::PATTERN.is_whole() } {
-            return fold_and_find(source, text, find_text::<L, S>);
+            return fold_and_find(source.image, text, bound(source, find_text::<L, S>));
         }
         let layout = reopen::<L, S>(*source);
         if layout.is_plain(source.image.shape.assuming(S::PATTERN), text) {
@@ -170,18 +171,22 @@ unsafe fn find_folded_text<L: Lookup<'static>, S: Known>(
 
 /// # Safety
 /// `find` was chosen for the layout and the shape of `source`.
-#[inline(never)]
-unsafe fn fold_and_find(
+#[inline(always)]
+unsafe fn bound(
     source: &Source<'static>,
-    text: &[u8],
     find: unsafe fn(&Source<'static>, &[u8]) -> Found,
-) -> Found {
+) -> impl Fn(&[u8]) -> Found {
     // SAFETY: by the contract.
-    let find = |text: &[u8]| unsafe { find(source, text) };
-    if needs_no_folding(source.image, text) {
+    move |text| unsafe { find(source, text) }
+}
+
+/// Generic, so that only a program that folds compiles it. Every table passes the same `F`.
+#[inline(never)]
+fn fold_and_find<F: Fn(&[u8]) -> Found>(image: Image<'_>, text: &[u8], find: F) -> Found {
+    if needs_no_folding(image, text) {
         return find(text);
     }
-    fold_text(source.image, text, &mut { EMPTY_BUFFER }).map_or(Found::MISS, find)
+    fold_text(image, text, &mut { EMPTY_BUFFER }).map_or(Found::MISS, find)
 }
 
 /// # Safety

@@ -165,7 +165,8 @@ pub(crate) const fn fold_text<'a>(
     fold_long_text(image, text, (chunks.at, chunks.len), buffer)
 }
 
-#[inline(never)]
+#[cold]
+#[inline]
 const fn fold_long_text<'a>(
     image: Image<'a>,
     text: &[u8],

@@ -115,7 +115,8 @@ impl<'a> Directory<'a> {
 }
 
 /// The key at a position as it was declared, if folding changed it.
-#[inline(never)]
+#[cold]
+#[inline]
 pub(crate) fn declared_key(image: Image<'_>, position: usize) -> Option<&[u8]> {
     Foldings::open(image)?.directories()?.0.get(position as u32, 0)
 }
