@@ -40,7 +40,7 @@ fn imports(code: &str, module: &str) -> bool {
 
 #[test]
 fn imports_run_one_way() {
-    for package in ["runtime", "builder", "macros"] {
+    for package in ["runtime", "reader", "builder", "macros"] {
         let mut left = BTreeMap::new();
         modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join(package).join("src"), "", &mut left);
         let is_leaf = |name: &String, left: &BTreeMap<String, String>| {

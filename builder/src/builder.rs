@@ -2,7 +2,6 @@
 
 use crate::error::{Error, bug};
 use crate::input::entries::{Entries, Value};
-use crate::input::file::key_file::KeyFile;
 use crate::input::hashing::Hashable;
 use crate::input::repeats::Distinct;
 use crate::options::{Algorithm, Optimize, Options, Structure};
@@ -13,6 +12,7 @@ use crate::output::text_pool::TextPool;
 use crate::output::verify::Built;
 use crate::workers::Progress;
 use crate::{search, stages};
+use phf_filter_reader::KeyFile;
 use phf_filter_runtime::internal::Table;
 use phf_filter_runtime::{Filter, Key, PerfectHash, Query};
 use std::fmt;

@@ -33,12 +33,11 @@ mod builder;
 
 pub use builder::{Builder, DeniedKey};
 pub use error::{Error, Origin};
-pub use input::file::column::Column;
-pub use input::file::key_file::{Duplicates, KeyFile};
-pub use input::file::value_type::ValueType;
 pub use options::{Algorithm, Optimize};
 pub use output::graph::Graph;
 pub use output::owned::OwnedBytes;
+#[doc(inline)]
+pub use phf_filter_reader::{Column, Duplicates, KeyFile, ValueType};
 pub use workers::Progress;
 
 /// What the macros use.

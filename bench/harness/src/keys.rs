@@ -124,7 +124,7 @@ pub fn identifiers() -> Vec<String> {
         paths.into_iter().map(sources).collect()
     }
     let source =
-        ["runtime", "builder", "macros"].map(|name| sources(checkout().join(name).join("src")));
+        ["runtime", "reader", "builder", "macros"].map(|name| sources(checkout().join(name).join("src")));
     source
         .iter()
         .flat_map(|source| source.lines())

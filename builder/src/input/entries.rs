@@ -1,11 +1,12 @@
 //! Gathers keys from every source, remembers where each came from, and settles repeats.
 
 use crate::error::{Error, Origin};
-use crate::input::file::key_file::{Duplicates, KeyFile};
+use crate::input::files;
 use crate::input::folding::{self, Folding};
 use crate::input::keys::KeyList;
 use crate::input::repeats::{self, Distinct, FastMap, Repeats};
 use crate::options::{CAN_FOLD, Options};
+use phf_filter_reader::{Duplicates, KeyFile, duplicates, has_value_type};
 use phf_filter_runtime::internal::{KeyTag, Kind, Probe};
 use std::path::PathBuf;
 
@@ -62,20 +63,18 @@ impl Entries {
     pub fn read(&mut self, file: &KeyFile, kind: Kind) -> Result<(), Error> {
         let first_key = self.keys.len();
         let mut lines = Vec::new();
-        let wrap = if file.value_type.is_some() { Value::Literal } else { Value::Text };
-        file.read(kind, first_key, &mut |line, key, value| {
-            self.keys.push(key)?;
+        let wrap = if has_value_type(file) { Value::Literal } else { Value::Text };
+        files::read(file, kind, &mut self.keys, |line, value| {
             lines.push(line as u32);
             if let Some(value) = value {
                 self.values.push(wrap(value.to_owned()));
             }
-            Ok(())
         })?;
         self.files.push(FileRun {
             first_key,
             path: file.path().to_owned(),
             lines,
-            duplicates: file.duplicates,
+            duplicates: duplicates(file),
         });
         Ok(())
     }
@@ -184,7 +183,7 @@ impl Entries {
                 match rule_of(repeat).or(rule_of(first)) {
                     Some(Duplicates::First) => {}
                     Some(Duplicates::Last) => self.values.swap(first, repeat),
-                    None => {
+                    _ => {
                         let (key, first, second) = places(first);
                         return Err(Error::ConflictingValues { key, first, second });
                     }

@@ -3,7 +3,7 @@
 pub(crate) mod case_data;
 pub(crate) mod entries;
 pub(crate) mod fields;
-pub(crate) mod file;
+pub(crate) mod files;
 pub(crate) mod folding;
 pub(crate) mod groups;
 pub(crate) mod hashing;

@@ -2,9 +2,9 @@
 //! option names, else UTF-8. It is never guessed, and a file that is evidently in another is refused.
 
 use crate::error::Error;
-use crate::input::file::key_file::KeyFile;
-use crate::input::file::text::{find, line_breaks, shown};
-use crate::input::file::{binary, misencoded};
+use crate::key_file::KeyFile;
+use crate::text::{find, line_breaks, shown};
+use crate::{binary, misencoded};
 use std::str;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,9 +1,9 @@
 //! Turns a field into keys or a value of the wanted type.
 
-use crate::input::file::key_file::KeyFile;
-use crate::input::file::text::shown;
-use crate::input::file::value_type;
-use phf_filter_runtime::internal::{Integer, KeyTag, Kind};
+use crate::key::{Integer, Kind};
+use crate::key_file::KeyFile;
+use crate::text::shown;
+use crate::value_type;
 use std::str;
 
 /// Consecutive integers, characters or booleans.
@@ -17,7 +17,7 @@ pub(crate) struct Run {
 /// Whether a field is itself the key.
 #[inline(always)]
 pub(crate) fn is_text(kind: Kind) -> bool {
-    matches!(kind, Kind::Str | Kind::Bytes | Kind::Array(_))
+    matches!(kind, Kind::Str | Kind::Bytes)
 }
 
 /// The keys that a field stands for, or why it is none.
@@ -46,7 +46,7 @@ pub(crate) fn literal(file: &KeyFile, field: &[u8], name: &str) -> Result<String
             _ => format!("is not a finite `{name}`, such as 1.5"),
         },
         Some(kind) => match one(text, kind, file.radix.filter(|_| kind == Kind::Char)) {
-            Ok(Integer { value, negative, .. }) => match (kind, char::from_u32(value as u32)) {
+            Ok(Integer { value, negative }) => match (kind, char::from_u32(value as u32)) {
                 (Kind::Bool, _) => return Ok((value != 0).to_string()),
                 (Kind::Char, Some(char)) => return Ok(format!("'{}'", char.escape_default())),
                 (Kind::Char, None) => "is a surrogate, which no `char` holds".to_owned(),
@@ -112,7 +112,7 @@ fn run(text: &str, kind: Kind, radix: Option<u32>) -> Result<Run, Option<String>
 
 /// An integer, a boolean, or a character's code, which may be a surrogate's.
 fn one(text: &str, kind: Kind, radix: Option<u32>) -> Result<Integer, Option<String>> {
-    let plain = |value: u128| Ok(Integer { value, wide: false, negative: false });
+    let plain = |value: u128| Ok(Integer { value, negative: false });
     match kind {
         Kind::Bool => {
             plain(text.trim().to_ascii_lowercase().parse::<bool>().or(Err(None))? as u128)
@@ -127,9 +127,7 @@ fn one(text: &str, kind: Kind, radix: Option<u32>) -> Result<Integer, Option<Str
             }
         }
         Kind::Integer { bits, signed } => match integer(text, radix).or(Err(None))? {
-            Some(integer) if kind.accepts(KeyTag::integers(integer.bits(), integer.negative)) => {
-                Ok(integer)
-            }
+            Some(integer) if integer.fits(bits, signed) => Ok(integer),
             _ => {
                 let sign = if signed { 'i' } else { 'u' };
                 Err(Some(format!("does not fit `{sign}{bits}`; use a type that holds it")))

@@ -1,9 +1,9 @@
 //! Reads JSON: an array of keys, an object of keys and values, or rows that `column` picks from.
 
+use crate::column::Column;
 use crate::error::Error;
-use crate::input::file::column::Column;
-use crate::input::file::key_file::{FieldSink, KeyFile};
-use crate::input::file::text::{Text, line_breaks, shown};
+use crate::key_file::{FieldSink, KeyFile};
+use crate::text::{Text, line_breaks, shown};
 use json_event_parser::{JsonEvent, LowLevelJsonParser};
 use std::borrow::Cow;
 use std::slice;

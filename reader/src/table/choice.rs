@@ -1,14 +1,14 @@
 //! Chooses among the plausible readings of a file, or shows where they differ.
 
 use crate::error::Error;
-use crate::input::file::key_file::{FieldSink, KeyFile};
-use crate::input::file::parse;
-use crate::input::file::table::reading::Reading;
-use crate::input::file::table::rows::{Dialect, NO_SEPARATOR};
-use crate::input::file::table::sample::first_rows;
-use crate::input::file::table::separator;
-use crate::input::file::text::{Text, is_blank, shown};
-use phf_filter_runtime::internal::Kind;
+use crate::key::Kind;
+use crate::key_file::{FieldSink, KeyFile};
+use crate::parse;
+use crate::table::reading::Reading;
+use crate::table::rows::{Dialect, NO_SEPARATOR};
+use crate::table::sample::first_rows;
+use crate::table::separator;
+use crate::text::{Text, is_blank, shown};
 
 pub(crate) fn read(
     file: &KeyFile,

@@ -1,13 +1,13 @@
 //! The keys and values of a file, once its separator and its quoting are chosen.
 
+use crate::column::Column;
 use crate::error::Error;
-use crate::input::file::column::Column;
-use crate::input::file::key_file::{FieldSink, KeyFile};
-use crate::input::file::table::fit::{Columns, Expected};
-use crate::input::file::table::header::{Start, Top, position};
-use crate::input::file::table::rows::{Attached, Dialect, Row, Rows, WHITE_SPACE};
-use crate::input::file::table::sample::{first_rows, is_hosts_file, usual_width};
-use crate::input::file::text::Text;
+use crate::key_file::{FieldSink, KeyFile};
+use crate::table::fit::{Columns, Expected};
+use crate::table::header::{Start, Top, position};
+use crate::table::rows::{Attached, Dialect, Row, Rows, WHITE_SPACE};
+use crate::table::sample::{first_rows, is_hosts_file, usual_width};
+use crate::text::Text;
 
 pub(super) struct Reading<'a> {
     file: &'a KeyFile,

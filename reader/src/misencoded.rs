@@ -1,6 +1,6 @@
 //! Signs that a file is not in the encoding that it is being read in.
 
-use crate::input::file::text::Text;
+use crate::text::Text;
 use std::str;
 
 /// The label of the UTF-16 that these bytes seem to be, without a mark.

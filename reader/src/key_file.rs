@@ -1,9 +1,9 @@
 //! A key file and the options for reading it.
 
+use crate::column::Column;
 use crate::error::Error;
-use crate::input::file::column::Column;
-use crate::input::file::value_type::{self, ValueType};
-use phf_filter_runtime::internal::Kind;
+use crate::key::Kind;
+use crate::value_type::{self, ValueType};
 use std::path::{Path, PathBuf};
 
 /// Which value a key keeps if it is repeated with another.
@@ -41,6 +41,16 @@ pub struct KeyFile {
     pub(crate) radix: Option<u32>,
     pub(crate) value_type: Option<&'static str>,
     pub(crate) duplicates: Option<Duplicates>,
+}
+
+/// The file's option of that name.
+pub fn duplicates(file: &KeyFile) -> Option<Duplicates> {
+    file.duplicates
+}
+
+/// Whether the file's values are read as Rust literals.
+pub fn has_value_type(file: &KeyFile) -> bool {
+    file.value_type.is_some()
 }
 
 /// Receives a line, and a key's and its value's fields.

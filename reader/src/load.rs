@@ -1,7 +1,7 @@
 //! Reads and unpacks a file's bytes, refusing what has no end or is too large before taking memory for it.
 
 use crate::error::Error;
-use crate::input::file::key_file::KeyFile;
+use crate::key_file::KeyFile;
 use crate::limits::MAX_FILE_BYTES;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};

@@ -1,8 +1,8 @@
 //! The first rows under one dialect, and what they show of the file's shape.
 
-use crate::input::file::key_file::KeyFile;
-use crate::input::file::table::rows::{Dialect, Row, Rows};
-use crate::input::file::text::{Text, line_end, trimmed};
+use crate::key_file::KeyFile;
+use crate::table::rows::{Dialect, Row, Rows};
+use crate::text::{Text, line_end, trimmed};
 use std::net::IpAddr;
 
 const MOST_ROWS: usize = 200;

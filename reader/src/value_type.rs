@@ -1,12 +1,12 @@
 //! The types that a file's values can be parsed as.
 
-use phf_filter_runtime::internal::Kind;
+use crate::key::Kind;
 
 /// An integer type, a float, `bool` or `char`: what [`KeyFile::value_type`](crate::KeyFile::value_type)
 /// takes.
 pub trait ValueType: sealed::Sealed {}
 
-pub(super) mod sealed {
+pub(crate) mod sealed {
     pub trait Sealed {
         const NAME: &'static str;
     }
@@ -28,12 +28,12 @@ macro_rules! value_types {
 value_types!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64, bool, char);
 
 /// The name, if it is that of a [`ValueType`].
-pub(super) fn known(name: &str) -> Option<&'static str> {
+pub(crate) fn known(name: &str) -> Option<&'static str> {
     NAMES.iter().copied().find(|&known| known == name)
 }
 
 /// The kind of key that the named type also is. `None` for a float.
-pub(super) fn kind(name: &str) -> Option<Kind> {
+pub(crate) fn kind(name: &str) -> Option<Kind> {
     match name {
         "f32" | "f64" => None,
         "bool" => Some(Kind::Bool),

@@ -4,8 +4,8 @@
 //! rest of its line, and the `="007"` by which spreadsheets keep a number as text.
 
 use crate::error::Error;
-use crate::input::file::key_file::KeyFile;
-use crate::input::file::text::{
+use crate::key_file::KeyFile;
+use crate::text::{
     Text, after_line_end, find, is_blank, line_breaks, line_end, trimmed, without_marks,
     without_trailing_blanks, without_white_space,
 };

@@ -1,11 +1,11 @@
 //! Finds the header among the first rows, below any title, and the columns that it names.
 
+use crate::column::Column;
 use crate::error::Error;
-use crate::input::file::column::Column;
-use crate::input::file::key_file::KeyFile;
-use crate::input::file::table::rows::{Dialect, Field, Row, WHITE_SPACE};
-use crate::input::file::table::sample::{Likeness, Look, first_rows, is_named, usual_width};
-use crate::input::file::text::{Text, shown};
+use crate::key_file::KeyFile;
+use crate::table::rows::{Dialect, Field, Row, WHITE_SPACE};
+use crate::table::sample::{Likeness, Look, first_rows, is_named, usual_width};
+use crate::text::{Text, shown};
 
 /// Where a table's data starts.
 pub(super) struct Top<'a> {

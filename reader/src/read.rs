@@ -1,30 +1,32 @@
 //! A key file's way from its path to its keys.
 
 use crate::error::Error;
-use crate::input::file::key_file::{FieldSink, KeyFile};
-use crate::input::file::parse::{self, Run};
-use crate::input::file::table::choice;
-use crate::input::file::text::{Text, line_breaks, shown, without_marks};
-use crate::input::file::{decode, lines, load};
+use crate::key::{Integer, Key, Kind};
+use crate::key_file::{FieldSink, KeyFile};
 use crate::limits::{MAX_KEY_BYTES, MAX_KEYS};
-use phf_filter_runtime::internal::{Integer, Kind, Probe};
+use crate::parse::{self, Run};
+use crate::table::choice;
+use crate::text::{Text, line_breaks, shown, without_marks};
+use crate::{decode, lines, load};
 use std::ops::RangeInclusive;
 
 /// Receives a key's line, the key, and its value: a text, or with `value_type` a Rust literal.
-pub(crate) type KeySink<'a> = dyn FnMut(usize, Probe<'_>, Option<&str>) -> Result<(), Error> + 'a;
+pub(crate) type KeySink<'a> = dyn FnMut(usize, Key<'_>, Option<&str>) -> Result<(), Error> + 'a;
 
 const SURROGATES: RangeInclusive<u128> = 0xd800..=0xdfff;
 
+/// Passes each key to `sink`, parsed as `kind`. The table has `known` keys already.
+///
+/// # Errors
+/// If the file cannot be read, does not suit its options or passes a limit, or if `sink` fails.
+pub fn read(file: &KeyFile, kind: Kind, known: usize, sink: &mut KeySink<'_>) -> Result<(), Error> {
+    file.read(kind, known, sink)
+}
+
 impl KeyFile {
-    /// Passes each key to `sink`, parsed as `kind`. The table has `known` keys already.
-    pub(crate) fn read(
-        &self,
-        kind: Kind,
-        known: usize,
-        sink: &mut KeySink<'_>,
-    ) -> Result<(), Error> {
+    fn read(&self, kind: Kind, known: usize, sink: &mut KeySink<'_>) -> Result<(), Error> {
         self.validate(kind)?;
-        let has_byte_keys = matches!(kind, Kind::Bytes | Kind::Array(_));
+        let has_byte_keys = matches!(kind, Kind::Bytes);
         let bytes = decode::decode(self, load::load(self)?, has_byte_keys)?;
         let mut text = Text { bytes: without_marks(&bytes), line: 1 };
         while text.line <= self.skip.unwrap_or(0) {
@@ -59,7 +61,7 @@ impl KeyFile {
             };
             if parse::is_text(kind) {
                 count += 1;
-                return match sink(line, Probe::Text(key), value) {
+                return match sink(line, Key::Text(key), value) {
                     Err(error) => Err(placed(line, error)),
                     done => done,
                 };
@@ -104,7 +106,7 @@ impl KeyFile {
     ) -> Result<(), Error> {
         if self.quotes != Some(false) && self.separator.is_none() && self.is_json(text.bytes) {
             #[cfg(feature = "formats")]
-            return crate::input::file::json::read(self, text, sink);
+            return crate::json::read(self, text, sink);
             #[cfg(not(feature = "formats"))]
             return Err(self.malformed(
                 text.line,
@@ -159,19 +161,15 @@ impl KeyFile {
 fn give_each(
     Run { first, span }: Run,
     kind: Kind,
-    give: &mut dyn FnMut(Probe<'_>) -> Result<(), Error>,
+    give: &mut dyn FnMut(Key<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let mut step = 0;
     while step <= span {
         let value = first.value.wrapping_add(step);
         if !matches!(kind, Kind::Char) {
-            give(Probe::Integer(Integer {
-                value,
-                negative: first.negative && value >> 127 != 0,
-                ..first
-            }))?;
+            give(Key::Integer(Integer { value, negative: first.negative && value >> 127 != 0 }))?;
         } else if let Some(char) = char::from_u32(value as u32) {
-            give(Probe::Char(char))?;
+            give(Key::Char(char))?;
         }
         step += 1;
     }

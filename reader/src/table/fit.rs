@@ -1,9 +1,9 @@
 //! Refuses a row that does not fit its table, and so may not mean what it would be taken to.
 
-use crate::input::file::key_file::KeyFile;
-use crate::input::file::table::rows::{Row, Rows, WHITE_SPACE};
-use crate::input::file::table::sample::{Look, is_named, usual_width};
-use crate::input::file::text::shown;
+use crate::key_file::KeyFile;
+use crate::table::rows::{Row, Rows, WHITE_SPACE};
+use crate::table::sample::{Look, is_named, usual_width};
+use crate::text::shown;
 
 /// The positions of the chosen fields, from 0.
 #[derive(Clone, Copy)]

@@ -1,10 +1,8 @@
 //! Reads a file with one key a line, and no header. Nothing is open to choice here.
 
 use crate::error::Error;
-use crate::input::file::key_file::{FieldSink, KeyFile};
-use crate::input::file::text::{
-    Text, is_blank, trimmed, without_trailing_blanks, without_white_space,
-};
+use crate::key_file::{FieldSink, KeyFile};
+use crate::text::{Text, is_blank, trimmed, without_trailing_blanks, without_white_space};
 
 /// With `has_spaces_as_keys`, a line of only a rare kind of white space is a key.
 pub(super) fn read(

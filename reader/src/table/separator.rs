@@ -1,11 +1,11 @@
 //! The separators that a file could have, judged by the shape that each gives its first rows.
 
-use crate::input::file::column::Column;
-use crate::input::file::key_file::KeyFile;
-use crate::input::file::table::header::Start;
-use crate::input::file::table::rows::{Dialect, Row, WHITE_SPACE};
-use crate::input::file::table::sample::{Look, first_rows, is_hosts_file, window};
-use crate::input::file::text::Text;
+use crate::column::Column;
+use crate::key_file::KeyFile;
+use crate::table::header::Start;
+use crate::table::rows::{Dialect, Row, WHITE_SPACE};
+use crate::table::sample::{Look, first_rows, is_hosts_file, window};
+use crate::text::Text;
 
 /// Takes off the `sep=;` line that spreadsheets may put first.
 pub(super) fn declared(text: &mut Text<'_>) -> Option<u8> {
