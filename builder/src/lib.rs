@@ -5,6 +5,7 @@
 //!
 //! Cargo compiles this crate unoptimised for macros and build scripts. Loops that run for every
 //! key are therefore plain `while` loops over slices, and what they call is `#[inline(always)]`.
+//! What the macros never call, such as drawing, is `#[inline]`, so that only its callers compile it.
 
 #![deny(unsafe_code)]
 

@@ -11,27 +11,32 @@ use crate::template::{listed, quote};
 use crate::tokens::{contents, is_punct};
 use phf_filter_runtime::internal::Seeds;
 use proc_macro::{Ident, Span, TokenStream, TokenTree};
-use std::collections::BTreeMap;
 
 /// The distinct conditions of an invocation, numbered in order of appearance.
 pub struct Conditions {
-    numbers: BTreeMap<String, usize>,
+    /// Each one's text and number, in the order of the texts.
+    numbers: Vec<(String, usize)>,
     predicates: Vec<TokenStream>,
 }
 
 impl Conditions {
     /// `None` if no entry has any.
     pub fn of(entries: &[Entry<'_>]) -> Option<Self> {
-        let mut found = Conditions { numbers: BTreeMap::new(), predicates: Vec::new() };
+        let mut found = Conditions { numbers: Vec::new(), predicates: Vec::new() };
         for entry in entries.iter().filter(|entry| !entry.conditions.is_empty()) {
             for predicate in &entry.conditions {
-                found.numbers.entry(predicate.to_string()).or_insert_with(|| {
+                if let Err(at) = found.search(predicate) {
+                    found.numbers.insert(at, (predicate.to_string(), found.predicates.len()));
                     found.predicates.push(predicate.clone());
-                    found.predicates.len() - 1
-                });
+                }
             }
         }
         (!found.predicates.is_empty()).then_some(found)
+    }
+
+    fn search(&self, predicate: &TokenStream) -> Result<usize, usize> {
+        let text = predicate.to_string();
+        self.numbers.binary_search_by(|(known, _)| known.cmp(&text))
     }
 
     pub fn ask(&self, front: Front, library: &TokenStream, input: &[TokenTree]) -> TokenStream {
@@ -52,10 +57,10 @@ impl Conditions {
     }
 
     pub fn hold_for(&self, entry: &Entry<'_>, enabled: &[usize]) -> bool {
-        entry
-            .conditions
-            .iter()
-            .all(|predicate| enabled.binary_search(&self.numbers[&predicate.to_string()]).is_ok())
+        entry.conditions.iter().all(|predicate| {
+            self.search(predicate)
+                .is_ok_and(|at| enabled.binary_search(&self.numbers[at].1).is_ok())
+        })
     }
 }
 

@@ -7,7 +7,6 @@ use crate::literal::Lit;
 use crate::template::{listed, quote, quote_spanned};
 use crate::tokens::{contents, deeper, is_punct, is_word, items, span_of, visible};
 use proc_macro::{Group, Ident, Span, TokenStream, TokenTree};
-use std::collections::BTreeMap;
 
 /// Evaluates string expressions, and remembers what the result depends on.
 #[derive(Default)]
@@ -15,7 +14,7 @@ pub struct Evaluator {
     /// The environment variables that were read.
     pub variables: Vec<String>,
     /// The outermost calls, by their path.
-    calls: BTreeMap<String, Vec<Call>>,
+    calls: Vec<(String, Vec<Call>)>,
 }
 
 struct Call {
@@ -58,10 +57,11 @@ impl Evaluator {
         if let [path @ .., _bang, _arguments] = tokens {
             let call =
                 Call { tokens: quote!(#tokens), span: span_of(tokens), result: result.clone() };
-            self.calls
-                .entry(path.iter().map(TokenTree::to_string).collect())
-                .or_default()
-                .push(call);
+            let path: String = path.iter().map(TokenTree::to_string).collect();
+            match self.calls.iter_mut().find(|(known, _)| *known == path) {
+                Some((_, calls)) => calls.push(call),
+                None => self.calls.push((path, vec![call])),
+            }
         }
         Ok(result)
     }

@@ -58,6 +58,7 @@ impl Graph {
 
     /// A value for each vertex, such that the two of edge i sum to i, modulo the number of
     /// vertices. `None` if the graph has a cycle.
+    #[inline]
     pub fn vertex_values(&self) -> Option<Vec<usize>> {
         vertex_values(self.vertices, &self.edges, self.vertices, |_| 0)
     }

@@ -12,11 +12,13 @@ const INDENT: &str = "        ";
 const WIDTH: usize = 90;
 
 /// An expression of the type `Set<_>`. `library` is the path of the `phf_filter` crate.
+#[inline]
 pub(crate) fn set(library: &str, image: &[u8]) -> String {
     close(open(library, image))
 }
 
 /// An expression of the type `Map<_, _>`.
+#[inline]
 pub(crate) fn map(library: &str, image: &[u8], values: &[Value], expressions: &[String]) -> String {
     let mut source = open(library, image) + INDENT + "values: [\n";
     for value in values {
@@ -41,6 +43,7 @@ pub(crate) fn map(library: &str, image: &[u8], values: &[Value], expressions: &[
 }
 
 /// An expression of the type `TextMap<_>`.
+#[inline]
 pub(crate) fn text_map(library: &str, image: &[u8], texts: &TextPool) -> String {
     let TextPool { places, start_bits, len_bits, pool } = texts;
     let mut source = open(library, image) + INDENT + "places: ";
@@ -50,6 +53,7 @@ pub(crate) fn text_map(library: &str, image: &[u8], texts: &TextPool) -> String 
     close(source + ",\n")
 }
 
+#[inline]
 fn open(library: &str, image: &[u8]) -> String {
     let (version, len) = (env!("CARGO_PKG_VERSION"), image.len());
     let mut source = format!(
@@ -59,6 +63,7 @@ fn open(library: &str, image: &[u8]) -> String {
     source + ",\n"
 }
 
+#[inline]
 fn close(source: String) -> String {
     source + "    }"
 }
@@ -70,6 +75,7 @@ struct Wrapper<'a> {
 }
 
 impl<'a> Wrapper<'a> {
+    #[inline]
     fn new(source: &'a mut String, opening: &str) -> Self {
         source.push_str(opening);
         Wrapper { line_start: source.rfind('\n').map_or(0, |end| end + 1), source }
@@ -89,6 +95,7 @@ impl<'a> Wrapper<'a> {
     }
 }
 
+#[inline]
 fn push_bytes(source: &mut String, bytes: &[u8]) {
     let escapes: Vec<String> = (0..=u8::MAX).map(|byte| byte.escape_ascii().to_string()).collect();
     let mut wrapper = Wrapper::new(source, "b\"");
@@ -98,11 +105,13 @@ fn push_bytes(source: &mut String, bytes: &[u8]) {
     source.push('"');
 }
 
+#[inline]
 fn push_string(source: &mut String, text: &str) {
     push_written_string(source, &format!("\"{}\"", text.escape_default()));
 }
 
 /// Whether an expression is one plain string literal, on one line.
+#[inline]
 fn is_string(expression: &str) -> bool {
     let mut rest = expression.strip_prefix('"').unwrap_or_default();
     while !rest.is_empty() && !rest.starts_with(['"', '\n']) && !rest.starts_with("\\\n") {
@@ -111,6 +120,7 @@ fn is_string(expression: &str) -> bool {
     rest == "\""
 }
 
+#[inline]
 fn push_written_string(source: &mut String, literal: &str) {
     if literal.len() + INDENT.len() + 4 <= WIDTH {
         return source.push_str(literal);
@@ -124,6 +134,7 @@ fn push_written_string(source: &mut String, literal: &str) {
 }
 
 /// The length of the character or the escape that a literal's contents start with.
+#[inline]
 fn piece_len(contents: &str) -> usize {
     let chars = match contents.as_bytes() {
         [b'\\', b'u', ..] => {

@@ -11,11 +11,13 @@ const ROW_COLUMNS: usize = 16;
 
 impl Graph {
     /// Draws the graph: each component as a tree, each vertex with its number and its value.
+    #[inline]
     pub fn to_svg(&self) -> String {
         draw(self)
     }
 }
 
+#[inline]
 fn draw(graph: &Graph) -> String {
     // Wide enough for a label above each vertex, within reason.
     let longest = graph.labels.iter().map(|label| label.chars().count()).max().unwrap_or(0);
@@ -65,6 +67,7 @@ fn draw(graph: &Graph) -> String {
 }
 
 /// Makes any text safe as an element's content. XML has no way to write most control characters.
+#[inline]
 fn escape(text: &str) -> String {
     let escape = |char: char| match char {
         '&' => "&amp;".to_owned(),
@@ -87,6 +90,7 @@ struct Node {
 }
 
 /// The centre of each vertex that has an edge.
+#[inline]
 fn lay_out(graph: &Graph, column_width: usize) -> Vec<Option<(usize, usize)>> {
     let mut neighbours = vec![Vec::new(); graph.vertices];
     for &(from, to) in &graph.edges {
@@ -130,6 +134,7 @@ fn lay_out(graph: &Graph, column_width: usize) -> Vec<Option<(usize, usize)>> {
 }
 
 /// A component's spanning tree, from the middle of a longest path, which keeps it shallow.
+#[inline]
 fn centred_tree(start: usize, neighbours: &[Vec<usize>], visited: &mut [bool]) -> Vec<Node> {
     let mut tree = spanning_tree(start, neighbours, visited);
     for halfway in [false, true] {
@@ -143,6 +148,7 @@ fn centred_tree(start: usize, neighbours: &[Vec<usize>], visited: &mut [bool]) -
     tree
 }
 
+#[inline]
 fn spanning_tree(root: usize, neighbours: &[Vec<usize>], visited: &mut [bool]) -> Vec<Node> {
     visited[root] = true;
     let mut tree = vec![Node { vertex: root, parent: 0, depth: 0 }];

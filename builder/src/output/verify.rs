@@ -3,7 +3,7 @@
 use crate::error::{Error, bug};
 use crate::input::keys::{Form, KeyList};
 use crate::layouts::job::Job;
-use crate::options::Structure;
+use crate::options::{CAN_FOLD, Structure};
 use crate::workers::CHUNK;
 use phf_filter_runtime::internal::{
     Header, Opened, Placement, Probe, ToProbe, find_integers_in_groups, seal,
@@ -61,7 +61,7 @@ fn denied(opened: &Opened<'_>, job: &Job<'_>, indexes: Range<usize>) -> Vec<usiz
         }
     }
     let (mut denied, mut index) = (Vec::new(), indexes.start);
-    opened.with_lookup(&mut |find| {
+    opened.with_lookup::<CAN_FOLD>(&mut |find| {
         while index < indexes.end {
             let found = job.keys.with_probe(index, find);
             if !found.hit() || (is_numbered && found.number != job.number(index)) {
@@ -79,7 +79,7 @@ fn misplaced(opened: &Opened<'_>, job: &Job<'_>) -> Vec<usize> {
     let mut taken = vec![0u64; opened.header.slots.div_ceil(64) as usize];
     let mut misplaced = Vec::new();
     let find_slots = |_: &[u8], first, slots: &mut [u64]| {
-        opened.with_lookup(&mut |find| {
+        opened.with_lookup::<CAN_FOLD>(&mut |find| {
             for (index, slot) in (first..).zip(&mut *slots) {
                 *slot = job.keys.with_probe(index, find).number as u64;
             }

@@ -120,12 +120,15 @@ impl<'a> Opened<'a> {
         Ok(Opened { header, source, layout, list_at })
     }
 
-    /// Passes `visit` the lookup that a table of this image runs.
+    /// Passes `visit` the lookup that a table of this image runs. Without `CAN_FOLD`, no folding is compiled.
     #[inline]
     #[allow(clippy::type_complexity)]
-    pub fn with_lookup(&self, visit: &mut dyn FnMut(&dyn Fn(Probe<'_>) -> Found)) {
+    pub fn with_lookup<const CAN_FOLD: bool>(
+        &self,
+        visit: &mut dyn FnMut(&dyn Fn(Probe<'_>) -> Found),
+    ) {
         let image = self.source.image;
-        if !image.shape.is_folded() {
+        if !CAN_FOLD || !image.shape.is_folded() {
             return self.with_layout(visit);
         }
         self.with_layout(&mut |find| {
