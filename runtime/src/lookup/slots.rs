@@ -74,7 +74,10 @@ impl<'a> Slots<'a> {
         own_len: u64,
     ) -> Option<Self> {
         let image = source.image;
+        // A batch asks any gate, so only the layouts whose single lookups do may have one.
+        let asks_gate = matches!(cell, Cell::Text | Cell::Offset);
         some!(sections.require(image.shape.holds(cell)));
+        some!(sections.require(asks_gate || !image.shape.is_placed(Placement::Gated)));
         Some(Slots {
             cells: some!(sections.take(packed_len(image.slots() as u64, cell_bits))),
             cell_bits,
