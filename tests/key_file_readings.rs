@@ -240,7 +240,7 @@ fn comments() {
     let named = format!("{marker} & {NAMED}");
     reads("tsv", "code\tname\nred\t#f00\t# warm\nnone\t# no colour", &named, "red=#f00|none=");
     reads("txt", "code name\nred #f00 # warm", &named, "red=#f00");
-    reads("csv", "code,name\nissue #5,open #mine", &named, "issue #5=open");
+    reads("csv", "code,name\nroom #5,open #mine", &named, "room #5=open");
     reads("tsv", "red\t#f00\nblue\t#00f", &format!("{marker} & {NUMBERED}"), "red=#f00|blue=#00f");
     let emoji = "23 ; Emoji # a\n2A ; Emoji # b\nA9 ; Pictographic# c";
     reads("txt", emoji, &format!("{marker} & {NUMBERED}"), "23=Emoji|2A=Emoji|A9=Pictographic");
