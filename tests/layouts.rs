@@ -6,6 +6,7 @@ use common::{HTML_ENTITIES, distinct, near_misses, set_from, set_image};
 use fastrand::Rng;
 use phf_filter::builder::{Builder, Optimize};
 use phf_filter::{Filter, Map, Set, phf_map, phf_match, phf_set};
+use phf_filter_runtime::internal::{Opened, record_head};
 use std::collections::{BTreeSet, HashMap};
 
 /// The header's code for what a slot holds, which names the layout.
@@ -96,6 +97,41 @@ fn keys_that_only_a_letters_case_would_merge() {
     for goal in [Optimize::Speed, Optimize::Size] {
         assert_eq!(check_texts(&keys, goal, true), 2);
     }
+}
+
+/// A record that grows over the next hides a text that is no longer a key, and is still led there.
+#[test]
+fn a_record_inside_another_is_noticed() {
+    for len in 17..34 {
+        let keys = [vec![b'a'; len], vec![b'b'; 20], vec![b'c'; 64]];
+        let mut image = Builder::<&[u8]>::new().keys(&keys).build_filter().unwrap().to_bytes();
+        assert!(Opened::new(&image).unwrap().is_exact());
+        let first = image.windows(len).position(|bytes| bytes == keys[0]).unwrap() - 2;
+        image[first] += 2 + 20;
+        assert!(!Opened::new(&image).unwrap().is_exact(), "after {len} bytes");
+    }
+}
+
+/// Each key holds so many heads of records that it costs too much to rule them all out.
+#[test]
+fn keys_full_of_the_likeness_of_records() {
+    const fn key(last: u8, heads: usize) -> [u8; 200] {
+        let (mut key, mut at) = ([last; 200], 0);
+        while at < 2 * heads {
+            (key[at], key[at + 1], at) = (200, (record_head(200) >> 8) as u8, at + 2);
+        }
+        key
+    }
+    for (heads, layout) in [(1, 8), (99, 2)] {
+        let keys: Vec<Vec<u8>> = (0..9).map(|last| key(last, heads).to_vec()).collect();
+        assert_eq!(check_texts(&keys, Optimize::Speed, false), layout);
+    }
+    const KEYS: [&[u8]; 4] = [&key(0, 1), &key(1, 1), &key(2, 99), &key(3, 99)];
+    static FEW: Filter<&[u8]> = phf_filter::phf_filter![KEYS[0], KEYS[1]];
+    static MANY: Filter<&[u8]> = phf_filter::phf_filter![KEYS[2], KEYS[3]];
+    assert_eq!([FEW.as_bytes(), MANY.as_bytes()].map(cell_of), [8, 2]);
+    assert_eq!(KEYS.map(|key| FEW.contains(key)), [true, true, false, false]);
+    assert_eq!(KEYS.map(|key| MANY.contains(key)), [false, false, true, true]);
 }
 
 #[test]

@@ -1,11 +1,12 @@
 //! Exact texts as records end to end, and the entries that lead to each.
 
-use crate::error::Error;
+use crate::error::{Error, bug};
 use crate::layouts::job::{Job, assemble, check_size};
 use crate::layouts::range;
 use crate::search::retrieval;
 use phf_filter_runtime::internal::{
-    Cell, Header, LONG_RECORD, NARROW_ENTRIES, Placement, RECORDS_AN_ANCHOR, class, flag, write,
+    Cell, Header, LONG_RECORD, NARROW_ENTRIES, Opened, Placement, RECORD_HEAD, RECORDS_AN_ANCHOR,
+    class, flag, record_head, write,
 };
 
 /// Entries of 3 bytes leave at least 4 bits to turn other texts away, up to this many bytes.
@@ -14,7 +15,8 @@ const MOST_FOR_NARROW_ENTRIES: usize = 1 << 20;
 /// Fewer keys outside the preferred class would weigh less than quick code for them.
 const FEWEST_FOR_QUICK_CODE: usize = 32;
 
-/// `preferred` is a class of lengths. `None` if no seed keeps the keys apart.
+/// `preferred` is a class of lengths. `None` if no seed keeps the keys apart, or some other text
+/// would be found.
 pub(crate) fn image(job: &Job<'_>, preferred: usize) -> Result<Option<Vec<u8>>, Error> {
     let (records, starts) = records(job)?;
     let mut keys = job.hashable();
@@ -22,7 +24,7 @@ pub(crate) fn image(job: &Job<'_>, preferred: usize) -> Result<Option<Vec<u8>>, 
     let Some(found) = retrieval::search(&keys, &starts, job.salt) else { return Ok(None) };
 
     // Wider entries are quicker to read, but weigh too much beside short keys.
-    let is_narrow = records.len() <= MOST_FOR_NARROW_ENTRIES.min(20 * keys.len());
+    let is_narrow = records.len() <= MOST_FOR_NARROW_ENTRIES.min(21 * keys.len());
     let (values, width) = (&found.values[..], if is_narrow { 3 } else { 4 });
     let (entries, mut index) = (&mut vec![0; width * values.len()][..], 0);
     while index < values.len() {
@@ -47,12 +49,13 @@ pub(crate) fn image(job: &Job<'_>, preferred: usize) -> Result<Option<Vec<u8>>, 
     let anchored = if header.has(flag::LISTED) { &starts[..] } else { &[] };
     let anchors: Vec<u8> =
         anchored.iter().step_by(RECORDS_AN_ANCHOR).flat_map(|start| start.to_le_bytes()).collect();
-    assemble(header, &[&range::lengths(job.keys), entries, &records, &anchors]).map(Some)
+    let image = assemble(header, &[&range::lengths(job.keys), entries, &records, &anchors])?;
+    Ok(Opened::new(&image).map_err(bug)?.is_exact().then_some(image))
 }
 
 /// The records, and where each starts.
 fn records(job: &Job<'_>) -> Result<(Vec<u8>, Vec<u32>), Error> {
-    let (count, head) = (job.keys.len(), 1 + job.header().number_width() as usize);
+    let (count, head) = (job.keys.len(), RECORD_HEAD + job.header().number_width() as usize);
     let most = job.keys.starts_and_pool().1.len()
         + head * count
         + 4 * job.keys.count_of_lengths(65..=usize::MAX);
@@ -61,11 +64,10 @@ fn records(job: &Job<'_>) -> Result<(Vec<u8>, Vec<u32>), Error> {
     let (records, starts, mut at, mut index) = (&mut bytes[..], &mut all_starts[..], 0, 0);
     while index < count {
         let key = job.keys.bytes(index);
-        let len = if key.len() < LONG_RECORD as usize { key.len() as u8 } else { LONG_RECORD };
         starts[index] = at as u32;
-        write(records, at, head, len as u64 | (job.number(index) as u64) << 8);
+        write(records, at, head, record_head(key.len()) | (job.number(index) as u64) << 16);
         at += head;
-        if len == LONG_RECORD {
+        if key.len() >= LONG_RECORD as usize {
             write(records, at, 4, key.len() as u64);
             at += 4;
         }

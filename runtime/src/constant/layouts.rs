@@ -8,11 +8,14 @@ use crate::hash::seeds::Seeds;
 use crate::hash::slots::{common_step, odd_inverse, progression_index};
 use crate::hash::spans::{hash_text, preferred_class};
 use crate::hash::words::{LONG, Words};
-use crate::image::header::{Cell, Header, Placement, flag};
+use crate::image::header::{Cell, HEADER_LEN, Header, PADDING, Placement, flag};
 use crate::key::kind::KeyTag;
 use crate::lookup::layouts::keywords::KeywordReader;
-use crate::lookup::layouts::records::{LONG_RECORD, RECORDS_AN_ANCHOR};
+use crate::lookup::layouts::records::{
+    LONG_RECORD, RECORD_HEAD, RECORD_MARK, RECORDS_AN_ANCHOR, record_head,
+};
 use crate::lookup::layouts::text_cells::POOLED;
+use crate::lookup::opened::Opened;
 use crate::lookup::range::{integers_pay, lengths_pay};
 
 /// A table of at least one key, all of one kind and distinct.
@@ -151,10 +154,11 @@ impl Job<'_> {
         self.push_any_list();
     }
 
-    /// `false`, with nothing written, if the quick hash cannot keep the keys apart.
+    /// `false`, with nothing written, if the quick hash cannot keep the keys apart, or some other text
+    /// would be found.
     #[inline]
     const fn records(&mut self, preferred: usize) -> bool {
-        let (count, head) = (self.keys.len(), 1 + self.header.number_width() as usize);
+        let (count, head) = (self.keys.len(), RECORD_HEAD + self.header.number_width() as usize);
         let (mut hashes, mut starts) = ([0; MOST_CONSTANT_KEYS], [0; MOST_CONSTANT_KEYS]);
         let (seeds, mut index, mut len) = (Seeds::new(self.header.seed), 0, 0);
         while index < count {
@@ -172,6 +176,7 @@ impl Job<'_> {
                 None => (side, attempt) = (side + count / 128 + 1, attempt + 1),
             }
         };
+        let plain_header = self.header;
         (self.header.placement, self.header.cell, self.header.bits) =
             (Placement::Retrieval, Cell::Record, preferred as u8);
         (self.header.slots, self.header.buckets, self.header.shards) =
@@ -186,11 +191,7 @@ impl Job<'_> {
         while index < count {
             let text = self.keys[index].text;
             let is_long = text.len() >= LONG_RECORD as usize;
-            self.out.push(
-                head,
-                if is_long { LONG_RECORD as u64 } else { text.len() as u64 }
-                    | self.number(index) << 8,
-            );
+            self.out.push(head, record_head(text.len()) | self.number(index) << 16);
             self.out.push(if is_long { 4 } else { 0 }, text.len() as u64);
             self.out.push_text(text, false);
             index += 1;
@@ -200,7 +201,27 @@ impl Job<'_> {
             self.out.push(4, starts[index] as u64);
             index += RECORDS_AN_ANCHOR;
         }
-        true
+        if self.records_are_exact() {
+            return true;
+        }
+        while self.out.len > HEADER_LEN {
+            self.out.len -= 1;
+            self.out.bytes[self.out.len] = 0;
+        }
+        self.header = plain_header;
+        false
+    }
+
+    #[inline]
+    const fn records_are_exact(&mut self) -> bool {
+        // Among strings, only a number's low byte can be the mark. The mark before it then reads as a
+        // length, which the range refuses.
+        if self.header.tag.class != KeyTag::BYTES.class && self.lengths.1 < RECORD_MARK as usize {
+            return true;
+        }
+        let len = self.out.len + PADDING;
+        Header { image_len: len as u32, ..self.header }.write(self.out.bytes);
+        matches!(Opened::new(self.out.bytes.split_at(len).0), Ok(opened) if opened.is_exact())
     }
 
     #[inline]

@@ -120,6 +120,15 @@ impl<'a> Opened<'a> {
         Ok(Opened { header, source, layout, list_at })
     }
 
+    /// Whether an exact layout can accept no other key. Only records could, and this reads them all.
+    #[inline]
+    pub const fn is_exact(&self) -> bool {
+        match &self.layout {
+            Layout::Records(records) => records.is_exact(),
+            _ => true,
+        }
+    }
+
     /// Passes `visit` the lookup that a table of this image runs. Without `CAN_FOLD`, no folding is compiled.
     #[inline]
     #[allow(clippy::type_complexity)]

@@ -1,4 +1,5 @@
-//! Exact texts as records end to end, in source order: each key's length, number and bytes.
+//! Exact texts as records end to end, in source order: each key's length, a mark, its number
+//! and its bytes.
 //!
 //! ```text
 //! start = left[hash's high half] ^ right[hash's low half]
@@ -8,8 +9,11 @@
 //! The entries are those of Czech, Havas and Majewski's graph, with XOR for their sum. They are wider
 //! than a start needs, so nearly every other text leaves after two loads that overlap in time. The
 //! comparison is then nearly always true, so a caller's branch learns the answer early.
+//!
+//! Another text may also be led into the middle of a record. The mark leaves few places there that read
+//! as one, and no table is built in which one of them is led to: see [`Records::is_exact`].
 
-use crate::bytes::{low_bits, u8_at, u32_at};
+use crate::bytes::{low_bits, u16_at, u32_at};
 use crate::hash::slots::record_entries;
 use crate::hash::spans::{Span, class, equal_texts, hash_text, is_short_ascii};
 use crate::image::header::{Cell, Placement, flag};
@@ -22,12 +26,23 @@ use crate::lookup::range::Lengths;
 use crate::lookup::slots::UNUSUAL;
 use crate::portable::some;
 
+/// The second byte of every record. UTF-8 never has it.
+pub const RECORD_MARK: u8 = 0xf9;
+/// The bytes before a record's number: its length and the mark.
+pub const RECORD_HEAD: usize = 2;
 /// The length byte of a record whose length follows its number, in 4 bytes.
 pub const LONG_RECORD: u8 = u8::MAX;
 /// In a listed table, one record in this many has its start stored.
 pub const RECORDS_AN_ANCHOR: usize = 8;
 /// Added to the preferred class in the header's `bits`, if entries have 3 bytes and not 4.
 pub const NARROW_ENTRIES: u8 = 1;
+
+/// The first two bytes of a record whose key has this length.
+#[inline(always)]
+pub const fn record_head(len: usize) -> u64 {
+    (RECORD_MARK as u64) << 8
+        | if len < LONG_RECORD as usize { len as u64 } else { LONG_RECORD as u64 }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Records<'a> {
@@ -99,16 +114,51 @@ impl<'a> Records<'a> {
     #[inline(always)]
     const fn record(&self, start: u64) -> Option<(u32, &'a [u8], u64)> {
         let width = self.source.image.shape.number_width();
-        if start >= self.records.len() as u64 {
+        let head = self.records.word(start as usize);
+        if start >= self.records.len() as u64 || (head >> 8) as u8 != RECORD_MARK {
             return None;
         }
-        let head = self.records.word(start as usize);
-        let (mut at, mut len) = (start + 1 + width as u64, head as u8 as u64);
+        let (mut at, mut len) = (start + (RECORD_HEAD + width) as u64, head as u8 as u64);
         if len == LONG_RECORD as u64 {
             (at, len) = (at + 4, self.records.word(at as usize) as u32 as u64);
         }
-        let number = (head >> 8 & low_bits((width as u32) << 3)) as u32;
+        let number = (head >> (8 * RECORD_HEAD) & low_bits((width as u32) << 3)) as u32;
         Some((number, some!(self.records.part(at, len)), at + len))
+    }
+
+    /// Whether only the keys are found: no bytes inside a record read as the record of a text that is
+    /// led to them. Also false if there are so many that hashing them would outweigh the build.
+    #[inline]
+    pub(crate) const fn is_exact(&self) -> bool {
+        const EACH_BYTE: u64 = u64::MAX / 0xff;
+        let (mut start, mut budget) = (0, 4 * self.records.len() as u64 + 4096);
+        while let Some((_, _, end)) = self.record(start) {
+            let mut at = start + 1;
+            while at < end {
+                // A bit for each of the 8 places from `at` that has the mark after it, and a few more.
+                let others = self.records.word(at as usize + 1) ^ (RECORD_MARK as u64 * EACH_BYTE);
+                let mut marks = others.wrapping_sub(EACH_BYTE) & !others & (EACH_BYTE << 7);
+                while marks != 0 {
+                    let place = at + (marks.trailing_zeros() >> 3) as u64;
+                    if place >= end {
+                        break;
+                    }
+                    match self.record(place) {
+                        Some((_, text, _)) if !self.refuses(text.len()) => {
+                            budget = budget.saturating_sub(text.len() as u64);
+                            if budget == 0 || self.start_of(self.hash(text)) == place {
+                                return false;
+                            }
+                        }
+                        _ => {}
+                    }
+                    marks &= marks - 1;
+                }
+                at += 8;
+            }
+            start = end;
+        }
+        true
     }
 
     /// The key at a position in a listed table.
@@ -125,18 +175,19 @@ impl<'a> Records<'a> {
     const fn find_span<const CLASS: usize>(&self, span: Span<'_, CLASS>) -> Found {
         let start = self.start_of(span.hash(self.source.seeds, self.ignores_case()));
         let width = self.source.image.shape.number_width();
-        if start.wrapping_add((1 + width + span.len()) as u64) > self.records.len() as u64 {
+        if start.wrapping_add((RECORD_HEAD + width + span.len()) as u64) > self.records.len() as u64
+        {
             return Found::MISS;
         }
         // SAFETY: a head and as many bytes as the text has follow the start, and then 8 more.
         unsafe {
             let record = self.records.start().add(start as usize);
-            if u8_at(record, 0) != span.len() as u8
-                || span.difference(record.add(1 + width), self.ignores_case()) != 0
+            if u16_at(record, 0) as u64 != record_head(span.len())
+                || span.difference(record.add(RECORD_HEAD + width), self.ignores_case()) != 0
             {
                 return Found::MISS;
             }
-            let number = u32_at(record, 1) & low_bits((width as u32) << 3) as u32;
+            let number = u32_at(record, RECORD_HEAD) & low_bits((width as u32) << 3) as u32;
             if width == 0 {
                 Found::new(true, 0)
             } else {
