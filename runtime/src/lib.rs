@@ -91,7 +91,7 @@ pub mod internal {
     pub use crate::lookup::layouts::keywords::KeywordReader;
     pub use crate::lookup::layouts::raw_cells::raw_head;
     pub use crate::lookup::layouts::records::{
-        LONG_RECORD, NARROW_ENTRIES, RECORD_HEAD, RECORDS_AN_ANCHOR, record_head,
+        LONG_RECORD, NARROW_ENTRIES, RECORD_HEAD, RECORDS_AN_ANCHOR, record_head, record_slack,
     };
     pub use crate::lookup::layouts::text_cells::POOLED;
     pub use crate::lookup::lists::{INTEGER_LIST, text_block_bits};

@@ -6,7 +6,7 @@ use crate::layouts::range;
 use crate::search::retrieval;
 use phf_filter_runtime::internal::{
     Cell, Header, LONG_RECORD, NARROW_ENTRIES, Opened, Placement, RECORD_HEAD, RECORDS_AN_ANCHOR,
-    class, flag, record_head, write,
+    class, flag, record_head, record_slack, write,
 };
 
 /// Entries of 3 bytes leave at least 4 bits to turn other texts away, up to this many bytes.
@@ -49,7 +49,9 @@ pub(crate) fn image(job: &Job<'_>, preferred: usize) -> Result<Option<Vec<u8>>, 
     let anchored = if header.has(flag::LISTED) { &starts[..] } else { &[] };
     let anchors: Vec<u8> =
         anchored.iter().step_by(RECORDS_AN_ANCHOR).flat_map(|start| start.to_le_bytes()).collect();
-    let image = assemble(header, &[&range::lengths(job.keys), entries, &records, &anchors])?;
+    let slack = vec![0; record_slack(preferred)];
+    let image =
+        assemble(header, &[&range::lengths(job.keys), entries, &records, &slack, &anchors])?;
     Ok(Opened::new(&image).map_err(bug)?.is_exact().then_some(image))
 }
 

@@ -12,7 +12,7 @@ use crate::image::header::{Cell, HEADER_LEN, Header, PADDING, Placement, flag};
 use crate::key::kind::KeyTag;
 use crate::lookup::layouts::keywords::KeywordReader;
 use crate::lookup::layouts::records::{
-    LONG_RECORD, RECORD_HEAD, RECORD_MARK, RECORDS_AN_ANCHOR, record_head,
+    LONG_RECORD, RECORD_HEAD, RECORD_MARK, RECORDS_AN_ANCHOR, record_head, record_slack,
 };
 use crate::lookup::layouts::text_cells::POOLED;
 use crate::lookup::opened::Opened;
@@ -196,6 +196,7 @@ impl Job<'_> {
             self.out.push_text(text, false);
             index += 1;
         }
+        self.out.len += record_slack(preferred);
         index = 0;
         while index < count && self.header.has(flag::LISTED) {
             self.out.push(4, starts[index] as u64);

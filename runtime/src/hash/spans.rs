@@ -104,10 +104,10 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
         // SAFETY: these are the text's own bytes, and callers ask only for the class's pairs.
         let Words(first, second) = unsafe { self.pair::<PAIR>(self.0.as_ptr()) };
         let (first, second) = (first | case_bits, second | case_bits);
-        // Spread over several bytes, or a misspelling that adds a letter could make up for it.
-        let len = if PAIR == 0 { (self.0.len() as u64).wrapping_mul(0x6a09_e667) } else { 0 };
+        // The length is spread over the word, or a misspelling that adds a letter could make up for it.
+        let seed = if PAIR == 0 { (self.0.len() as u64).wrapping_mul(seeds.1) } else { seeds.1 };
         // Pairs can be equal, so each product is turned its own way, or two would cancel.
-        fold(first ^ seeds.0, (second ^ seeds.1).wrapping_add(len)).rotate_left(13 * PAIR as u32)
+        fold(first ^ seeds.0, second ^ seed).rotate_left(13 * PAIR as u32)
     }
 
     /// The multiplies do not wait for each other.

@@ -44,6 +44,12 @@ pub const fn record_head(len: usize) -> u64 {
         | if len < LONG_RECORD as usize { len as u64 } else { LONG_RECORD as u64 }
 }
 
+/// The zeros after the records. With them, a text of the preferred class can be compared at any start.
+#[inline(always)]
+pub const fn record_slack(preferred: usize) -> usize {
+    RECORD_HEAD + 4 + 4 * preferred
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Records<'a> {
     source: Source<'a>,
@@ -55,6 +61,8 @@ pub(crate) struct Records<'a> {
     entry_width: usize,
     /// Left and right in turn.
     entries: Section<'a>,
+    /// The bytes of the records, which the section exceeds by the slack.
+    end: u64,
     records: Section<'a>,
     anchors: Section<'a>,
 }
@@ -79,7 +87,8 @@ impl<'a> Records<'a> {
             side,
             entry_width,
             entries: some!(sections.take(2 * side as u64 * entry_width as u64)),
-            records: some!(sections.take(image.shards() as u64)),
+            end: image.shards() as u64,
+            records: some!(sections.take(image.shards() as u64 + record_slack(preferred) as u64)),
             anchors: some!(sections.take_if(shape.has(flag::LISTED), 4 * anchors)),
         })
     }
@@ -102,12 +111,14 @@ impl<'a> Records<'a> {
     const fn start_of(&self, hash: u64) -> u64 {
         let (left, right) = record_entries(hash, self.side);
         let (entries, pair) = (self.entries.start(), self.entry_width << 1);
-        // SAFETY: both were scaled to a side, and a load may run past its entry.
+        // With an entry at the top of its word, the test of the start need not wait for the shift.
+        let spare = 4 - self.entry_width;
+        // SAFETY: both were scaled to a side, and the range comes before the first entry.
         let start = unsafe {
-            u32_at(entries, left.wrapping_mul(pair))
-                ^ u32_at(entries.add(self.entry_width), right.wrapping_mul(pair))
+            u32_at(entries.sub(spare), left.wrapping_mul(pair))
+                ^ u32_at(entries.sub(spare).add(self.entry_width), right.wrapping_mul(pair))
         };
-        start as u64 & low_bits((self.entry_width as u32) << 3)
+        (start >> (spare << 3)) as u64
     }
 
     /// The number and the key of the record at `start`, and where the next one starts.
@@ -115,7 +126,7 @@ impl<'a> Records<'a> {
     const fn record(&self, start: u64) -> Option<(u32, &'a [u8], u64)> {
         let width = self.source.image.shape.number_width();
         let head = self.records.word(start as usize);
-        if start >= self.records.len() as u64 || (head >> 8) as u8 != RECORD_MARK {
+        if start >= self.end || (head >> 8) as u8 != RECORD_MARK {
             return None;
         }
         let (mut at, mut len) = (start + (RECORD_HEAD + width) as u64, head as u8 as u64);
@@ -175,11 +186,12 @@ impl<'a> Records<'a> {
     const fn find_span<const CLASS: usize>(&self, span: Span<'_, CLASS>) -> Found {
         let start = self.start_of(span.hash(self.source.seeds, self.ignores_case()));
         let width = self.source.image.shape.number_width();
-        if start.wrapping_add((RECORD_HEAD + width + span.len()) as u64) > self.records.len() as u64
-        {
+        let past_slack =
+            if CLASS <= self.preferred { 0 } else { span.len().saturating_sub(4 * self.preferred) };
+        if start + past_slack as u64 >= self.end {
             return Found::MISS;
         }
-        // SAFETY: a head and as many bytes as the text has follow the start, and then 8 more.
+        // SAFETY: with the slack, a head and as many bytes as the text has follow the start.
         unsafe {
             let record = self.records.start().add(start as usize);
             if u16_at(record, 0) as u64 != record_head(span.len())
@@ -289,7 +301,7 @@ impl Candidates for Records<'_> {
     #[inline(always)]
     fn candidate(&self, text: &[u8]) -> (bool, usize) {
         let start = self.start_of(self.hash(text));
-        ((start < self.records.len() as u64) & !self.refuses(text.len()), start as usize)
+        ((start < self.end) & !self.refuses(text.len()), start as usize)
     }
 
     #[inline(always)]
