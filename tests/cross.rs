@@ -3,37 +3,41 @@
 
 #![cfg(cross_test)]
 
+// These reach every layout.
 #[path = "filter_macro.rs"]
 mod filter_macro;
 #[path = "layouts.rs"]
 mod layouts;
-#[path = "lookups.rs"]
-mod lookups;
 #[path = "page_edges.rs"]
 mod page_edges;
 #[path = "released.rs"]
 mod released;
 #[path = "snapshots.rs"]
 mod snapshots;
-#[path = "stored.rs"]
-mod stored;
 
-// aarch64 differs from the host only in its vector instructions, which those above reach.
-#[cfg(not(target_arch = "aarch64"))]
-#[path = "changing_sets.rs"]
-mod changing_sets;
-#[cfg(not(target_arch = "aarch64"))]
+// The compiler evaluates constants in the target's byte order.
+#[cfg(any(target_endian = "big", cross_test = "all"))]
 #[path = "constant_keys.rs"]
 mod constant_keys;
-#[cfg(not(target_arch = "aarch64"))]
+
+#[cfg(cross_test = "all")]
+#[path = "changing_sets.rs"]
+mod changing_sets;
+#[cfg(cross_test = "all")]
 #[path = "keyword_tables.rs"]
 mod keyword_tables;
-#[cfg(not(target_arch = "aarch64"))]
+#[cfg(cross_test = "all")]
+#[path = "lookups.rs"]
+mod lookups;
+#[cfg(cross_test = "all")]
 #[path = "perfect_hash.rs"]
 mod perfect_hash;
-#[cfg(not(target_arch = "aarch64"))]
+#[cfg(cross_test = "all")]
+#[path = "stored.rs"]
+mod stored;
+#[cfg(cross_test = "all")]
 #[path = "text_map.rs"]
 mod text_map;
-#[cfg(not(target_arch = "aarch64"))]
+#[cfg(cross_test = "all")]
 #[path = "unicode_case.rs"]
 mod unicode_case;
