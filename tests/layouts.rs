@@ -174,6 +174,20 @@ fn integers_in_runs_and_out_of_order() {
     }
 }
 
+/// `const_contains` takes each parity alone, and `contains` takes them in vectors.
+#[test]
+fn a_ribbons_vectors_agree_with_the_plain_way_at_every_width() {
+    for bits in 1..=32 {
+        let builder = Builder::<u32>::new().bits(bits).optimize(Optimize::Size);
+        let image = builder.keys(0..1000).build_filter().unwrap().to_bytes();
+        let filter = Filter::<u32>::from_bytes(&image).unwrap();
+        assert_eq!(image[44] & 15, 5, "not a ribbon");
+        for query in 0..3000 {
+            assert_eq!(filter.contains(&query), filter.const_contains(&query), "{bits} bits");
+        }
+    }
+}
+
 #[test]
 fn many_integers_behind_gates() {
     let key = |index: u64| index.wrapping_pow(5).wrapping_mul(0x9e37_79b9_7f4a_7c15);

@@ -229,20 +229,6 @@ fn ignoring_case_folds_ascii_letters_alone() {
     }
 }
 
-/// `const_contains` takes each parity alone, and `contains` takes them in vectors.
-#[test]
-fn a_ribbons_vectors_agree_with_the_plain_way_at_every_width() {
-    for bits in 1..=32 {
-        let builder = Builder::<u32>::new().bits(bits).optimize(Optimize::Size);
-        let image = builder.keys(0..1000).build_filter().unwrap().to_bytes();
-        let filter = Filter::<u32>::from_bytes(&image).unwrap();
-        assert_eq!(image[44] & 15, 5, "not a ribbon");
-        for query in 0..3000 {
-            assert_eq!(filter.contains(&query), filter.const_contains(&query), "{bits} bits");
-        }
-    }
-}
-
 #[test]
 fn an_empty_table_says_no_to_everything() {
     for builder in [Builder::<&str>::new(), Builder::new().bits(1)] {
