@@ -14,15 +14,29 @@ use crate::lookup::folding::{EMPTY_BUFFER, fold_char, fold_text, needs_no_foldin
 use crate::lookup::layout::{Found, Keys, Lookup, Source, reopen};
 use core::marker::PhantomData;
 
+/// A [`Found`] as one integer. A pair that comes from a call by pointer might be undefined for all that
+/// LLVM knows, and what it then adds keeps a lookup's branches from merging with the caller's.
+type Packed = u128;
+
+#[inline(always)]
+fn pack(found: Found) -> Packed {
+    found.mismatch as u128 | (found.number as u128) << 64
+}
+
+#[inline(always)]
+fn unpack(packed: Packed) -> Found {
+    Found { mismatch: packed as u64, number: (packed >> 64) as u32 }
+}
+
 /// A function for each form of [`Probe`], so that the key travels in registers.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Finder {
     /// No key is found.
     Nothing,
-    Text(unsafe fn(&Source<'static>, &[u8]) -> Found),
-    Integer(unsafe fn(&Source<'static>, u128, bool, bool) -> Found),
-    Char(unsafe fn(&Source<'static>, char) -> Found),
-    Parts(unsafe fn(&Source<'static>, &dyn Parts) -> Found),
+    Text(unsafe fn(&Source<'static>, &[u8]) -> Packed),
+    Integer(unsafe fn(&Source<'static>, u128, bool, bool) -> Packed),
+    Char(unsafe fn(&Source<'static>, char) -> Packed),
+    Parts(unsafe fn(&Source<'static>, &dyn Parts) -> Packed),
 }
 
 impl Finder {
@@ -93,7 +107,7 @@ impl Finder {
     #[inline(always)]
     pub(crate) unsafe fn find(&self, source: &Source<'static>, probe: Probe<'_>) -> Found {
         // SAFETY: by the contract.
-        unsafe {
+        unpack(unsafe {
             match (self, probe) {
                 (Finder::Text(find), Probe::Text(text)) => find(source, text),
                 (Finder::Integer(find), Probe::Integer(Integer { value, wide, negative })) => {
@@ -101,9 +115,9 @@ impl Finder {
                 }
                 (Finder::Char(find), Probe::Char(char)) => find(source, char),
                 (Finder::Parts(find), Probe::Parts(parts)) => find(source, parts),
-                _ => Found::MISS,
+                _ => return Found::MISS,
             }
-        }
+        })
     }
 }
 
@@ -124,9 +138,9 @@ macro_rules! finders {
         unsafe fn $name<L: Lookup<'static>, S: Known>(
             source: &Source<'static>,
             $($argument: $type),*
-        ) -> Found {
+        ) -> Packed {
             // SAFETY: by the contract.
-            unsafe { reopen::<L, S>(*source) }.find::<S>($probe)
+            pack(unsafe { reopen::<L, S>(*source) }.find::<S>($probe))
         }
     )*};
 }
@@ -144,7 +158,7 @@ finders! {
 unsafe fn find_folded_text<L: Lookup<'static>, S: Known>(
     source: &Source<'static>,
     text: &[u8],
-) -> Found {
+) -> Packed {
     #[inline(never)]
     unsafe fn outlined<L: Lookup<'static>, S: Known>(
         image: Image<'static>,
@@ -159,13 +173,13 @@ unsafe fn find_folded_text<L: Lookup<'static>, S: Known>(
     unsafe {
         // A stored table shares the code of those that do not fold.
         if const { !S::PATTERN.is_whole() } {
-            return fold_and_find(source.image, text, bound(source, find_text::<L, S>));
+            return pack(fold_and_find(source.image, text, bound(source, find_text::<L, S>)));
         }
         let layout = reopen::<L, S>(*source);
-        if layout.is_plain(source.image.shape.assuming(S::PATTERN), text) {
-            return layout.find::<S>(Probe::Text(text));
-        }
-        outlined::<L, S>(source.image, source.seeds, text)
+        pack(match layout.is_plain(source.image.shape.assuming(S::PATTERN), text) {
+            true => layout.find::<S>(Probe::Text(text)),
+            false => outlined::<L, S>(source.image, source.seeds, text),
+        })
     }
 }
 
@@ -174,10 +188,10 @@ unsafe fn find_folded_text<L: Lookup<'static>, S: Known>(
 #[inline(always)]
 unsafe fn bound(
     source: &Source<'static>,
-    find: unsafe fn(&Source<'static>, &[u8]) -> Found,
+    find: unsafe fn(&Source<'static>, &[u8]) -> Packed,
 ) -> impl Fn(&[u8]) -> Found {
     // SAFETY: by the contract.
-    move |text| unsafe { find(source, text) }
+    move |text| unpack(unsafe { find(source, text) })
 }
 
 /// Generic, so that only a program that folds compiles it. Every table passes the same `F`.
@@ -195,7 +209,7 @@ fn fold_and_find<F: Fn(&[u8]) -> Found>(image: Image<'_>, text: &[u8], find: F) 
 unsafe fn find_folded_char<L: Lookup<'static>, S: Known>(
     source: &Source<'static>,
     char: char,
-) -> Found {
+) -> Packed {
     let folded = if char.is_ascii() { char } else { fold_char(source.image, char) };
     // SAFETY: by the contract.
     unsafe { find_char::<L, S>(source, folded) }

@@ -50,10 +50,30 @@ impl Found {
         Found { mismatch: !hit as u64, number }
     }
 
+    /// The result of a lookup with no branch on the answer. If it can trace a number back to the
+    /// comparison, the compiler adds such a branch where the caller picks a value by it.
+    #[inline(always)]
+    #[allow(unused_mut)]
+    pub(crate) fn kept_branchless(mut self, _is_numbered: bool) -> Self {
+        #[cfg(all(target_arch = "x86_64", not(miri)))]
+        if _is_numbered {
+            // SAFETY: there is no instruction. Unlike `black_box`, this leaves the value in its register.
+            unsafe {
+                core::arch::asm!("/* {} */", inout(reg) self.mismatch, options(pure, nomem, nostack, preserves_flags));
+            }
+        }
+        self
+    }
+
     /// A key that was found with this number, unless damage has put it past `keys`.
     #[inline(always)]
     pub(crate) const fn numbered(number: u32, keys: u32) -> Self {
-        if number < keys { Found::new(true, number) } else { Found::MISS }
+        /// Cold, so that the check is a branch, and the caller's load of a value does not wait for it.
+        #[cold]
+        const fn damaged() -> Found {
+            Found::MISS
+        }
+        if number < keys { Found::new(true, number) } else { damaged() }
     }
 
     /// Whether the table claims the key.

@@ -97,6 +97,7 @@ impl KeywordReader {
 pub(crate) struct Keywords<'a> {
     reader: KeywordReader,
     seeds: Seeds,
+    is_numbered: bool,
     /// Not zero.
     slots: u32,
     /// Each number in them is zero or below the number of keys.
@@ -127,7 +128,8 @@ impl<'a> Keywords<'a> {
             end -= reader.cell_len();
         }
         let range = some!(Lengths::open(shape.has(flag::RANGED), sections));
-        Some(Keywords { reader, seeds: source.seeds, slots, cells, range })
+        let is_numbered = shape.has(flag::NUMBERED);
+        Some(Keywords { reader, seeds: source.seeds, is_numbered, slots, cells, range })
     }
 
     #[inline(always)]
@@ -161,7 +163,7 @@ impl<'a> Lookup<'a> for Keywords<'a> {
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
-        self.const_find(probe)
+        self.const_find(probe).kept_branchless(self.is_numbered)
     }
 
     /// A text that starts with as much ASCII as the longest key can have is too long, however it ends.

@@ -114,7 +114,7 @@ impl<'a> Lookup<'a> for TextCells<'a> {
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         let (Probe::Text(text), hasher) = (probe, &self.slots.hasher) else { return Found::MISS };
-        if text.len() < LONG && !hasher.is_keyed() {
+        let found = if text.len() < LONG && !hasher.is_keyed() {
             let words = hasher.short_words(text);
             let hash = hasher.of_words(words);
             if self.slots.placer.gate(hash) != 0 {
@@ -126,7 +126,9 @@ impl<'a> Lookup<'a> for TextCells<'a> {
             unsafe { outlined::<Self, S>(self.source.image, self.source.seeds, text) }
         } else {
             Found::MISS
-        }
+        };
+        let shape = self.source.image.shape;
+        found.kept_branchless(shape.has(flag::NUMBERED) && !shape.is_placed(Placement::Gated))
     }
 
     #[inline(always)]
