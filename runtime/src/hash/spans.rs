@@ -8,7 +8,7 @@
 //! that it does. So to ignore case it sets bit 5 of every byte, letter or not.
 
 use crate::bytes::{u32_at, u64_at};
-use crate::hash::seeds::{Seeds, fold};
+use crate::hash::seeds::Seeds;
 use crate::hash::words::{Words, ends_and_middle, lowercase};
 
 /// The classes of lengths. Each is the least length that it reads, and it reads up to 4 times that.
@@ -73,6 +73,11 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
         self.0.len()
     }
 
+    #[inline(always)]
+    pub(crate) const fn bytes(self) -> &'a [u8] {
+        self.0
+    }
+
     /// One of the pairs of words that cover a text of this length at `start`.
     ///
     /// # Safety
@@ -99,29 +104,31 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
         }
     }
 
+    /// The whole product of one pair, with these seeds. Its halves can seed the next pair.
     #[inline(always)]
-    const fn hash_pair<const PAIR: usize>(self, seeds: Seeds, case_bits: u64) -> u64 {
+    const fn product<const PAIR: usize>(self, seeds: Seeds, case_bits: u64) -> Seeds {
         // SAFETY: these are the text's own bytes, and callers ask only for the class's pairs.
         let Words(first, second) = unsafe { self.pair::<PAIR>(self.0.as_ptr()) };
-        let (first, second) = (first | case_bits, second | case_bits);
-        // The length is spread over the word, or a misspelling that adds a letter could make up for it.
-        let seed = if PAIR == 0 { (self.0.len() as u64).wrapping_mul(seeds.1) } else { seeds.1 };
-        // Pairs can be equal, so each product is turned its own way, or two would cancel.
-        fold(first ^ seeds.0, second ^ seed).rotate_left(13 * PAIR as u32)
+        let (first, second) = ((first | case_bits) ^ seeds.0, (second | case_bits) ^ seeds.1);
+        let product = (first as u128).wrapping_mul(second as u128);
+        Seeds(product as u64, (product >> 64) as u64)
     }
 
-    /// The multiplies do not wait for each other.
+    /// A chain of products takes fewer instructions than folding each.
     #[inline(always)]
     pub(crate) const fn hash(self, seeds: Seeds, ignore_case: bool) -> u64 {
         let case_bits = if ignore_case { CASE_BITS } else { 0 };
-        let mut hash = self.hash_pair::<0>(seeds, case_bits);
-        if CLASS >= class::MEDIUM {
-            hash ^= self.hash_pair::<1>(seeds, case_bits);
+        // The length is spread over the word, or a misspelling that adds a letter could make up for it.
+        let by_length = Seeds(seeds.0, (self.0.len() as u64).wrapping_mul(seeds.1));
+        let mut chain = self.product::<0>(by_length, case_bits);
+        if CLASS == class::MEDIUM {
+            chain = self.product::<1>(chain, case_bits);
+        } else if CLASS == class::LARGE {
+            let front = self.product::<2>(chain, case_bits);
+            let back = self.product::<3>(self.product::<1>(seeds, case_bits), case_bits);
+            chain = Seeds(front.0 ^ back.0, front.1 ^ back.1);
         }
-        if CLASS == class::LARGE {
-            hash ^= self.hash_pair::<2>(seeds, case_bits) ^ self.hash_pair::<3>(seeds, case_bits);
-        }
-        hash
+        chain.0 ^ chain.1
     }
 
     /// Shares its loads with the hash.

@@ -194,7 +194,7 @@ impl<'a> Records<'a> {
         // SAFETY: with the slack, a head and as many bytes as the text has follow the start.
         unsafe {
             let record = self.records.start().add(start as usize);
-            if u16_at(record, 0) as u64 != record_head(span.len())
+            if u16_at(record, 0) != record_head(span.len()) as u16
                 || span.difference(record.add(RECORD_HEAD + width), self.ignores_case()) != 0
             {
                 return Found::MISS;
