@@ -68,11 +68,9 @@ impl<'a> RawCells<'a> {
         self.source.image.shape.has(flag::IGNORE_CASE)
     }
 
-    /// Whether the gate lets an unfinished hash through, and the slot that it leads to.
     #[inline(always)]
-    const fn locate(&self, hash: u64) -> (bool, usize) {
-        let hash = if self.source.image.shape.has(flag::REMIX) { remix(hash) } else { hash };
-        (self.gates.gate(hash) == 0, self.gates.locate(hash).index)
+    const fn finish(&self, hash: u64) -> u64 {
+        if self.source.image.shape.has(flag::REMIX) { remix(hash) } else { hash }
     }
 
     /// The number and the key in a slot.
@@ -103,12 +101,23 @@ impl<'a> RawCells<'a> {
         Some(self.entry(read_packed(self.order.bytes(), index, bits) as usize)?.1)
     }
 
-    /// The text fits a cell.
     #[inline(always)]
-    const fn find_span<const CLASS: usize>(&self, span: Span<'_, CLASS>) -> Found {
-        let (true, slot) = self.locate(span.hash(self.source.seeds, self.ignores_case())) else {
+    fn find_elsewhere<S: Known>(&self, text: &[u8]) -> Found {
+        // SAFETY: the source opened as this layout, whose shape fits `S`.
+        unsafe { outlined::<Self, S>(self.source.image, self.source.seeds, text) }
+    }
+
+    /// The gate comes first, so a text too long for a cell seldom costs a wrong branch of its own.
+    #[inline(always)]
+    fn find_span<S: Known, const CLASS: usize>(&self, span: Span<'_, CLASS>) -> Found {
+        let hash = self.finish(span.hash(self.source.seeds, self.ignores_case()));
+        if self.gates.gate(hash) != 0 {
             return Found::MISS;
-        };
+        }
+        if span.len() > raw_head::LONGEST {
+            return self.find_elsewhere::<S>(span.bytes());
+        }
+        let slot = self.gates.locate(hash).index;
         // SAFETY: the slot has 16 bytes and then come 8, which hold a head and any short text.
         unsafe {
             let cell = self.cells.start().add(slot << 4);
@@ -132,9 +141,12 @@ impl<'a> RawCells<'a> {
         Found::numbered(number, self.source.image.len())
     }
 
+    /// Whether the gate lets a text through, and the slot that it leads to.
     #[inline(always)]
     const fn locate_text(&self, text: &[u8]) -> (bool, usize) {
-        self.locate(hash_text(text, class::SHORT, self.source.seeds, self.ignores_case()))
+        let hash =
+            self.finish(hash_text(text, class::SHORT, self.source.seeds, self.ignores_case()));
+        (self.gates.gate(hash) == 0, self.gates.locate(hash).index)
     }
 
     #[inline(always)]
@@ -151,13 +163,10 @@ impl<'a> Lookup<'a> for RawCells<'a> {
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         let Probe::Text(text) = probe else { return Found::MISS };
-        if text.len().wrapping_sub(class::SHORT) <= raw_head::LONGEST - class::SHORT {
-            if let Some(span) = Span::<{ class::SHORT }>::new(text) {
-                return self.find_span(span);
-            }
+        if let Some(span) = Span::<{ class::SHORT }>::new(text) {
+            return self.find_span::<S, { class::SHORT }>(span);
         }
-        // SAFETY: the source opened as this layout, whose shape fits `S`.
-        unsafe { outlined::<Self, S>(self.source.image, self.source.seeds, text) }
+        self.find_elsewhere::<S>(text)
     }
 
     #[inline(always)]
@@ -168,7 +177,7 @@ impl<'a> Lookup<'a> for RawCells<'a> {
     #[inline(always)]
     fn find_rare_text<S: Known>(&self, text: &[u8]) -> Found {
         match Span::<{ class::TINY }>::new(text) {
-            Some(span) => self.find_span(span),
+            Some(span) => self.find_span::<S, { class::TINY }>(span),
             None => self.const_find(Probe::Text(text)),
         }
     }
