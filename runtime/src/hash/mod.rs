@@ -8,7 +8,10 @@ pub(crate) mod blake;
     any(feature = "std", all(target_feature = "avx512bw", target_feature = "avx512vl"))
 ))]
 pub(crate) mod masked;
+#[cfg(all(target_arch = "x86_64", target_feature = "avx512bw", target_feature = "avx512vl"))]
+pub(crate) mod masked_span;
 pub(crate) mod parity;
+pub(crate) mod quickest;
 pub(crate) mod seeds;
 pub(crate) mod slots;
 pub(crate) mod spans;

@@ -37,7 +37,8 @@ pub const fn preferred_class([short, medium, large]: [usize; 3], count: usize) -
 
 /// The bits that no word of ASCII has.
 pub(crate) const HIGH_BITS: u64 = u64::MAX / 0xff * 0x80;
-const CASE_BITS: u64 = u64::MAX / 0xff * 0x20;
+/// The bit of each byte that tells a letter's case.
+pub(crate) const CASE_BITS: u64 = u64::MAX / 0xff * 0x20;
 
 /// The word at the middle of a text, or zero if the text is shorter than a word. A choice of
 /// address and not of value, so that it compiles to no branch.
@@ -52,30 +53,52 @@ pub(crate) const unsafe fn middle_word(start: *const u8, len: usize) -> u64 {
     unsafe { u64_at((if len >= 8 { middle } else { zeros }).sub(4), 0) }
 }
 
+/// The whole product of a seeded pair. Its halves can seed the next pair.
+#[inline(always)]
+const fn product(Words(first, second): Words, seeds: Seeds, ignore_case: bool) -> Seeds {
+    let case_bits = if ignore_case { CASE_BITS } else { 0 };
+    let (first, second) = ((first | case_bits) ^ seeds.0, (second | case_bits) ^ seeds.1);
+    let product = (first as u128).wrapping_mul(second as u128);
+    Seeds(product as u64, (product >> 64) as u64)
+}
+
+/// The length is spread over a word, or a misspelling that adds a letter could make up for it.
+#[inline(always)]
+const fn with_length(seeds: Seeds, len: usize) -> Seeds {
+    Seeds(seeds.0, (len as u64).wrapping_mul(seeds.1))
+}
+
+/// A way to hash and compare the texts of some lengths, without a branch.
+pub(crate) trait Reading<'a>: Copy {
+    const LONGEST: usize;
+
+    /// `None` for a text of another length.
+    fn of(text: &'a [u8]) -> Option<Self>;
+
+    fn text(self) -> &'a [u8];
+
+    /// Agrees with [`hash_text`] in a table that reads the text so.
+    fn hashed(self, seeds: Seeds, ignore_case: bool) -> u64;
+
+    /// Whether the text equals the bytes at `other`.
+    ///
+    /// # Safety
+    /// As many bytes as the text has are readable at `other`.
+    unsafe fn equals(self, other: *const u8, ignore_case: bool) -> bool;
+}
+
 /// A text whose length is in `CLASS`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Span<'a, const CLASS: usize>(&'a [u8]);
 
 impl<'a, const CLASS: usize> Span<'a, CLASS> {
-    const LONGEST: usize = if CLASS == class::TINY { 3 } else { 4 * CLASS };
-
     #[inline(always)]
-    pub(crate) const fn new(text: &'a [u8]) -> Option<Self> {
+    const fn new(text: &'a [u8]) -> Option<Self> {
         if text.len().wrapping_sub(CLASS) <= Self::LONGEST - CLASS {
             Some(Span(text))
         } else {
             None
         }
-    }
-
-    #[inline(always)]
-    pub(crate) const fn len(self) -> usize {
-        self.0.len()
-    }
-
-    #[inline(always)]
-    pub(crate) const fn bytes(self) -> &'a [u8] {
-        self.0
     }
 
     /// One of the pairs of words that cover a text of this length at `start`.
@@ -104,28 +127,21 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
         }
     }
 
-    /// The whole product of one pair, with these seeds. Its halves can seed the next pair.
     #[inline(always)]
-    const fn product<const PAIR: usize>(self, seeds: Seeds, case_bits: u64) -> Seeds {
+    const fn product<const PAIR: usize>(self, seeds: Seeds, ignore_case: bool) -> Seeds {
         // SAFETY: these are the text's own bytes, and callers ask only for the class's pairs.
-        let Words(first, second) = unsafe { self.pair::<PAIR>(self.0.as_ptr()) };
-        let (first, second) = ((first | case_bits) ^ seeds.0, (second | case_bits) ^ seeds.1);
-        let product = (first as u128).wrapping_mul(second as u128);
-        Seeds(product as u64, (product >> 64) as u64)
+        product(unsafe { self.pair::<PAIR>(self.0.as_ptr()) }, seeds, ignore_case)
     }
 
     /// A chain of products takes fewer instructions than folding each.
     #[inline(always)]
-    pub(crate) const fn hash(self, seeds: Seeds, ignore_case: bool) -> u64 {
-        let case_bits = if ignore_case { CASE_BITS } else { 0 };
-        // The length is spread over the word, or a misspelling that adds a letter could make up for it.
-        let by_length = Seeds(seeds.0, (self.0.len() as u64).wrapping_mul(seeds.1));
-        let mut chain = self.product::<0>(by_length, case_bits);
+    const fn hash(self, seeds: Seeds, ignore_case: bool) -> u64 {
+        let mut chain = self.product::<0>(with_length(seeds, self.0.len()), ignore_case);
         if CLASS == class::MEDIUM {
-            chain = self.product::<1>(chain, case_bits);
+            chain = self.product::<1>(chain, ignore_case);
         } else if CLASS == class::LARGE {
-            let front = self.product::<2>(chain, case_bits);
-            let back = self.product::<3>(self.product::<1>(seeds, case_bits), case_bits);
+            let front = self.product::<2>(chain, ignore_case);
+            let back = self.product::<3>(self.product::<1>(seeds, ignore_case), ignore_case);
             chain = Seeds(front.0 ^ back.0, front.1 ^ back.1);
         }
         chain.0 ^ chain.1
@@ -171,7 +187,7 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
     /// # Safety
     /// As many bytes as the text has are readable at `other`.
     #[inline(always)]
-    pub(crate) const unsafe fn difference(self, other: *const u8, ignore_case: bool) -> u64 {
+    const unsafe fn difference(self, other: *const u8, ignore_case: bool) -> u64 {
         // SAFETY: by the contract, and each pair is one that the class has.
         unsafe {
             let mut difference = self.pair_difference::<0>(other, ignore_case);
@@ -185,6 +201,57 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
             difference
         }
     }
+}
+
+impl<'a, const CLASS: usize> Reading<'a> for Span<'a, CLASS> {
+    const LONGEST: usize = if CLASS == class::TINY { 3 } else { 4 * CLASS };
+
+    #[inline(always)]
+    fn of(text: &'a [u8]) -> Option<Self> {
+        Self::new(text)
+    }
+
+    #[inline(always)]
+    fn text(self) -> &'a [u8] {
+        self.0
+    }
+
+    #[inline(always)]
+    fn hashed(self, seeds: Seeds, ignore_case: bool) -> u64 {
+        self.hash(seeds, ignore_case)
+    }
+
+    #[inline(always)]
+    unsafe fn equals(self, other: *const u8, ignore_case: bool) -> bool {
+        // SAFETY: by the contract.
+        unsafe { self.difference(other, ignore_case) == 0 }
+    }
+}
+
+/// The one pair of a tiny or short text, or zeros.
+#[allow(dead_code)]
+pub(crate) const fn short_pair(text: &[u8]) -> Words {
+    // SAFETY: these are the text's own bytes.
+    unsafe {
+        match (Span::<{ class::SHORT }>::new(text), Span::<{ class::TINY }>::new(text)) {
+            (Some(span), _) => span.pair::<0>(text.as_ptr()),
+            (_, Some(span)) => span.pair::<0>(text.as_ptr()),
+            _ => Words(0, 0),
+        }
+    }
+}
+
+/// The hash of a text with this [`short_pair`].
+#[allow(dead_code)]
+#[inline(always)]
+pub(crate) const fn hash_short_pair(
+    pair: Words,
+    len: usize,
+    seeds: Seeds,
+    ignore_case: bool,
+) -> u64 {
+    let product = product(pair, with_length(seeds, len), ignore_case);
+    product.0 ^ product.1
 }
 
 /// The bits that differ, but for bit 5 where the first word has a letter.

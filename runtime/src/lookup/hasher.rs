@@ -1,5 +1,6 @@
 //! The hash that a table's flags select.
 
+use crate::hash::quickest;
 use crate::hash::seeds::{Seeds, remix};
 use crate::hash::words::{LongText, Words};
 use crate::image::header::flag;
@@ -63,15 +64,9 @@ impl<'a> Hasher<'a> {
     /// [`Self::const_short_words`], outside constants.
     #[inline(always)]
     pub(crate) fn short_words(&self, text: &[u8]) -> Words {
-        let words = if self.shape.has(flag::TINY_KEYS) {
-            Words::of_short_branchless(text)
-        } else {
-            Words::of_short(text)
-        };
-        if self.shape.has(flag::ENDS_ONLY) {
-            return words.cased(self.ignores_case()).ends_only(text.len());
-        }
-        words.cased_quickly(self.ignores_case())
+        let (ends_only, has_tiny_keys) =
+            (self.shape.has(flag::ENDS_ONLY), self.shape.has(flag::TINY_KEYS));
+        quickest::short_words(text, ends_only, has_tiny_keys, self.ignores_case())
     }
 
     /// The integer that a key stands for, if it is an integer or a character.

@@ -3,7 +3,8 @@
 //! A cell has some bits of its key's hash, which turn most other texts away early. A set's list is in
 //! source order, so its cells have the key's position XORed in. Other lists are in slot order.
 
-use crate::hash::spans::{Span, class, equal_texts, hash_text, is_short_ascii};
+use crate::hash::quickest::ShortSpan;
+use crate::hash::spans::{Reading, class, equal_texts, hash_text, is_short_ascii};
 use crate::image::header::{Cell, flag};
 use crate::image::sections::Sections;
 use crate::image::shape::{Known, Shape};
@@ -47,14 +48,14 @@ impl<'a> ListedTexts<'a> {
     }
 
     #[inline(always)]
-    const fn find_short(&self, span: Span<'_, { class::SHORT }>) -> Found {
+    fn find_short(&self, span: ShortSpan<'_>) -> Found {
         let ignore_case = self.slots.hasher.ignores_case();
-        let Some((key, found)) = self.candidate(span.hash(self.source.seeds, ignore_case)) else {
+        let Some((key, found)) = self.candidate(span.hashed(self.source.seeds, ignore_case)) else {
             return Found::MISS;
         };
         // SAFETY: the key has the text's length.
         let is_equal =
-            key.len() == span.len() && unsafe { span.difference(key.as_ptr(), ignore_case) } == 0;
+            key.len() == span.text().len() && unsafe { span.equals(key.as_ptr(), ignore_case) };
         if is_equal { found } else { Found::MISS }
     }
 
@@ -92,7 +93,7 @@ impl<'a> Lookup<'a> for ListedTexts<'a> {
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         let Probe::Text(text) = probe else { return Found::MISS };
         if let (false, Some(span)) =
-            (self.source.image.shape.has(flag::LITTLE_CODE), Span::new(text))
+            (self.source.image.shape.has(flag::LITTLE_CODE), ShortSpan::of(text))
         {
             return self.find_short(span);
         }

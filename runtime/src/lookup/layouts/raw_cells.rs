@@ -8,8 +8,9 @@
 //! small gates for about 19 in 20 other texts, and one more for a member.
 
 use crate::bytes::{packed_len, read_packed, u32_at};
+use crate::hash::quickest::ShortSpan;
 use crate::hash::seeds::remix;
-use crate::hash::spans::{Span, class, equal_texts, hash_text, is_short_ascii};
+use crate::hash::spans::{Reading, Span, class, equal_texts, hash_text, is_short_ascii};
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
 use crate::image::shape::{Known, Shape};
@@ -109,21 +110,21 @@ impl<'a> RawCells<'a> {
 
     /// The gate comes first, so a text too long for a cell seldom costs a wrong branch of its own.
     #[inline(always)]
-    fn find_span<S: Known, const CLASS: usize>(&self, span: Span<'_, CLASS>) -> Found {
-        let hash = self.finish(span.hash(self.source.seeds, self.ignores_case()));
+    fn find_span<'t, S: Known>(&self, span: impl Reading<'t>) -> Found {
+        let hash = self.finish(span.hashed(self.source.seeds, self.ignores_case()));
         if self.gates.gate(hash) != 0 {
             return Found::MISS;
         }
-        if span.len() > raw_head::LONGEST {
-            return self.find_elsewhere::<S>(span.bytes());
+        if span.text().len() > raw_head::LONGEST {
+            return self.find_elsewhere::<S>(span.text());
         }
         let slot = self.gates.locate(hash).index;
         // SAFETY: the slot has 16 bytes and then come 8, which hold a head and any short text.
         unsafe {
             let cell = self.cells.start().add(slot << 4);
             let head = u32_at(cell, 0);
-            if (head & raw_head::POOLED) as usize != span.len()
-                || span.difference(cell.add(raw_head::WIDTH), self.ignores_case()) != 0
+            if (head & raw_head::POOLED) as usize != span.text().len()
+                || !span.equals(cell.add(raw_head::WIDTH), self.ignores_case())
             {
                 return Found::MISS;
             }
@@ -163,8 +164,8 @@ impl<'a> Lookup<'a> for RawCells<'a> {
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         let Probe::Text(text) = probe else { return Found::MISS };
-        if let Some(span) = Span::<{ class::SHORT }>::new(text) {
-            return self.find_span::<S, { class::SHORT }>(span);
+        if let Some(span) = ShortSpan::of(text) {
+            return self.find_span::<S>(span);
         }
         self.find_elsewhere::<S>(text)
     }
@@ -176,8 +177,8 @@ impl<'a> Lookup<'a> for RawCells<'a> {
 
     #[inline(always)]
     fn find_rare_text<S: Known>(&self, text: &[u8]) -> Found {
-        match Span::<{ class::TINY }>::new(text) {
-            Some(span) => self.find_span::<S, { class::TINY }>(span),
+        match Span::<{ class::TINY }>::of(text) {
+            Some(span) => self.find_span::<S>(span),
             None => self.const_find(Probe::Text(text)),
         }
     }

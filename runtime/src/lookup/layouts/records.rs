@@ -14,8 +14,9 @@
 //! as one, and no table is built in which one of them is led to: see [`Records::is_exact`].
 
 use crate::bytes::{low_bits, u16_at, u32_at};
+use crate::hash::quickest::ShortSpan;
 use crate::hash::slots::record_entries;
-use crate::hash::spans::{Span, class, equal_texts, hash_text, is_short_ascii};
+use crate::hash::spans::{Reading, Span, class, equal_texts, hash_text, is_short_ascii};
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
 use crate::image::shape::{Known, Pattern, Shape};
@@ -183,19 +184,22 @@ impl<'a> Records<'a> {
     }
 
     #[inline(always)]
-    const fn find_span<const CLASS: usize>(&self, span: Span<'_, CLASS>) -> Found {
-        let start = self.start_of(span.hash(self.source.seeds, self.ignores_case()));
-        let width = self.source.image.shape.number_width();
-        let past_slack =
-            if CLASS <= self.preferred { 0 } else { span.len().saturating_sub(4 * self.preferred) };
+    fn find_span<'t, R: Reading<'t>>(&self, span: R) -> Found {
+        let start = self.start_of(span.hashed(self.source.seeds, self.ignores_case()));
+        let (len, width) = (span.text().len(), self.source.image.shape.number_width());
+        let past_slack = if R::LONGEST <= 4 * self.preferred {
+            0
+        } else {
+            len.saturating_sub(4 * self.preferred)
+        };
         if start + past_slack as u64 >= self.end {
             return Found::MISS;
         }
         // SAFETY: with the slack, a head and as many bytes as the text has follow the start.
         unsafe {
             let record = self.records.start().add(start as usize);
-            if u16_at(record, 0) != record_head(span.len()) as u16
-                || span.difference(record.add(RECORD_HEAD + width), self.ignores_case()) != 0
+            if u16_at(record, 0) != record_head(len) as u16
+                || !span.equals(record.add(RECORD_HEAD + width), self.ignores_case())
             {
                 return Found::MISS;
             }
@@ -247,18 +251,16 @@ impl<'a> Lookup<'a> for Records<'a> {
             return Found::MISS;
         }
         macro_rules! try_class {
-            ($class:ident, if $preferred:ident) => {
-                if let (class::$preferred, Some(span)) =
-                    (self.preferred, Span::<{ class::$class }>::new(text))
-                {
+            ($reading:ty, if $preferred:ident) => {
+                if let (class::$preferred, Some(span)) = (self.preferred, <$reading>::of(text)) {
                     return self.find_span(span);
                 }
             };
         }
-        try_class!(SHORT, if SHORT);
-        try_class!(MEDIUM, if MEDIUM);
-        try_class!(LARGE, if LARGE);
-        try_class!(TINY, if SHORT);
+        try_class!(ShortSpan<'_>, if SHORT);
+        try_class!(Span<'_, { class::MEDIUM }>, if MEDIUM);
+        try_class!(Span<'_, { class::LARGE }>, if LARGE);
+        try_class!(Span<'_, { class::TINY }>, if SHORT);
         if self.refuses(text.len()) {
             return Found::MISS;
         }
@@ -279,7 +281,7 @@ impl<'a> Lookup<'a> for Records<'a> {
             return Found::MISS;
         }
         if !self.source.image.shape.has(flag::LITTLE_CODE) {
-            return match Span::<{ class::MEDIUM }>::new(text) {
+            return match Span::<{ class::MEDIUM }>::of(text) {
                 // Keys just past the preferred class are the likeliest here.
                 Some(span) if self.preferred == class::SHORT => self.find_span(span),
                 _ => self.check(self.start_of(self.hash(text)), text),

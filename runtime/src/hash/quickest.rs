@@ -1,0 +1,44 @@
+//! The quickest ways to read a short text, on the target that the user compiles for.
+//!
+//! Every way gives the same words, so a table does not depend on the target.
+
+pub(crate) use target::*;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "avx512bw", target_feature = "avx512vl"))]
+mod target {
+    use crate::hash::masked;
+    use crate::hash::words::Words;
+
+    pub(crate) type ShortSpan<'a> = crate::hash::masked_span::MaskedSpan<'a>;
+
+    #[inline(always)]
+    pub(crate) fn short_words(text: &[u8], ends_only: bool, _: bool, ignore_case: bool) -> Words {
+        // SAFETY: the target has these instructions.
+        unsafe { masked::short_words(text, ends_only, ignore_case) }
+    }
+}
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "avx512bw", target_feature = "avx512vl")))]
+mod target {
+    use crate::hash::spans::{Span, class};
+    use crate::hash::words::Words;
+
+    /// Reads at least the short class.
+    pub(crate) type ShortSpan<'a> = Span<'a, { class::SHORT }>;
+
+    /// [`Words::of_short_as`], outside constants.
+    #[inline(always)]
+    pub(crate) fn short_words(
+        text: &[u8],
+        ends_only: bool,
+        has_tiny_keys: bool,
+        ignore_case: bool,
+    ) -> Words {
+        let words =
+            if has_tiny_keys { Words::of_short_branchless(text) } else { Words::of_short(text) };
+        if ends_only {
+            return words.cased(ignore_case).ends_only(text.len());
+        }
+        words.cased_quickly(ignore_case)
+    }
+}
