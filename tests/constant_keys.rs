@@ -160,7 +160,7 @@ fn every_layout_from_constants() {
     let layouts = [
         check_tables!(x x x &[u8], text::<3, 6>),
         check_tables!(x x &[u8], text::<3, 14>, ignore_case),
-        check_tables!(x x x x &[u8], text::<3, 15>),
+        check_tables!(x x x x &[u8], text::<3, 14>),
         check_tables!(x x x x &[u8], text::<9, 20>),
         check_tables!(x x &[u8], text::<3, 290>),
         check_tables!(x x x x &[u8], text::<9, 20>, ignore_case),

@@ -49,7 +49,8 @@ fn check_texts(keys: &[Vec<u8>], goal: Optimize, ignore_case: bool) -> u8 {
 #[test]
 fn texts_of_every_count_and_length() {
     let (mut random, mut layouts) = (Rng::with_seed(2), BTreeSet::new());
-    let lengths = [0..=5, 1..=8, 2..=8, 4..=8, 1..=16, 4..=16, 9..=9, 8..=32, 14..=70, 250..=260];
+    let lengths =
+        [0..=5, 1..=3, 1..=8, 2..=8, 4..=8, 1..=16, 4..=16, 9..=9, 8..=32, 14..=70, 250..=260];
     for count in [1, 2, 12, 13, 64, 65, 256, 257, 1500] {
         for lengths in &lengths {
             let keys = distinct(count, || {
@@ -86,6 +87,29 @@ fn misspellings_of_each_other() {
         |byte| [&b"nnnection"[..], b"nnnnection"].map(|rest| [&[b'c', byte], rest].concat());
     let keys: Vec<Vec<u8>> = (0..=255).flat_map(spellings).collect();
     assert_eq!(check_texts(&keys, Optimize::Speed, false), 8);
+}
+
+/// In `<=` and `=` the first byte makes up for the length, and the two types have the same ends.
+#[test]
+fn keywords_that_look_alike() {
+    const SAMPLED: u8 = 128;
+    for (keys, is_sampled) in [
+        ("= <= == >= <<= >>=", true),
+        ("= 5= <= ==", false),
+        ("if else char16_t while", true),
+        ("if else char16_t char32_t", false),
+        ("if uint_fast16_t unsigned", true),
+        ("if uint_fast16_t uint_fast32_t", false),
+        ("else uint_fast16_t unsigned", true),
+        ("else uint_fast16_t uint_best16_t", false),
+    ] {
+        let keys: Vec<Vec<u8>> = keys.split(' ').map(Vec::from).collect();
+        for ignore_case in [false, true] {
+            assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), 7);
+        }
+        let image = set_image(Builder::<&[u8]>::new().keys(&keys));
+        assert_eq!(image[7] & SAMPLED != 0, is_sampled, "{keys:?}");
+    }
 }
 
 /// These differ only in the bit that the quick caseless hash sets, so it cannot keep them apart.

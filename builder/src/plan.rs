@@ -10,7 +10,7 @@ use crate::layouts::{
 };
 use crate::limits::MAX_SLOTS;
 use crate::options::Structure;
-use phf_filter_runtime::internal::{class, fold, preferred_class, raw_head};
+use phf_filter_runtime::internal::{KeywordReader, class, fold, preferred_class, raw_head};
 
 /// The image of a table that holds every key. `bits` is an approximate filter's fingerprint width.
 pub(crate) fn image(job: &Job<'_>, bits: Option<u32>) -> Result<Vec<u8>, Error> {
@@ -33,7 +33,7 @@ fn approximate(job: &Job<'_>, bits: u32) -> Result<Vec<u8>, Error> {
 
 fn texts(job: &Job<'_>) -> Result<Vec<u8>, Error> {
     /// Up to here one seed places every key.
-    const FEW: usize = 64;
+    const FEW: usize = KeywordReader::MOST_KEYS;
     /// Past here, cells leave the nearest cache, and a gate answers much sooner than they do.
     const SEVERAL: usize = 1024;
     /// From here a table outgrows a core's own cache.
@@ -51,8 +51,9 @@ fn texts(job: &Job<'_>) -> Result<Vec<u8>, Error> {
         listed_texts::image(job)?
     } else if count <= FEW && shortest > 0 && longest <= 16 {
         keywords::image(job)?
-    } else if share(0..=15) > 0.75 && (count <= FEW || !is_set) {
-        // Text cells are the quickest to compare. A larger set would store too much twice.
+    } else if share(0..=15) > (if count <= FEW { 0.75 } else { 0.9 }) && (count <= FEW || !is_set) {
+        // Text cells are the quickest to compare, until long keys' pool is often reached. A larger
+        // set would store too much twice.
         None
     } else if count > raw_head::MOST_KEYS {
         // Only text cells are built on every core at such a size.

@@ -72,6 +72,7 @@ pub mod internal {
     pub use crate::constant::keys::MOST_CONSTANT_KEYS;
     #[cfg(feature = "crypto")]
     pub use crate::hash::blake::{derive_key, digest};
+    pub use crate::hash::keywords::{Keyword, KeywordReader};
     pub use crate::hash::seeds::{KeyHasher, Seeds, fold, remix};
     pub use crate::hash::slots::*;
     pub use crate::hash::spans::{class, hash_text, preferred_class};
@@ -88,7 +89,7 @@ pub mod internal {
     pub use crate::lookup::folding::{FOLDED_CHUNK, digest_with, stand_in};
     pub use crate::lookup::foldings::folding_slot;
     pub use crate::lookup::layout::{Found, Source};
-    pub use crate::lookup::layouts::keywords::KeywordReader;
+    pub use crate::lookup::layouts::keywords::keyword_flags;
     pub use crate::lookup::layouts::raw_cells::raw_head;
     pub use crate::lookup::layouts::records::{
         LONG_RECORD, NARROW_ENTRIES, RECORD_HEAD, RECORDS_AN_ANCHOR, record_head, record_slack,

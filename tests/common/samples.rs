@@ -39,7 +39,9 @@ pub fn visit_all(visitor: &mut impl Visitor) {
     samples! {
         visitor;
         "keywords-narrow": &str, 40, |index| (index + 4).pow(3).to_string();
-        "keywords-quads": &str, 20, |index| index.to_string();
+        "keywords-tiny": &str, 20, |index| index.to_string();
+        "keywords-quads": &str, 20, |index| index.pow(4).to_string();
+        "keywords-unsampled": &str, 20, |index| format!("type{index:02} of a key");
         "keywords-wide": &str, 30, |index| "k".repeat(index as usize % 15) + &index.to_string();
         "keywords-ranged": &str, 5, |index| format!("Keyword {index:03}"), ignore_case(true);
         "records-short": &str, 500, |index| index.pow(3).to_string();

@@ -4,13 +4,14 @@ use crate::bytes::{packed_len, write, write_packed};
 use crate::constant::keys::{ConstantKey, MOST_CONSTANT_KEYS};
 use crate::constant::search::{self, Placed, single_seed_slots};
 use crate::constant::writer::Writer;
+use crate::hash::keywords::KeywordReader;
 use crate::hash::seeds::Seeds;
 use crate::hash::slots::{common_step, odd_inverse, progression_index};
 use crate::hash::spans::{hash_text, preferred_class};
 use crate::hash::words::{LONG, Words};
 use crate::image::header::{Cell, HEADER_LEN, Header, PADDING, Placement, flag};
 use crate::key::kind::KeyTag;
-use crate::lookup::layouts::keywords::KeywordReader;
+use crate::lookup::layouts::keywords::keyword_flags;
 use crate::lookup::layouts::records::{
     LONG_RECORD, RECORD_HEAD, RECORD_MARK, RECORDS_AN_ANCHOR, record_head, record_slack,
 };
@@ -116,9 +117,11 @@ impl Job<'_> {
                 (tiny + (len < 4) as usize, short + (len < LONG) as usize, others);
         }
         let count = self.keys.len();
-        let is_mostly_short =
-            4 * short > 3 * count && (count <= 64 || !self.header.has(flag::LISTED));
-        if count <= 64 && shortest > 0 && longest <= 16 {
+        let is_mostly_short = match count {
+            ..=KeywordReader::MOST_KEYS => 4 * short > 3 * count,
+            _ => 10 * short > 9 * count && !self.header.has(flag::LISTED),
+        };
+        if count <= KeywordReader::MOST_KEYS && shortest > 0 && longest <= 16 {
             self.header.flags |= ranged;
             self.keywords();
         } else if !is_mostly_short && self.records(preferred_class(in_class, count)) {
@@ -132,15 +135,25 @@ impl Job<'_> {
 
     #[inline]
     const fn keywords(&mut self) {
-        let reader = KeywordReader::new(self.lengths, self.ignores_case());
+        let (mut texts, mut count) = ([b"".as_slice(); KeywordReader::MOST_KEYS], 0);
+        while count < self.keys.len() {
+            (texts[count], count) = (self.keys[count].text, count + 1);
+        }
+        let reader = KeywordReader::new(texts.split_at(count).0, self.lengths, self.ignores_case());
         (self.header.cell, self.header.bits) = (Cell::Keyword, reader.form);
-        self.header.flags |= if reader.has_tiny_keys { flag::TINY_KEYS } else { 0 };
+        self.header.flags |= keyword_flags(reader);
         self.header.slots = single_seed_slots(self.keys.len()).next_power_of_two();
         let placed = search::single_seed(self.keys, Some(reader), &mut self.header);
         let (cell_len, cells_at, mut index) = (reader.cell_len(), self.out.len, 0);
+        while self.out.len < cells_at + cell_len * self.header.slots as usize {
+            let filler = u64::from_le_bytes([KeywordReader::FILLER; 8]);
+            self.out.push(8, filler);
+            self.out.push(cell_len - 10, filler);
+            self.out.push(2, 0);
+        }
         while index < self.keys.len() {
             let text = self.keys[index].text;
-            let words = reader.words(text).expect("the reader suits these lengths");
+            let words = reader.read(text).expect("the reader suits these lengths").words;
             self.out.len = cells_at + cell_len * placed.spots[index].index;
             self.out.push(8, words.0);
             self.out.push(cell_len - 10, words.1);

@@ -1,11 +1,11 @@
 //! The searches, for at most [`MOST_CONSTANT_KEYS`]. Each is bounded by attempts.
 
 use crate::constant::keys::{ConstantKey, MOST_CONSTANT_KEYS};
+use crate::hash::keywords::KeywordReader;
 use crate::hash::seeds::{Seeds, remix};
 use crate::hash::slots::{Spot, piloted, record_entries, scale};
 use crate::hash::words::Words;
 use crate::image::header::{Header, Placement, flag};
-use crate::lookup::layouts::keywords::KeywordReader;
 
 const MOST: usize = MOST_CONSTANT_KEYS;
 /// No table has more slots, nor entries before its records.
@@ -49,9 +49,10 @@ pub(crate) const fn single_seed(
 ) -> Placed {
     let (mut placed, mut last_try, mut attempt) = (Placed::NONE, [0; MOST], 0);
     let (ignore_case, has_second_round) = (header.has(flag::IGNORE_CASE), header.has(flag::REMIX));
-    let (mut words, mut index) = ([Words(0, 0); 64], 0);
+    let (mut words, mut index) = ([Words(0, 0); KeywordReader::MOST_KEYS], 0);
     while let (Some(reader), true) = (reader, index < keys.len()) {
-        words[index] = reader.words(keys[index].text).expect("the reader suits these lengths");
+        words[index] =
+            reader.read(keys[index].text).expect("the reader suits these lengths").hashed;
         index += 1;
     }
     header.placement = Placement::SingleSeed;
@@ -62,11 +63,8 @@ pub(crate) const fn single_seed(
         (header.seed, index) = (header.seed.wrapping_add(1), 0);
         let seeds = Seeds::new(header.seed);
         while index < keys.len() {
-            let spot = if let Some(reader) = reader {
-                Spot {
-                    index: reader.slot(words[index], keys[index].text.len(), seeds, header.slots),
-                    rest: 0,
-                }
+            let spot = if reader.is_some() {
+                Spot { index: KeywordReader::slot(words[index], seeds, header.slots), rest: 0 }
             } else {
                 let hash = hash(&keys[index], seeds, ignore_case);
                 scale(if has_second_round { remix(hash) } else { hash }, header.slots)

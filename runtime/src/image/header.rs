@@ -118,6 +118,8 @@ pub mod flag {
     pub const ENDS_ONLY: u8 = 128;
     /// For listed texts: none is over 16 bytes.
     pub const SHORT_ONLY: u8 = ENDS_ONLY;
+    /// For keywords: the hash takes only a few of a text's bytes.
+    pub const SAMPLED: u8 = ENDS_ONLY;
 }
 
 /// The fields of the header.

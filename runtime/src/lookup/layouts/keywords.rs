@@ -2,10 +2,10 @@
 //!
 //! Nothing branches on the answer, and next to nothing on the length.
 
-use crate::bytes::{u8_at, u16_at, u32_at, u64_at};
+use crate::bytes::{u8_at, u64_at};
+use crate::hash::keywords::{Keyword, KeywordReader};
 use crate::hash::seeds::Seeds;
-use crate::hash::spans::{HIGH_BITS, middle_word};
-use crate::hash::words::{Words, ends_and_middle};
+use crate::hash::spans::HIGH_BITS;
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
 use crate::image::shape::{Known, Pattern, Shape};
@@ -18,79 +18,11 @@ use crate::portable::some;
 /// Keeps the check of every cell on opening within a constant time.
 const MOST_SLOTS: u32 = 1024;
 
-/// How a table reads a text as words, which with its length identify it.
-#[derive(Clone, Copy, Debug)]
-pub struct KeywordReader {
-    /// [`Self::NARROW`], [`Self::QUADS`] or [`Self::WIDE`].
-    pub form: u8,
-    /// Whether some key is under 4 bytes.
-    pub has_tiny_keys: bool,
-    /// Whether ASCII letters are lowered.
-    pub ignore_case: bool,
-}
-
-impl KeywordReader {
-    /// Keys of 2 to 8 bytes, in one word.
-    pub const NARROW: u8 = 0;
-    /// Keys of 1 to 8 bytes, in one word.
-    pub const QUADS: u8 = 1;
-    /// Keys of 1 to 16 bytes, in two.
-    pub const WIDE: u8 = 2;
-
-    /// The quickest reader for keys of these least and greatest lengths, from 1 to 16.
-    #[inline]
-    pub const fn new((shortest, longest): (usize, usize), ignore_case: bool) -> Self {
-        let form = match (shortest, longest) {
-            (2.., ..=8) => Self::NARROW,
-            (_, ..=8) => Self::QUADS,
-            _ => Self::WIDE,
-        };
-        KeywordReader { form, has_tiny_keys: shortest < 4 && form != Self::NARROW, ignore_case }
-    }
-
-    /// `None` for a text too short to be a key. A longer one gives words of some of its bytes.
-    #[inline(always)]
-    pub const fn words(self, text: &[u8]) -> Option<Words> {
-        const ZEROS: &[u8; 8] = &[0; 8];
-        let (start, len, zeros) = (text.as_ptr(), text.len(), ZEROS.as_ptr().wrapping_add(4));
-        if len < 1 + (self.form == Self::NARROW) as usize {
-            return None;
-        }
-        // SAFETY: the text has that many bytes. Under 4, the loads of 4 turn to the middle of
-        // `ZEROS`, which has 4 on each side.
-        let words = unsafe {
-            if self.form == Self::NARROW {
-                let middle = if len >= 4 { start.wrapping_add(len >> 1) } else { zeros };
-                let ends = u16_at(start, 0) as u64 | (u16_at(start, len - 2) as u64) << 16;
-                Words(ends | (u32_at(middle.sub(2), 0) as u64) << 32, 0)
-            } else {
-                let quads = if len >= 4 { start } else { zeros };
-                let mut ends =
-                    u32_at(quads, 0) as u64 | (u32_at(quads.add(len).sub(4), 0) as u64) << 32;
-                if self.has_tiny_keys {
-                    ends |= ends_and_middle(start, len) & ((len as u64).wrapping_sub(4) >> 40);
-                }
-                Words(ends, if self.form == Self::WIDE { middle_word(start, len) } else { 0 })
-            }
-        };
-        Some(words.cased(self.ignore_case))
-    }
-
-    /// The bytes of a cell: the words, the length (zero in an empty slot) and the number.
-    #[inline(always)]
-    pub const fn cell_len(self) -> usize {
-        if self.form == Self::WIDE { 18 } else { 10 }
-    }
-
-    /// The slot of a text with these words and this length. Below `slots`, unless that is zero.
-    #[inline(always)]
-    pub const fn slot(self, words: Words, len: usize, seeds: Seeds, slots: u32) -> usize {
-        let mut hash = words.0.wrapping_add(len as u64).wrapping_mul(seeds.0);
-        if self.form == Self::WIDE {
-            hash = hash.wrapping_add(words.1.wrapping_mul(seeds.1));
-        }
-        ((hash >> 32).wrapping_mul(slots as u64) >> 32) as usize
-    }
+/// The header's flags that describe a reader, but for ignoring case.
+#[inline]
+pub const fn keyword_flags(reader: KeywordReader) -> u8 {
+    (if reader.has_tiny_keys { flag::TINY_KEYS } else { 0 })
+        | if reader.is_sampled { flag::SAMPLED } else { 0 }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -114,12 +46,13 @@ impl<'a> Keywords<'a> {
         );
         some!(
             sections
-                .require(matches!(slots, 1..=MOST_SLOTS) && shape.bits() <= KeywordReader::WIDE)
+                .require(matches!(slots, 1..=MOST_SLOTS) && shape.bits() <= KeywordReader::TINY)
         );
         let reader = KeywordReader {
             form: shape.bits(),
             has_tiny_keys: shape.has(flag::TINY_KEYS),
             ignore_case: shape.has(flag::IGNORE_CASE),
+            is_sampled: shape.has(flag::SAMPLED),
         };
         let cells = some!(sections.take(slots as u64 * reader.cell_len() as u64));
         let mut end = if sections.is_proven() { 0 } else { cells.len() };
@@ -138,8 +71,8 @@ impl<'a> Keywords<'a> {
         if self.range.exclude(text.len()) {
             return Found::MISS;
         }
-        let Some(words) = self.reader.words(text) else { return Found::MISS };
-        let slot = self.reader.slot(words, text.len(), self.seeds, self.slots);
+        let Some(Keyword { words, hashed }) = self.reader.read(text) else { return Found::MISS };
+        let slot = KeywordReader::slot(hashed, self.seeds, self.slots);
         let cell_len = self.reader.cell_len();
         // SAFETY: the slot was scaled, so it has a cell.
         unsafe {
@@ -169,9 +102,8 @@ impl<'a> Lookup<'a> for Keywords<'a> {
     /// A text that starts with as much ASCII as the longest key can have is too long, however it ends.
     #[inline(always)]
     fn is_plain(&self, _: Shape, text: &[u8]) -> bool {
-        let Some(words) = (KeywordReader { ignore_case: false, ..self.reader }).words(text) else {
-            return true;
-        };
+        let reader = KeywordReader { ignore_case: false, ..self.reader };
+        let Some(Keyword { words, .. }) = reader.read(text) else { return true };
         let start = if self.reader.form == KeywordReader::WIDE {
             let start = u128::from_ne_bytes(*text.first_chunk().unwrap_or(&[0; 16]));
             start as u64 | (start >> 64) as u64
