@@ -30,7 +30,7 @@ pub fn space(path: &Path, curves: &[Curve]) {
 
 fn draw_lookups(path: &Path, labels: &[String], sets: &[Times]) -> Drawn {
     const SHOWN: [&str; 4] = ["Map::get", "hashify", "foldhash", "phf"];
-    let area = SVGBackend::new(path, (820, 620)).into_drawing_area();
+    let area = SVGBackend::new(path, (820, 720)).into_drawing_area();
     area.fill(&WHITE)?;
     let slowest = sets
         .iter()

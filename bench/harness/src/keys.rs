@@ -3,8 +3,19 @@
 use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
-pub const TEXT_SETS: [&str; 9] =
-    ["methods", "rust", "sql", "html", "suffixes", "words", "long_words", "mime", "unicode"];
+pub const TEXT_SETS: [&str; 11] = [
+    "methods",
+    "rust",
+    "java",
+    "headers",
+    "sql",
+    "html",
+    "suffixes",
+    "words",
+    "long_words",
+    "mime",
+    "unicode",
+];
 /// Queried only with the identifiers of source code, most of which are shorter.
 pub const LONG_KEYWORDS: &str = "long_keywords";
 /// Words for Unicode's case folding, of which each has a letter outside ASCII.
@@ -16,6 +27,21 @@ pub const INTEGER_COUNTS: [usize; 3] = [100, 10_000, 1_000_000];
 /// The most keys that a `match`, `phf_match!` or gperf is given: past it they compile for minutes.
 pub const MOST_ARMS: usize = 500;
 
+const JAVA_KEYWORDS: &str = "abstract assert boolean break byte case catch char class const continue \
+    default do double else enum extends final finally float for goto if implements import instanceof \
+    int interface long native new package private protected public return short static strictfp \
+    super switch synchronized this throw throws transient try void volatile while";
+const HTTP_HEADERS: &str = "accept accept-charset accept-encoding accept-language accept-ranges \
+    access-control-allow-headers access-control-allow-methods access-control-allow-origin \
+    access-control-max-age age allow alt-svc authorization cache-control connection \
+    content-disposition content-encoding content-language content-length content-location \
+    content-range content-security-policy content-type cookie date dnt etag expect expires forwarded \
+    from host if-match if-modified-since if-none-match if-range if-unmodified-since last-modified \
+    link location max-forwards origin pragma proxy-authenticate proxy-authorization range referer \
+    referrer-policy refresh retry-after sec-websocket-accept sec-websocket-key server set-cookie \
+    strict-transport-security te trailer transfer-encoding upgrade user-agent vary via warning \
+    www-authenticate x-content-type-options x-forwarded-for x-frame-options x-xss-protection";
+
 /// The sets that build scripts write tables for: all, or when only linting, the first.
 pub fn compiled(sets: &[&'static str]) -> impl Iterator<Item = &'static str> {
     let is_linting = std::env::var_os("BENCH_LINT_ONLY").is_some();
@@ -25,6 +51,8 @@ pub fn compiled(sets: &[&'static str]) -> impl Iterator<Item = &'static str> {
 pub fn title(set: &str) -> &'static str {
     match set {
         "rust" => "Rust keywords",
+        "java" => "Java keywords",
+        "headers" => "HTTP headers",
         "sql" => "SQL keywords",
         "html" => "HTML entities",
         "suffixes" => "public suffixes",
@@ -60,6 +88,8 @@ fn list(name: &str) -> Vec<String> {
         "webdav" => "ACL BIND CHECKIN CHECKOUT COPY LABEL LINK LOCK MERGE MKCOL MOVE PRI PROPFIND \
                      PROPPATCH REBIND REPORT SEARCH UNBIND UNLINK UNLOCK UPDATE"
             .replace(' ', "\n"),
+        "java" => JAVA_KEYWORDS.replace(' ', "\n"),
+        "headers" => HTTP_HEADERS.replace(' ', "\n"),
         LONG_KEYWORDS => {
             "macro_rules non_exhaustive unreachable debug_assert thread_local".replace(' ', "\n")
         }
@@ -91,7 +121,7 @@ fn list(name: &str) -> Vec<String> {
 fn members_and_others(set: &str) -> (Vec<String>, Box<dyn FnOnce() -> Vec<String>>) {
     match set {
         "methods" => (list(set), Box::new(|| list("webdav"))),
-        "rust" | "sql" | LONG_KEYWORDS => (list(set), Box::new(identifiers)),
+        "rust" | "java" | "sql" | LONG_KEYWORDS => (list(set), Box::new(identifiers)),
         "words" | "more words" => (list(set), Box::new(|| list("more words"))),
         _ => {
             let mut random = fastrand::Rng::with_seed(3);
