@@ -112,6 +112,30 @@ fn keywords_that_look_alike() {
     }
 }
 
+#[test]
+fn every_byte_of_a_long_keyword_counts() {
+    for (len, ignore_case) in (17..=64).flat_map(|len| [(len, false), (len, true)]) {
+        let key: Vec<u8> = (b'A'..=b'z').cycle().take(len).collect();
+        let builder = Builder::<&[u8]>::new().ignore_case(ignore_case).keys([&key[..], b"if"]);
+        let filter = builder.build_filter().unwrap();
+        assert_eq!(cell_of(filter.as_bytes()), 7);
+        for (at, bit) in (0..len).flat_map(|at| [(at, 0), (at, 1), (at, 0x20)]) {
+            let mut query = key.clone();
+            query[at] ^= bit;
+            let is_member = query == key || (ignore_case && query.eq_ignore_ascii_case(&key));
+            assert_eq!(filter.contains(&query), is_member, "byte {at} of {len}");
+        }
+    }
+}
+
+/// Their lengths, ends and middles are the same.
+#[test]
+fn long_keys_that_no_words_tell_apart() {
+    let keys =
+        ["application/x-one-of-two-long-media-types", "application/y-one-of-two-long-media-types"];
+    assert_eq!(check_texts(&keys.map(Vec::from), Optimize::Speed, false), 8);
+}
+
 /// These differ only in the bit that the quick caseless hash sets, so it cannot keep them apart.
 #[test]
 fn keys_that_only_a_letters_case_would_merge() {
@@ -127,7 +151,7 @@ fn keys_that_only_a_letters_case_would_merge() {
 #[test]
 fn a_record_inside_another_is_noticed() {
     for len in 17..34 {
-        let keys = [vec![b'a'; len], vec![b'b'; 20], vec![b'c'; 64]];
+        let keys = [vec![b'a'; len], vec![b'b'; 20], vec![b'c'; 65]];
         let mut image = Builder::<&[u8]>::new().keys(&keys).build_filter().unwrap().to_bytes();
         assert!(Opened::new(&image).unwrap().is_exact());
         let first = image.windows(len).position(|bytes| bytes == keys[0]).unwrap() - 2;

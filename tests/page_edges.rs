@@ -58,6 +58,8 @@ fn every_table_layout() {
         vec![3, 16],
         vec![9, 31, 32],
         vec![17, 40, 64],
+        vec![9, 31, 32, 65],
+        vec![17, 40, 64, 65],
     ] {
         let keys: Vec<Vec<u8>> = lengths.iter().map(|&len| vec![b'K'; len]).collect();
         for builder in common::layouts::<&[u8]>()

@@ -74,12 +74,15 @@ fn no_folding_is_overlooked() {
     }
     check! {
         ["ss", "sss", "ssssssss", "ffi"];
+        ["s", "ss", "sss", "ffi"];
         ["s", "sssss", "ssssssss"];
         ["s", "sss", "ssssssssss", "ssssssssssssssss"];
         ["ΐ", "sΐ", "ssss", "ssssssssssssssss"];
         ["", "s", "sssss", "sssssssssssssss", "ssssssssssssssssss"];
         ["s", "sssssssss", "ssssssssssssssssss", "ssssssssssssssssssssssssssssssss"];
         ["ss", "ssssssssssssssssssssssssssssssssssssssss", concat!("ssssssssssssssssssssssssssssssss", "ssssssssssssssssssssssssssssssss")];
+        ["", "sssssssss", "ssssssssssssssssss", "ssssssssssssssssssssssssssssssss"];
+        ["", "ss", "ssssssssssssssssssssssssssssssssssssssss", concat!("ssssssssssssssssssssssssssssssss", "ssssssssssssssssssssssssssssssss")];
         optimize = size, ["s", "sssss", "ssssssssssssssss", "ssssssssssssssssssssssssssssssssssssssss"];
         bits = 32, ["s", "sssss", "ssssssssssssssss", "ssssssssssssssssssssssssssssssssssssssss"];
     }

@@ -46,12 +46,15 @@ fn texts(job: &Job<'_>) -> Result<Vec<u8>, Error> {
     if !job.is_free() || job.options.secret.is_some() {
         return text_cells::image(job, false);
     }
-    let image = if job.favours_size() && (count > 12 || shortest == 0 || longest > 8) {
-        // A dozen keys of one word are smaller still as keywords, which take little code.
+    // A dozen keys of one word are smaller still as keywords, which take little code.
+    let lists = job.favours_size() && (count > 12 || shortest == 0 || longest > 8);
+    let least_short_share = if count <= FEW { 0.75 } else { 0.9 };
+    let as_keywords = if count <= FEW && !lists { keywords::image(job)? } else { None };
+    let image = if as_keywords.is_some() {
+        as_keywords
+    } else if lists {
         listed_texts::image(job)?
-    } else if count <= FEW && shortest > 0 && longest <= 16 {
-        keywords::image(job)?
-    } else if share(0..=15) > (if count <= FEW { 0.75 } else { 0.9 }) && (count <= FEW || !is_set) {
+    } else if share(0..=15) > least_short_share && (count <= FEW || !is_set) {
         // Text cells are the quickest to compare, until long keys' pool is often reached. A larger
         // set would store too much twice.
         None

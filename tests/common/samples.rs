@@ -43,6 +43,7 @@ pub fn visit_all(visitor: &mut impl Visitor) {
         "keywords-quads": &str, 20, |index| index.pow(4).to_string();
         "keywords-unsampled": &str, 20, |index| format!("type{index:02} of a key");
         "keywords-wide": &str, 30, |index| "k".repeat(index as usize % 15) + &index.to_string();
+        "keywords-pooled": &str, 30, |index| "k".repeat(2 * index as usize) + &index.to_string();
         "keywords-ranged": &str, 5, |index| format!("Keyword {index:03}"), ignore_case(true);
         "records-short": &str, 500, |index| index.pow(3).to_string();
         "records-medium": &str, 200, |index| format!("{index:0$}", 9 + index as usize % 20);

@@ -1,11 +1,11 @@
-//! A few texts of 1 to 16 bytes: tries seeds until one multiply gives each its own slot.
+//! A few texts: tries seeds until one multiply gives each its own slot.
 
 use crate::error::Error;
 use crate::layouts::job::{Job, assemble};
 use crate::layouts::list::List;
 use crate::layouts::range;
 use phf_filter_runtime::internal::{
-    Cell, Header, Keyword, KeywordReader, Placement, Seeds, keyword_flags, write,
+    Cell, HEADER_LEN, Header, Keyword, KeywordReader, Placement, Seeds, keyword_flags, write,
 };
 
 use phf_filter_runtime::analysis::single_seed_probability;
@@ -15,10 +15,11 @@ const LEAST_CHANCE: f64 = 1.0 / 20_000.0;
 /// The search gives up after this many times its mean number of tries.
 const PATIENCE: f64 = 16.0;
 
-/// `None` if no seed keeps the keys apart.
+/// `None` if some key is empty or very long, or no seed keeps the keys apart.
 pub(crate) fn image(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
     let texts: Vec<&[u8]> = (0..job.keys.len()).map(|index| job.keys.bytes(index)).collect();
     let reader = KeywordReader::new(&texts, job.keys.length_range(), job.options.ignore_case);
+    let Some(reader) = reader else { return Ok(None) };
     let (count, form) = (texts.len(), reader.form);
     let keys: Option<Vec<Keyword>> = texts.iter().map(|text| reader.read(text)).collect();
     let Some(keys) = keys else { return Ok(None) };
@@ -29,7 +30,11 @@ pub(crate) fn image(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
     // A power of two turns a multiply into a shift. Slots of two words can afford that only in a
     // sparse table: a full one is near the size of other libraries' already.
     let rounded = fewest.next_power_of_two();
-    let is_dear = form == KeywordReader::WIDE && rounded < 2 * count;
+    let is_dear = match form {
+        KeywordReader::WIDE => rounded < 2 * count,
+        KeywordReader::POOLED => rounded < 4 * count,
+        _ => false,
+    };
     let slots = if is_dear || job.favours_size() { fewest } else { rounded };
     let Some(seed) = search(&keys, slots, job.salt) else { return Ok(None) };
 
@@ -45,16 +50,21 @@ pub(crate) fn image(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
     };
     let cell_len = reader.cell_len();
     let mut cells = [vec![KeywordReader::FILLER; cell_len - 2], vec![0; 2]].concat().repeat(slots);
-    for (index, &Keyword { words, hashed }) in keys.iter().enumerate() {
+    let range = if ranged == 0 { Vec::new() } else { range::lengths(job.keys) };
+    let (mut list, list_at) = (List::of(job), HEADER_LEN + cells.len() + range.len());
+    for (index, (&Keyword { words, hashed }, text)) in keys.iter().zip(texts).enumerate() {
         let cell =
             &mut cells[cell_len * KeywordReader::slot(hashed, Seeds::new(seed), slots as u32)..];
         write(cell, 0, 8, words.0);
-        write(cell, 8, cell_len - 10, words.1);
+        write(cell, 8, if reader.is_wide() { 8 } else { 0 }, words.1);
+        if text.len() > KeywordReader::MOST_IN_WORDS {
+            // So few keys and slots keep the image under 64 KiB.
+            write(cell, 16, 2, list_at as u64 + list.pool(index, text, false) as u64);
+        }
         let number = if job.is_numbered() { job.number(index) as u8 } else { 0 };
-        cell[cell_len - 2..cell_len].copy_from_slice(&[texts[index].len() as u8, number]);
+        cell[cell_len - 2..cell_len].copy_from_slice(&[text.len() as u8, number]);
     }
-    let range = if ranged == 0 { Vec::new() } else { range::lengths(job.keys) };
-    assemble(header, &[&cells, &range, &List::of(job).bytes]).map(Some)
+    assemble(header, &[&cells, &range, &list.bytes]).map(Some)
 }
 
 fn search(keys: &[Keyword], slots: usize, salt: u64) -> Option<u64> {

@@ -121,9 +121,9 @@ impl Job<'_> {
             ..=KeywordReader::MOST_KEYS => 4 * short > 3 * count,
             _ => 10 * short > 9 * count && !self.header.has(flag::LISTED),
         };
-        if count <= KeywordReader::MOST_KEYS && shortest > 0 && longest <= 16 {
+        if let Some(reader) = self.keyword_reader() {
             self.header.flags |= ranged;
-            self.keywords();
+            self.keywords(reader);
         } else if !is_mostly_short && self.records(preferred_class(in_class, count)) {
             self.header.flags |= ranged;
         } else {
@@ -134,37 +134,46 @@ impl Job<'_> {
     }
 
     #[inline]
-    const fn keywords(&mut self) {
+    const fn keyword_reader(&self) -> Option<KeywordReader> {
+        if self.keys.len() > KeywordReader::MOST_KEYS {
+            return None;
+        }
         let (mut texts, mut count) = ([b"".as_slice(); KeywordReader::MOST_KEYS], 0);
         while count < self.keys.len() {
             (texts[count], count) = (self.keys[count].text, count + 1);
         }
-        let reader = KeywordReader::new(texts.split_at(count).0, self.lengths, self.ignores_case());
+        KeywordReader::new(texts.split_at(count).0, self.lengths, self.ignores_case())
+    }
+
+    #[inline]
+    const fn keywords(&mut self, reader: KeywordReader) {
         (self.header.cell, self.header.bits) = (Cell::Keyword, reader.form);
         self.header.flags |= keyword_flags(reader);
         self.header.slots = single_seed_slots(self.keys.len()).next_power_of_two();
         let placed = search::single_seed(self.keys, Some(reader), &mut self.header);
         let (cell_len, cells_at, mut index) = (reader.cell_len(), self.out.len, 0);
         while self.out.len < cells_at + cell_len * self.header.slots as usize {
-            let filler = u64::from_le_bytes([KeywordReader::FILLER; 8]);
-            self.out.push(8, filler);
-            self.out.push(cell_len - 10, filler);
-            self.out.push(2, 0);
+            self.out.push_text([KeywordReader::FILLER; 18].split_at(cell_len - 2).0, false);
+            self.out.len += 2;
         }
-        while index < self.keys.len() {
-            let text = self.keys[index].text;
-            let words = reader.read(text).expect("the reader suits these lengths").words;
-            self.out.len = cells_at + cell_len * placed.spots[index].index;
-            self.out.push(8, words.0);
-            self.out.push(cell_len - 10, words.1);
-            self.out.push(2, text.len() as u64 | self.number(index) << 8);
-            index += 1;
-        }
-        self.out.len = cells_at + cell_len * self.header.slots as usize;
         if self.header.has(flag::RANGED) {
             self.push_lengths();
         }
         self.push_any_list();
+        while index < self.keys.len() {
+            let (text, at) =
+                (self.keys[index].text, cells_at + cell_len * placed.spots[index].index);
+            let words = reader.read(text).expect("the reader suits these lengths").words;
+            write(self.out.bytes, at, 8, words.0);
+            write(self.out.bytes, at + 8, if reader.is_wide() { 8 } else { 0 }, words.1);
+            if text.len() > KeywordReader::MOST_IN_WORDS {
+                write(self.out.bytes, at + 16, 2, self.out.len as u64);
+                self.out.push_text(text, false);
+            }
+            let tail = text.len() as u64 | self.number(index) << 8;
+            write(self.out.bytes, at + cell_len - 2, 2, tail);
+            index += 1;
+        }
     }
 
     /// `false`, with nothing written, if the quick hash cannot keep the keys apart, or some other text

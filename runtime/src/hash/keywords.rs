@@ -1,4 +1,4 @@
-//! Reads and hashes the texts of a small table, whose keys have 1 to 16 bytes.
+//! Reads and hashes the texts of a small table.
 //!
 //! A few bytes usually tell so few keys apart, as gperf shows. Then only those are hashed, and the slot
 //! is found while the others are still being read.
@@ -14,7 +14,7 @@ const LENGTH_SPREAD: u64 = GOLDEN >> 33;
 /// What a table reads of a text.
 #[derive(Clone, Copy, Debug)]
 pub struct Keyword {
-    /// With the length, these identify the text.
+    /// With the length, these identify a text that is not too long for them.
     pub words: Words,
     /// These pick its slot.
     pub hashed: Words,
@@ -23,7 +23,7 @@ pub struct Keyword {
 /// How a table reads a text.
 #[derive(Clone, Copy, Debug)]
 pub struct KeywordReader {
-    /// [`Self::NARROW`], [`Self::QUADS`], [`Self::WIDE`] or [`Self::TINY`].
+    /// One of [`Self::NARROW`] to [`Self::POOLED`].
     pub form: u8,
     /// Whether some key is under 4 bytes.
     pub has_tiny_keys: bool,
@@ -42,6 +42,11 @@ impl KeywordReader {
     pub const WIDE: u8 = 2;
     /// Keys of 1 to 3 bytes, in one word.
     pub const TINY: u8 = 3;
+    /// Keys of 1 to 64 bytes, in two words and, where those leave bytes out, in a pool.
+    pub const POOLED: u8 = 4;
+
+    /// The longest text that two words cover.
+    pub const MOST_IN_WORDS: usize = 16;
 
     /// Each byte of an empty slot's words. Zeros would match those of a text that is too short, and
     /// the compiler may branch on each word.
@@ -50,33 +55,37 @@ impl KeywordReader {
     /// The most keys in such a table. Up to here, one seed can place them all.
     pub const MOST_KEYS: usize = 64;
 
-    /// The quickest reader for these keys, whose least and greatest lengths are from 1 to 16.
+    /// The quickest reader for keys with these least and greatest lengths. `None` if there is none.
     #[inline]
-    pub const fn new(
-        keys: &[&[u8]],
-        (shortest, longest): (usize, usize),
-        ignore_case: bool,
-    ) -> Self {
-        let form = match (shortest, longest) {
+    pub const fn new(keys: &[&[u8]], lengths: (usize, usize), ignore_case: bool) -> Option<Self> {
+        let form = match lengths {
+            (0, _) | (_, 65..) => return None,
             (_, ..=3) => Self::TINY,
             (2.., ..=8) => Self::NARROW,
             (_, ..=8) => Self::QUADS,
-            _ => Self::WIDE,
+            (_, ..=Self::MOST_IN_WORDS) => Self::WIDE,
+            _ => Self::POOLED,
         };
-        let has_tiny_keys = shortest < 4 && form != Self::NARROW;
-        let sampling = KeywordReader { form, has_tiny_keys, ignore_case, is_sampled: true };
-        KeywordReader { is_sampled: sampling.tells_apart(keys), ..sampling }
+        let has_tiny_keys = lengths.0 < 4 && form != Self::NARROW;
+        let whole = KeywordReader { form, has_tiny_keys, ignore_case, is_sampled: false };
+        match (KeywordReader { is_sampled: true, ..whole }) {
+            sampling if sampling.tells_apart(keys) => Some(sampling),
+            _ if whole.tells_apart(keys) => Some(whole),
+            _ => None,
+        }
     }
 
+    #[inline]
     const fn tells_apart(self, keys: &[&[u8]]) -> bool {
-        let (mut samples, mut count) = ([0; Self::MOST_KEYS], 0);
+        let (mut all, mut count) = ([0; Self::MOST_KEYS], 0);
         while count < keys.len() {
-            let (Some(keyword), ..Self::MOST_KEYS) = (self.read(keys[count]), count) else {
+            let (Some(Keyword { hashed, .. }), ..Self::MOST_KEYS) = (self.read(keys[count]), count)
+            else {
                 return false;
             };
-            samples[count] = keyword.hashed.0;
+            all[count] = hashed.0 as u128 | (hashed.1 as u128) << 64;
             let mut first = 0;
-            while samples[first] != samples[count] {
+            while all[first] != all[count] {
                 first += 1;
             }
             if first != count {
@@ -85,6 +94,12 @@ impl KeywordReader {
             count += 1;
         }
         true
+    }
+
+    /// Whether it reads a second word.
+    #[inline(always)]
+    pub const fn is_wide(self) -> bool {
+        matches!(self.form, Self::WIDE | Self::POOLED)
     }
 
     /// `None` for a text too short to be a key. A longer one gives words of some of its bytes.
@@ -109,7 +124,7 @@ impl KeywordReader {
                 let quads = if len >= 4 { start } else { zeros };
                 let ends =
                     u32_at(quads, 0) as u64 | (u32_at(quads.add(len).sub(4), 0) as u64) << 32;
-                let middle = if self.form == Self::WIDE { middle_word(start, len) } else { 0 };
+                let middle = if self.is_wide() { middle_word(start, len) } else { 0 };
                 if self.has_tiny_keys {
                     let tiny = ends_and_middle(start, len);
                     (tiny, Words(ends | tiny & ((len as u64).wrapping_sub(4) >> 40), middle))
@@ -131,10 +146,14 @@ impl KeywordReader {
         Some(Keyword { words, hashed })
     }
 
-    /// The bytes of a cell: the words, the length (zero in an empty slot) and the number.
+    /// The bytes of a cell: the words, any start in the pool, the length (zero in an empty slot) and the number.
     #[inline(always)]
     pub const fn cell_len(self) -> usize {
-        if self.form == Self::WIDE { 18 } else { 10 }
+        match self.form {
+            Self::POOLED => 20,
+            Self::WIDE => 18,
+            _ => 10,
+        }
     }
 
     /// The slot for a keyword's `hashed` words. Below `slots`, unless that is zero.

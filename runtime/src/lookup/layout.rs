@@ -54,9 +54,9 @@ impl Found {
     /// comparison, the compiler adds such a branch where the caller picks a value by it.
     #[inline(always)]
     #[allow(unused_mut)]
-    pub(crate) fn kept_branchless(mut self, _is_numbered: bool) -> Self {
+    pub(crate) fn kept_branchless(mut self, _is_needed: bool) -> Self {
         #[cfg(all(target_arch = "x86_64", not(miri)))]
-        if _is_numbered {
+        if _is_needed {
             // SAFETY: there is no instruction. Unlike `black_box`, this leaves the value in its register.
             unsafe {
                 core::arch::asm!("/* {} */", inout(reg) self.mismatch, options(pure, nomem, nostack, preserves_flags));

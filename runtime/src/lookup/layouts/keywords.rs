@@ -1,11 +1,11 @@
-//! A few texts of 1 to 16 bytes: one multiply finds the slot, whose words are compared.
+//! A few texts: one multiply finds the slot, whose words are compared.
 //!
-//! Nothing branches on the answer, and next to nothing on the length.
+//! Next to nothing branches on the length, and nothing on the answer, but for a key over 16 bytes
+//! whose words agree. That is then compared with its copy in the image.
 
-use crate::bytes::{u8_at, u64_at};
+use crate::bytes::{u8_at, u16_at, u64_at};
 use crate::hash::keywords::{Keyword, KeywordReader};
-use crate::hash::seeds::Seeds;
-use crate::hash::spans::HIGH_BITS;
+use crate::hash::spans::{HIGH_BITS, class, equal_texts, is_short_ascii};
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
 use crate::image::shape::{Known, Pattern, Shape};
@@ -13,7 +13,7 @@ use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Keys, Lookup, Source};
 use crate::lookup::range::Lengths;
 use crate::lookup::slots::UNUSUAL;
-use crate::portable::some;
+use crate::portable::{select, some};
 
 /// Keeps the check of every cell on opening within a constant time.
 const MOST_SLOTS: u32 = 1024;
@@ -28,7 +28,7 @@ pub const fn keyword_flags(reader: KeywordReader) -> u8 {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Keywords<'a> {
     reader: KeywordReader,
-    seeds: Seeds,
+    source: Source<'a>,
     is_numbered: bool,
     /// Not zero.
     slots: u32,
@@ -46,7 +46,7 @@ impl<'a> Keywords<'a> {
         );
         some!(
             sections
-                .require(matches!(slots, 1..=MOST_SLOTS) && shape.bits() <= KeywordReader::TINY)
+                .require(matches!(slots, 1..=MOST_SLOTS) && shape.bits() <= KeywordReader::POOLED)
         );
         let reader = KeywordReader {
             form: shape.bits(),
@@ -62,27 +62,67 @@ impl<'a> Keywords<'a> {
         }
         let range = some!(Lengths::open(shape.has(flag::RANGED), sections));
         let is_numbered = shape.has(flag::NUMBERED);
-        Some(Keywords { reader, seeds: source.seeds, is_numbered, slots, cells, range })
+        Some(Keywords { reader, source, is_numbered, slots, cells, range })
     }
 
+    /// The comparison with the words in a text's cell, and where any longer key of that cell starts.
     #[inline(always)]
-    pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
-        let Probe::Text(text) = probe else { return Found::MISS };
+    const fn compare_words(&self, text: &[u8]) -> Option<(Found, usize)> {
         if self.range.exclude(text.len()) {
-            return Found::MISS;
+            return None;
         }
-        let Some(Keyword { words, hashed }) = self.reader.read(text) else { return Found::MISS };
-        let slot = KeywordReader::slot(hashed, self.seeds, self.slots);
+        let Keyword { words, hashed } = some!(self.reader.read(text));
+        let slot = KeywordReader::slot(hashed, self.source.seeds, self.slots);
         let cell_len = self.reader.cell_len();
         // SAFETY: the slot was scaled, so it has a cell.
         unsafe {
             let cell = self.cells.start().add(slot.wrapping_mul(cell_len));
             let mut mismatch = u64_at(cell, 0) ^ words.0;
-            if self.reader.form == KeywordReader::WIDE {
+            if self.reader.is_wide() {
                 mismatch |= u64_at(cell, 8) ^ words.1;
             }
             mismatch |= u8_at(cell, cell_len - 2) as u64 ^ text.len() as u64;
-            Found { mismatch, number: u8_at(cell, cell_len - 1) as u32 }
+            let number = u8_at(cell, cell_len - 1) as u32;
+            Some((Found { mismatch, number }, u16_at(cell, cell_len - 4) as usize))
+        }
+    }
+
+    #[inline(always)]
+    const fn has_pool(&self) -> bool {
+        self.reader.form == KeywordReader::POOLED
+    }
+
+    /// A hit if the words agree but leave out some of the text.
+    #[inline(always)]
+    const fn undecided(&self, by_words: Found, text: &[u8]) -> Found {
+        let is_covered = !self.has_pool() || text.len() <= KeywordReader::MOST_IN_WORDS;
+        Found { mismatch: by_words.mismatch | is_covered as u64, ..by_words }
+    }
+
+    #[inline(always)]
+    const fn compare_pooled(&self, text: &[u8], start: usize, number: u32) -> Found {
+        let Some((_, rest)) = self.source.image.bytes().split_at_checked(start) else {
+            return Found::MISS;
+        };
+        let Some((key, _)) = rest.split_at_checked(text.len()) else { return Found::MISS };
+        // Within one class, the comparison has no loop.
+        let is_large = text.len() >= class::LARGE && text.len() <= 4 * class::LARGE;
+        if is_large && equal_texts(text, key, class::LARGE, self.reader.ignore_case) {
+            Found::new(true, number)
+        } else {
+            Found::MISS
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
+        let Probe::Text(text) = probe else { return Found::MISS };
+        match self.compare_words(text) {
+            Some((found, start)) if self.undecided(found, text).hit() => {
+                self.compare_pooled(text, start, found.number)
+            }
+            Some((found, _)) => found,
+            None => Found::MISS,
         }
     }
 }
@@ -96,7 +136,13 @@ impl<'a> Lookup<'a> for Keywords<'a> {
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
-        self.const_find(probe).kept_branchless(self.is_numbered)
+        let Probe::Text(text) = probe else { return Found::MISS };
+        let (found, start) = self.compare_words(text).unwrap_or((Found::MISS, 0));
+        // One branch, which only a long member takes. One on the length alone would be mispredicted.
+        if self.has_pool() && self.undecided(found, text).kept_branchless(true).hit() {
+            return self.compare_pooled(text, start, found.number);
+        }
+        found.kept_branchless(self.is_numbered)
     }
 
     /// A text that starts with as much ASCII as the longest key can have is too long, however it ends.
@@ -104,7 +150,10 @@ impl<'a> Lookup<'a> for Keywords<'a> {
     fn is_plain(&self, _: Shape, text: &[u8]) -> bool {
         let reader = KeywordReader { ignore_case: false, ..self.reader };
         let Some(Keyword { words, .. }) = reader.read(text) else { return true };
-        let start = if self.reader.form == KeywordReader::WIDE {
+        let start = if self.has_pool() {
+            let medium = select(text.len() >= class::MEDIUM, text, &[0; class::MEDIUM]);
+            if is_short_ascii(medium, class::MEDIUM) { 0 } else { HIGH_BITS }
+        } else if self.reader.form == KeywordReader::WIDE {
             let start = u128::from_ne_bytes(*text.first_chunk().unwrap_or(&[0; 16]));
             start as u64 | (start >> 64) as u64
         } else {
