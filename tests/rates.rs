@@ -5,7 +5,7 @@ mod common;
 use common::{HTML_ENTITIES, assert_rate, assert_rate_at_most, distinct};
 use fastrand::Rng;
 use phf_filter::builder::{Algorithm, Builder, Optimize};
-use phf_filter::{Filter, phf_filter};
+use phf_filter::{Filter, Key, Query, phf_filter};
 
 const MILLION: usize = 1_000_000;
 
@@ -167,6 +167,30 @@ fn fnr_denies_a_known_share_and_saves_space() {
             assert!(filter.size_in_bytes() < whole.size_in_bytes(), "{filter:?} against {whole:?}");
             let accepted = (0..100_000).filter(|key| filter.contains(&(2 + 4 * key))).count();
             assert_rate(accepted, 100_000, filter.false_positive_rate());
+        }
+    }
+}
+
+/// An exact table has fewer keys than its header counts, which no layout may take for its own.
+#[test]
+fn fnr_works_with_every_exact_layout() {
+    fn check<K: Key, Q: Query<K> + Clone>(all: Vec<Q>) {
+        let (keys, others) = all.split_at(all.len() / 2);
+        for (goal, fnr) in
+            [Optimize::Speed, Optimize::Size].map(|goal| [(goal, 0.1), (goal, 0.7)]).concat()
+        {
+            let builder = Builder::<K>::new().optimize(goal).fnr(fnr).keys(keys.iter().cloned());
+            let filter = builder.build_filter().unwrap();
+            let denied = keys.iter().filter(|key| !filter.contains(*key)).count();
+            assert_eq!(filter.false_negative_rate(), denied as f64 / keys.len() as f64);
+            assert!(filter.false_negative_rate() <= fnr);
+            assert!(!others.iter().any(|other| filter.contains(other)));
+        }
+    }
+    for count in [10u64, 60, 2000] {
+        check::<u64, _>((0..count).map(|key| (key / 5).pow(5) * 8 + key % 5).collect());
+        for width in [1, 12, 30, 70] {
+            check::<&str, _>((0..count).map(|key| format!("{key:0width$}")).collect());
         }
     }
 }

@@ -62,7 +62,9 @@ fn complete(
         image.truncate(image.len() - PADDING);
         image.extend_from_slice(sections);
         image.extend([0; PADDING]);
-        Header { tag, len: len as u32, image_len: image.len() as u32, ..header }.write(&mut image);
+        // The layout's header counts only the keys that it was given.
+        let (len, denied) = (len as u32, len as u32 - header.len);
+        Header { tag, len, denied, image_len: image.len() as u32, ..header }.write(&mut image);
     }
     Ok(image)
 }

@@ -52,6 +52,12 @@ impl<'a> Image<'a> {
         vertex_bits: u8 = u8_at(VERTEX_BITS);
     }
 
+    /// The keys that are not denied, which are all that an exact layout holds.
+    #[inline(always)]
+    pub(crate) const fn held(self) -> u32 {
+        self.len().wrapping_sub(self.denied())
+    }
+
     #[inline(always)]
     pub(crate) const fn bytes(self) -> &'a [u8] {
         // SAFETY: `parse` saw this many bytes.

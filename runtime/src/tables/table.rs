@@ -215,7 +215,7 @@ impl<K, S> Table<K, S> {
     pub(crate) const fn load_factor(&self) -> f64 {
         let image = self.image();
         // A key that found no slot is still accepted if the one it lands on has its fingerprint.
-        share((image.len() - image.denied()) as u64, image.slots()).min(1.0)
+        share(image.held() as u64, image.slots()).min(1.0)
     }
 }
 

@@ -23,7 +23,7 @@ impl<'a> ListedIntegers<'a> {
         some!(sections.require(bits <= 32));
         let slots = some!(Slots::open(source, sections, (Cell::ListedInteger, bits), 0));
         // From a copy, so that a set finds its list where it would for any layout.
-        let list = some!(IntegerList::open(source.image.len(), &mut { *sections }));
+        let list = some!(IntegerList::open(source.image.held(), &mut { *sections }));
         Some(ListedIntegers { slots, list })
     }
 

@@ -28,7 +28,7 @@ impl<'a> ListedTexts<'a> {
         some!(sections.require(matches!(bits, 1..=32)));
         let slots = some!(Slots::open(source, sections, (Cell::ListedText, bits), 0));
         // From a copy, so that a set finds its list where it would for any layout.
-        let list = some!(TextList::open(source.image.len(), &mut { *sections }));
+        let list = some!(TextList::open(source.image.held(), &mut { *sections }));
         Some(ListedTexts { source, slots, list })
     }
 
