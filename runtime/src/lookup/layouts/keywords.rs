@@ -68,9 +68,6 @@ impl<'a> Keywords<'a> {
     /// The comparison with the words in a text's cell, and where any longer key of that cell starts.
     #[inline(always)]
     const fn compare_words(&self, text: &[u8]) -> Option<(Found, usize)> {
-        if self.range.exclude(text.len()) {
-            return None;
-        }
         let Keyword { words, hashed } = some!(self.reader.read(text));
         let slot = KeywordReader::slot(hashed, self.source.seeds, self.slots);
         let cell_len = self.reader.cell_len();
@@ -118,6 +115,7 @@ impl<'a> Keywords<'a> {
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
         let Probe::Text(text) = probe else { return Found::MISS };
         match self.compare_words(text) {
+            _ if self.range.exclude(text.len()) => Found::MISS,
             Some((found, start)) if self.undecided(found, text).hit() => {
                 self.compare_pooled(text, start, found.number)
             }
@@ -137,10 +135,13 @@ impl<'a> Lookup<'a> for Keywords<'a> {
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         let Probe::Text(text) = probe else { return Found::MISS };
-        let (found, start) = self.compare_words(text).unwrap_or((Found::MISS, 0));
+        if self.range.exclude(text.len()) {
+            return Found::MISS;
+        }
+        let (mut found, start) = self.compare_words(text).unwrap_or((Found::MISS, 0));
         // One branch, which only a long member takes. One on the length alone would be mispredicted.
         if self.has_pool() && self.undecided(found, text).kept_branchless(true).hit() {
-            return self.compare_pooled(text, start, found.number);
+            found = self.compare_pooled(text, start, found.number);
         }
         found.kept_branchless(self.is_numbered)
     }
