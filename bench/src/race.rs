@@ -5,7 +5,7 @@ use harness::Contender;
 use std::hint::black_box;
 use std::time::Instant;
 
-const ROUNDS: usize = 11;
+const ROUNDS: usize = 25;
 
 /// Each contender's name and its time in nanoseconds for one query.
 pub type Times = Vec<(&'static str, f64)>;
