@@ -8,7 +8,6 @@
 //! small gates for about 19 in 20 other texts, and one more for a member.
 
 use crate::bytes::{packed_len, read_packed, u32_at};
-use crate::hash::quickest::ShortSpan;
 use crate::hash::seeds::remix;
 use crate::hash::spans::{Reading, Span, class, equal_texts, hash_text, is_short_ascii};
 use crate::image::header::{Cell, Placement, flag};
@@ -164,7 +163,8 @@ impl<'a> Lookup<'a> for RawCells<'a> {
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         let Probe::Text(text) = probe else { return Found::MISS };
-        if let Some(span) = ShortSpan::of(text) {
+        // Masked loads measure slower here.
+        if let Some(span) = Span::<{ class::SHORT }>::of(text) {
             return self.find_span::<S>(span);
         }
         self.find_elsewhere::<S>(text)
