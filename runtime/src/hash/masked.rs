@@ -5,6 +5,7 @@
 
 #![allow(clippy::incompatible_msrv)]
 
+use crate::hash::spans::HIGH_BITS;
 use crate::hash::vector::lowercase_vector;
 use crate::hash::words::{LONG, Words};
 use core::arch::x86_64::*;
@@ -30,7 +31,6 @@ struct Recipe {
 
 /// Found by running the plain code on a text whose bytes name their positions.
 const RECIPES: [[Recipe; LONG]; 2] = {
-    const MARKS: u64 = u64::MAX / 0xff * 0x80;
     let mut recipes =
         [[Recipe { sources: Words(0, 0), length: Words(0, 0), load_mask: 0 }; LONG]; 2];
     let positions = *b"\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x8b\x8c\x8d\x8e";
@@ -39,7 +39,7 @@ const RECIPES: [[Recipe; LONG]; 2] = {
         let (ends_only, len) = (index / LONG, index % LONG);
         let words = Words::of_short_as(positions.split_at(len).0, ends_only == 1, false);
         // A shuffle writes zero where the top bit is set, which is now wherever no position was.
-        let sources = Words(words.0 ^ MARKS, words.1 ^ MARKS);
+        let sources = Words(words.0 ^ HIGH_BITS, words.1 ^ HIGH_BITS);
         recipes[ends_only][len] =
             Recipe { sources, length: Words(0, len as u64), load_mask: (1 << len) - 1 };
         index += 1;

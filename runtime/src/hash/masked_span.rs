@@ -6,7 +6,7 @@
 #![allow(clippy::incompatible_msrv)]
 
 use crate::hash::seeds::Seeds;
-use crate::hash::spans::{Reading, hash_short_pair, short_pair};
+use crate::hash::spans::{HIGH_BITS, Reading, hash_short_pair, short_pair};
 use crate::hash::vector::lowercase_vector;
 use crate::hash::words::Words;
 use core::arch::x86_64::*;
@@ -17,13 +17,12 @@ const LONGEST: usize = 16;
 /// For each length, where each byte of the words comes from. Found by running the plain code on a
 /// text whose bytes name their positions.
 const SHUFFLES: &[__m128i; LONGEST + 1] = &{
-    const MARKS: u64 = u64::MAX / 0xff * 0x80;
     let positions = *b"\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x8b\x8c\x8d\x8e\x8f";
     let (mut shuffles, mut len) = ([Words(0, 0); LONGEST + 1], 0);
     while len <= LONGEST {
         let words = short_pair(positions.split_at(len).0);
         // A shuffle writes zero where the top bit is set, which is now wherever no position was.
-        shuffles[len] = Words(words.0 ^ MARKS, words.1 ^ MARKS);
+        shuffles[len] = Words(words.0 ^ HIGH_BITS, words.1 ^ HIGH_BITS);
         len += 1;
     }
     // SAFETY: both are 16 bytes of which any value is valid.
@@ -55,12 +54,12 @@ impl MaskedSpan<'_> {
         if ignore_case { lowercase_vector(bytes) } else { bytes }
     }
 
-    /// [`short_pair`], lowered if `ignore_case` is set.
+    /// The text's [`short_pair`].
     #[inline(always)]
-    pub(crate) fn words(self, ignore_case: bool) -> Words {
+    fn words(self) -> Words {
         // SAFETY: these are the text's own bytes, and any vector is valid as words.
         unsafe {
-            let bytes = self.load(self.0.as_ptr(), ignore_case);
+            let bytes = self.load(self.0.as_ptr(), false);
             transmute::<__m128i, Words>(_mm_shuffle_epi8(bytes, SHUFFLES[self.0.len()]))
         }
     }
@@ -81,7 +80,7 @@ impl<'a> Reading<'a> for MaskedSpan<'a> {
 
     #[inline(always)]
     fn hashed(self, seeds: Seeds, ignore_case: bool) -> u64 {
-        hash_short_pair(self.words(false), self.0.len(), seeds, ignore_case)
+        hash_short_pair(self.words(), self.0.len(), seeds, ignore_case)
     }
 
     #[inline(always)]
