@@ -10,7 +10,9 @@ use crate::layouts::{
 };
 use crate::limits::MAX_SLOTS;
 use crate::options::Structure;
-use phf_filter_runtime::internal::{KeywordReader, class, fold, preferred_class, raw_head};
+use phf_filter_runtime::internal::{
+    KeywordReader, class, fold, preferred_class, raw_head, suits_text_cells,
+};
 
 /// The image of a table that holds every key. `bits` is an approximate filter's fingerprint width.
 pub(crate) fn image(job: &Job<'_>, bits: Option<u32>) -> Result<Vec<u8>, Error> {
@@ -48,15 +50,12 @@ fn texts(job: &Job<'_>) -> Result<Vec<u8>, Error> {
     }
     // A dozen keys of one word are smaller still as keywords, which take little code.
     let lists = job.favours_size() && (count > 12 || shortest == 0 || longest > 8);
-    let least_short_share = if count <= FEW { 0.75 } else { 0.9 };
     let as_keywords = if count <= FEW && !lists { keywords::image(job)? } else { None };
     let image = if as_keywords.is_some() {
         as_keywords
     } else if lists {
         listed_texts::image(job)?
-    } else if share(0..=15) > least_short_share && (count <= FEW || !is_set) {
-        // Text cells are the quickest to compare, until long keys' pool is often reached. A larger
-        // set would store too much twice.
+    } else if suits_text_cells(job.keys.count_of_lengths(0..=15), count, is_set) {
         None
     } else if count > raw_head::MOST_KEYS {
         // Only text cells are built on every core at such a size.

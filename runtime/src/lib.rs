@@ -89,12 +89,12 @@ pub mod internal {
     pub use crate::lookup::folding::{FOLDED_CHUNK, digest_with, stand_in};
     pub use crate::lookup::foldings::folding_slot;
     pub use crate::lookup::layout::{Found, Source};
-    pub use crate::lookup::layouts::keywords::keyword_flags;
+    pub use crate::lookup::layouts::keywords::{keyword_flags, write_keyword};
     pub use crate::lookup::layouts::raw_cells::raw_head;
     pub use crate::lookup::layouts::records::{
         LONG_RECORD, NARROW_ENTRIES, RECORD_HEAD, RECORDS_AN_ANCHOR, record_head, record_slack,
     };
-    pub use crate::lookup::layouts::text_cells::POOLED;
+    pub use crate::lookup::layouts::text_cells::{POOLED, suits_text_cells};
     pub use crate::lookup::lists::{INTEGER_LIST, text_block_bits};
     pub use crate::lookup::opened::Opened;
     pub use crate::lookup::placement::placer::Placer;

@@ -5,7 +5,8 @@ use crate::layouts::job::{Job, assemble};
 use crate::layouts::list::List;
 use crate::layouts::range;
 use phf_filter_runtime::internal::{
-    Cell, HEADER_LEN, Header, Keyword, KeywordReader, Placement, Seeds, keyword_flags, write,
+    Cell, HEADER_LEN, Header, Keyword, KeywordReader, Placement, Seeds, keyword_flags,
+    write_keyword,
 };
 
 use phf_filter_runtime::analysis::single_seed_probability;
@@ -55,14 +56,10 @@ pub(crate) fn image(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
     for (index, (&Keyword { words, hashed }, text)) in keys.iter().zip(texts).enumerate() {
         let cell =
             &mut cells[cell_len * KeywordReader::slot(hashed, Seeds::new(seed), slots as u32)..];
-        write(cell, 0, 8, words.0);
-        write(cell, 8, if reader.is_wide() { 8 } else { 0 }, words.1);
-        if text.len() > KeywordReader::MOST_IN_WORDS {
-            // So few keys and slots keep the image under 64 KiB.
-            write(cell, 16, 2, list_at as u64 + list.pool(index, text, false) as u64);
-        }
+        let start = (text.len() > KeywordReader::MOST_IN_WORDS)
+            .then(|| list_at + list.pool(index, text, false) as usize);
         let number = if job.is_numbered() { job.number(index) as u8 } else { 0 };
-        cell[cell_len - 2..cell_len].copy_from_slice(&[text.len() as u8, number]);
+        write_keyword(cell, reader, words, (text.len() as u8, number), start);
     }
     assemble(header, &[&cells, &range, &list.bytes]).map(Some)
 }

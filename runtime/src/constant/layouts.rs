@@ -11,11 +11,11 @@ use crate::hash::spans::{hash_text, preferred_class};
 use crate::hash::words::{LONG, Words};
 use crate::image::header::{Cell, HEADER_LEN, Header, PADDING, Placement, flag};
 use crate::key::kind::KeyTag;
-use crate::lookup::layouts::keywords::keyword_flags;
+use crate::lookup::layouts::keywords::{keyword_flags, write_keyword};
 use crate::lookup::layouts::records::{
     LONG_RECORD, RECORD_HEAD, RECORD_MARK, RECORDS_AN_ANCHOR, record_head, record_slack,
 };
-use crate::lookup::layouts::text_cells::POOLED;
+use crate::lookup::layouts::text_cells::{POOLED, suits_text_cells};
 use crate::lookup::opened::Opened;
 use crate::lookup::range::{integers_pay, lengths_pay};
 
@@ -117,10 +117,7 @@ impl Job<'_> {
                 (tiny + (len < 4) as usize, short + (len < LONG) as usize, others);
         }
         let count = self.keys.len();
-        let is_mostly_short = match count {
-            ..=KeywordReader::MOST_KEYS => 4 * short > 3 * count,
-            _ => 10 * short > 9 * count && !self.header.has(flag::LISTED),
-        };
+        let is_mostly_short = suits_text_cells(short, count, self.header.has(flag::LISTED));
         if let Some(reader) = self.keyword_reader() {
             self.header.flags |= ranged;
             self.keywords(reader);
@@ -164,14 +161,13 @@ impl Job<'_> {
             let (text, at) =
                 (self.keys[index].text, cells_at + cell_len * placed.spots[index].index);
             let words = reader.read(text).expect("the reader suits these lengths").words;
-            write(self.out.bytes, at, 8, words.0);
-            write(self.out.bytes, at + 8, if reader.is_wide() { 8 } else { 0 }, words.1);
+            let mut start = None;
             if text.len() > KeywordReader::MOST_IN_WORDS {
-                write(self.out.bytes, at + 16, 2, self.out.len as u64);
+                start = Some(self.out.len);
                 self.out.push_text(text, false);
             }
-            let tail = text.len() as u64 | self.number(index) << 8;
-            write(self.out.bytes, at + cell_len - 2, 2, tail);
+            let tail = (text.len() as u8, self.number(index) as u8);
+            write_keyword(self.out.bytes.split_at_mut(at).1, reader, words, tail, start);
             index += 1;
         }
     }

@@ -3,9 +3,10 @@
 //! Next to nothing branches on the length, and nothing on the answer, but for a key over 16 bytes
 //! whose words agree. That is then compared with its copy in the image.
 
-use crate::bytes::{u8_at, u16_at, u64_at};
+use crate::bytes::{u8_at, u16_at, u64_at, write};
 use crate::hash::keywords::{Keyword, KeywordReader};
 use crate::hash::spans::{HIGH_BITS, class, equal_texts, is_short_ascii};
+use crate::hash::words::Words;
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
 use crate::image::shape::{Known, Pattern, Shape};
@@ -23,6 +24,24 @@ const MOST_SLOTS: u32 = 1024;
 pub const fn keyword_flags(reader: KeywordReader) -> u8 {
     (if reader.has_tiny_keys { flag::TINY_KEYS } else { 0 })
         | if reader.is_sampled { flag::SAMPLED } else { 0 }
+}
+
+/// Fills a key's cell. `start` is its place in the image, if its words leave bytes out.
+#[inline]
+pub const fn write_keyword(
+    cell: &mut [u8],
+    reader: KeywordReader,
+    words: Words,
+    (len, number): (u8, u8),
+    start: Option<usize>,
+) {
+    write(cell, 0, 8, words.0);
+    write(cell, 8, if reader.is_wide() { 8 } else { 0 }, words.1);
+    if let Some(start) = start {
+        // So few keys and slots keep the image under 64 KiB.
+        write(cell, reader.cell_len() - 4, 2, start as u64);
+    }
+    (cell[reader.cell_len() - 2], cell[reader.cell_len() - 1]) = (len, number);
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -114,8 +133,10 @@ impl<'a> Keywords<'a> {
     #[inline]
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
         let Probe::Text(text) = probe else { return Found::MISS };
+        if self.range.exclude(text.len()) {
+            return Found::MISS;
+        }
         match self.compare_words(text) {
-            _ if self.range.exclude(text.len()) => Found::MISS,
             Some((found, start)) if self.undecided(found, text).hit() => {
                 self.compare_pooled(text, start, found.number)
             }

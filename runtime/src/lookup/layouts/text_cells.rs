@@ -3,6 +3,7 @@
 //! Nothing branches on whether the key was found, but a gate may turn it away first.
 
 use crate::bytes::read;
+use crate::hash::keywords::KeywordReader;
 use crate::hash::words::{LONG, LongText, Words};
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::Sections;
@@ -14,6 +15,16 @@ use crate::portable::some;
 
 /// The second word of a cell whose key is in the pool. No short key has this length byte.
 pub const POOLED: u64 = u64::MAX;
+
+/// Whether to choose this layout for `count` keys, of which `short` are under [`LONG`] bytes. Its cells
+/// are the quickest to compare, until the pool is often reached. A larger set would store too much twice.
+#[inline]
+pub const fn suits_text_cells(short: usize, count: usize, is_set: bool) -> bool {
+    match count {
+        ..=KeywordReader::MOST_KEYS => 4 * short > 3 * count,
+        _ => 10 * short > 9 * count && !is_set,
+    }
+}
 
 const GATED: Pattern = Pattern::placed(Placement::Gated).without(UNUSUAL);
 
