@@ -160,8 +160,9 @@ fn every_layout_from_constants() {
     let layouts = [
         check_tables!(x x x &[u8], text::<3, 6>),
         check_tables!(x x &[u8], text::<3, 14>, ignore_case),
+        check_tables!(x x x &[u8], text::<3, 15>),
+        check_tables!(x x x &[u8], text::<3, 15>, ignore_case),
         check_tables!(x x &[u8], text::<3, 60>),
-        check_tables!(x x &[u8], text::<17, 9>, ignore_case),
         check_tables!(x x x x &[u8], text::<3, 14>),
         check_tables!(x x x x &[u8], text::<9, 20>),
         check_tables!(x x &[u8], text::<3, 290>),
@@ -171,5 +172,5 @@ fn every_layout_from_constants() {
         check_tables!(x x x x i64, scattered),
         check_tables!(x x x x u128, wide),
     ];
-    assert_eq!(layouts, [7, 7, 7, 7, 2, 8, 8, 2, 6, 3, 3, 4]);
+    assert_eq!(layouts, [7, 7, 7, 7, 8, 2, 8, 8, 2, 6, 3, 3, 4]);
 }

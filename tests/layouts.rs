@@ -6,7 +6,7 @@ use common::{HTML_ENTITIES, distinct, near_misses, set_from, set_image};
 use fastrand::Rng;
 use phf_filter::builder::{Builder, Optimize};
 use phf_filter::{Filter, Map, Set, phf_map, phf_match, phf_set};
-use phf_filter_runtime::internal::{Opened, record_head};
+use phf_filter_runtime::internal::flag;
 use std::collections::{BTreeSet, HashMap};
 
 /// The header's code for what a slot holds, which names the layout.
@@ -75,7 +75,7 @@ fn many_short_texts_and_a_few_others() {
             _ => format!("{index:x}").into_bytes(),
         };
         let keys: Vec<Vec<u8>> = (0..count).map(key).collect();
-        assert_eq!(check_texts(&keys, Optimize::Speed, count == 17_000), 9);
+        assert_eq!(check_texts(&keys, Optimize::Speed, count == 17_000), 8);
         assert_eq!(check_texts(&keys, Optimize::Size, false), 10);
     }
 }
@@ -92,7 +92,6 @@ fn misspellings_of_each_other() {
 /// In `<=` and `=` the first byte makes up for the length, and the two types have the same ends.
 #[test]
 fn keywords_that_look_alike() {
-    const SAMPLED: u8 = 128;
     for (keys, is_sampled) in [
         ("= <= == >= <<= >>=", true),
         ("= 5= <= ==", false),
@@ -108,7 +107,7 @@ fn keywords_that_look_alike() {
             assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), 7);
         }
         let image = set_image(Builder::<&[u8]>::new().keys(&keys));
-        assert_eq!(image[7] & SAMPLED != 0, is_sampled, "{keys:?}");
+        assert_eq!(image[7] & flag::SAMPLED != 0, is_sampled, "{keys:?}");
     }
 }
 
@@ -116,8 +115,8 @@ fn keywords_that_look_alike() {
 fn every_byte_of_a_long_keyword_counts() {
     for (len, ignore_case) in (17..=64).flat_map(|len| [(len, false), (len, true)]) {
         let key: Vec<u8> = (b'A'..=b'z').cycle().take(len).collect();
-        let builder = Builder::<&[u8]>::new().ignore_case(ignore_case).keys([&key[..], b"if"]);
-        let filter = builder.build_filter().unwrap();
+        let builder = Builder::<&[u8]>::new().ignore_case(ignore_case).keys([&key[..]]);
+        let filter = builder.keys(b"ifelsewhilebreak".chunks(2)).build_filter().unwrap();
         assert_eq!(cell_of(filter.as_bytes()), 7);
         for (at, bit) in (0..len).flat_map(|at| [(at, 0), (at, 1), (at, 0x20)]) {
             let mut query = key.clone();
@@ -147,39 +146,129 @@ fn keys_that_only_a_letters_case_would_merge() {
     }
 }
 
-/// A record that grows over the next hides a text that is no longer a key, and is still led there.
+/// The flags that say how a table of rows hashes.
+fn hashing_of(image: &[u8]) -> u8 {
+    assert_eq!(cell_of(image), 8);
+    image[7] & (flag::TWINS | flag::WIDE_PIECES | flag::WHOLE_KEYS)
+}
+
+/// Each set has `alike` keys that differ only at `at`, among others that differ at their start.
 #[test]
-fn a_record_inside_another_is_noticed() {
-    for len in 17..34 {
-        let keys = [vec![b'a'; len], vec![b'b'; 20], vec![b'c'; 65]];
-        let mut image = Builder::<&[u8]>::new().keys(&keys).build_filter().unwrap().to_bytes();
-        assert!(Opened::new(&image).unwrap().is_exact());
-        let first = image.windows(len).position(|bytes| bytes == keys[0]).unwrap() - 2;
-        image[first] += 2 + 20;
-        assert!(!Opened::new(&image).unwrap().is_exact(), "after {len} bytes");
+fn rows_hash_more_as_more_keys_look_alike() {
+    for (len, others_len, at, alike, hashing) in [
+        (16, 6, 5, 1, 0),
+        (16, 6, 5, 20, flag::TWINS),
+        (16, 16, 5, 20, flag::WIDE_PIECES),
+        (16, 6, 5, 90, flag::WIDE_PIECES),
+        (30, 30, 9, 20, flag::WIDE_PIECES | flag::TWINS),
+        (99, 30, 9, 20, flag::WIDE_PIECES | flag::TWINS),
+        (30, 30, 9, 90, flag::WHOLE_KEYS),
+        (99, 6, 9, 90, flag::WHOLE_KEYS),
+    ] {
+        let key = |index: usize| {
+            let (len, at) = if index < alike { (len, at) } else { (others_len, 0) };
+            let mut key = vec![b'k'; len];
+            key[at..at + 2].copy_from_slice(&[b'a' + index as u8 % 16, b'a' + index as u8 / 16]);
+            if len == 16 && index < alike {
+                (key[at - 1], key[at + 1]) = (key[at + 1], b'k');
+            }
+            key
+        };
+        let keys: Vec<Vec<u8>> = (0..250).map(key).collect();
+        let image = set_image(Builder::<&[u8]>::new().keys(&keys));
+        assert_eq!(hashing_of(&image), hashing, "{alike} alike of {len} bytes");
+        for ignore_case in [false, true] {
+            assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), 8);
+        }
     }
 }
 
-/// Each key holds so many heads of records that it costs too much to rule them all out.
+/// The hash leaves bytes out, so only the comparison can refuse these.
 #[test]
-fn keys_full_of_the_likeness_of_records() {
-    const fn key(last: u8, heads: usize) -> [u8; 200] {
-        let (mut key, mut at) = ([last; 200], 0);
-        while at < 2 * heads {
-            (key[at], key[at + 1], at) = (200, (record_head(200) >> 8) as u8, at + 2);
+fn every_byte_of_a_row_counts() {
+    for (len, ignore_case) in (2..=70).flat_map(|len| [(len, false), (len, true)]) {
+        for has_short_keys in [false, true] {
+            let key = |index: u8| -> Vec<u8> {
+                let len = if has_short_keys && index % 2 == 1 { len.min(5) } else { len };
+                let start = [b'a' + index % 10, b'a' + index / 10];
+                start.into_iter().chain((b'A'..=b'z').cycle()).take(len).collect()
+            };
+            let builder = Builder::<&[u8]>::new().ignore_case(ignore_case).keys((0..70).map(key));
+            let image = set_image(builder).leak();
+            assert_eq!(cell_of(image), 8);
+            let set: Set<&[u8]> = set_from(image);
+            for (at, bit) in (2..len).flat_map(|at| [(at, 0), (at, 1), (at, 0x20)]) {
+                let mut query = key(0);
+                query[at] ^= bit;
+                let is_member = bit == 0 || (ignore_case && query.eq_ignore_ascii_case(&key(0)));
+                assert_eq!(set.get_index(&query), is_member.then_some(0), "byte {at} of {len}");
+            }
         }
-        key
     }
-    for (heads, layout) in [(1, 8), (99, 2)] {
-        let keys: Vec<Vec<u8>> = (0..9).map(|last| key(last, heads).to_vec()).collect();
-        assert_eq!(check_texts(&keys, Optimize::Speed, false), layout);
+}
+
+/// One multiply leaves such keys in a pattern, which must not close a cycle at every attempt.
+#[test]
+fn regular_keys_get_rows() {
+    let formats: [fn(u32) -> String; 7] = [
+        |index| index.to_string(),
+        |index| format!("{index:08}"),
+        |index| format!("{index:016x}"),
+        |index| format!("{}.{}", index / 100, index % 100),
+        |index| format!("sensor_{index:05}_temperature"),
+        |index| format!("{:04}-the-same-in-every-key-{:02}", index / 50, index % 50),
+        |index| {
+            [index / 900, index / 30, index]
+                .map(|at| (b'a' + (at % 30) as u8) as char)
+                .iter()
+                .collect()
+        },
+    ];
+    for (format, count) in formats.iter().flat_map(|format| [100, 676, 20_000].map(|n| (format, n)))
+    {
+        let image = set_image(Builder::<&str>::new().keys((0..count).map(format)));
+        assert_eq!(cell_of(&image), 8, "{count} keys like {}", format(99));
     }
-    const KEYS: [&[u8]; 4] = [&key(0, 1), &key(1, 1), &key(2, 99), &key(3, 99)];
-    static FEW: Filter<&[u8]> = phf_filter::phf_filter![KEYS[0], KEYS[1]];
-    static MANY: Filter<&[u8]> = phf_filter::phf_filter![KEYS[2], KEYS[3]];
-    assert_eq!([FEW.as_bytes(), MANY.as_bytes()].map(cell_of), [8, 2]);
-    assert_eq!(KEYS.map(|key| FEW.contains(key)), [true, true, false, false]);
-    assert_eq!(KEYS.map(|key| MANY.contains(key)), [false, false, true, true]);
+}
+
+#[test]
+fn twins_and_shared_arms_among_constants_and_literals() {
+    const FIRST: &str = "twin A of the pair";
+    macro_rules! arm {
+        ($text:expr, $first:tt) => {
+            phf_match!($text,
+                $first | "a" | "bb" | "ccc" | "" => 1,
+                "twin B of the pair" | "dddd" => 2,
+                "eeeee" | "a key that is too long for any row of this table" => 3,
+                _ => 0,
+            )
+        };
+    }
+    for (text, arm) in [
+        (FIRST, 1),
+        ("", 1),
+        ("twin B of the pair", 2),
+        ("twin C of the pair", 0),
+        ("a key that is too long for any row of this table", 3),
+        ("a key that is too long for any row of that table", 0),
+        ("ccc", 1),
+        ("cc", 0),
+    ] {
+        assert_eq!([arm!(text, FIRST), arm!(text, "twin A of the pair")], [arm; 2], "{text}");
+    }
+    static FILTER: Filter<&str> = phf_filter::phf_filter![
+        FIRST,
+        "twin B of the pair",
+        "a",
+        "bb",
+        "ccc",
+        "dddd",
+        "eeeee",
+        "f",
+        "g",
+    ];
+    assert_eq!(hashing_of(FILTER.as_bytes()), flag::TWINS);
+    assert!(FILTER.contains("twin B of the pair") && !FILTER.contains("twin C of the pair"));
 }
 
 #[test]

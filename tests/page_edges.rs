@@ -60,6 +60,8 @@ fn every_table_layout() {
         vec![17, 40, 64],
         vec![9, 31, 32, 65],
         vec![17, 40, 64, 65],
+        vec![1, 2, 3, 4, 12, 13, 17, 18, 19, 20, 21],
+        vec![7, 8, 23, 24, 25, 38, 39, 40, 41],
     ] {
         let keys: Vec<Vec<u8>> = lengths.iter().map(|&len| vec![b'K'; len]).collect();
         for builder in common::layouts::<&[u8]>()
@@ -100,7 +102,7 @@ fn tables_large_enough_to_prefetch() {
 }
 
 #[test]
-fn raw_cells_and_ribbons() {
+fn many_rows_and_ribbons() {
     let lengths = [0, 2, 5, 13, 14, 15, 16, 33, 300];
     let keys = Builder::<&[u8]>::new().keys(lengths.map(|len| vec![b'K'; len]));
     let (many, small) =
@@ -117,6 +119,21 @@ fn raw_cells_and_ribbons() {
             &edge_keys(),
             &lengths,
         );
+    }
+}
+
+/// Keys that differ only where no piece is hashed: a few are twins, and many are hashed whole.
+#[test]
+fn rows_of_keys_that_look_alike() {
+    let lengths = [0, 2, 5, 15, 16, 33, 64, 65, 300];
+    for alike in [1, 9] {
+        let others = (0..alike).map(|byte| [&[b'K'; 9][..], &[byte], &[b'K'; 23]].concat());
+        let keys = lengths.map(|len| vec![b'K'; len]).into_iter().chain(others);
+        let builder = Builder::<&[u8]>::new().keys(keys);
+        for builder in [builder.clone().ignore_case(true), builder] {
+            let image = against_the_end(builder.build_filter().unwrap().as_bytes());
+            check(&Filter::<&[u8]>::from_bytes(image).unwrap(), &edge_keys(), &lengths);
+        }
     }
 }
 

@@ -5,13 +5,13 @@ use crate::input::hashing::Hashable;
 use crate::input::keys::Form;
 use crate::layouts::job::Job;
 use crate::layouts::{
-    bare, fingerprints, keywords, listed_integers, listed_texts, offsets, progression, raw_cells,
-    records, ribbon, text_cells, tuples, wide_integers,
+    bare, fingerprints, keywords, listed_integers, listed_texts, offsets, progression, ribbon,
+    rows, text_cells, tuples, wide_integers,
 };
 use crate::limits::MAX_SLOTS;
 use crate::options::Structure;
 use phf_filter_runtime::internal::{
-    KeywordReader, class, fold, preferred_class, raw_head, suits_text_cells,
+    KeywordReader, LONG, MOST_UNGATED, fold, suits_keywords, suits_text_cells,
 };
 
 /// The image of a table that holds every key. `bits` is an approximate filter's fingerprint width.
@@ -34,15 +34,10 @@ fn approximate(job: &Job<'_>, bits: u32) -> Result<Vec<u8>, Error> {
 }
 
 fn texts(job: &Job<'_>) -> Result<Vec<u8>, Error> {
-    /// Up to here one seed places every key.
-    const FEW: usize = KeywordReader::MOST_KEYS;
-    /// Past here, cells leave the nearest cache, and a gate answers much sooner than they do.
-    const SEVERAL: usize = 1024;
-    /// From here a table outgrows a core's own cache.
-    const MANY: usize = 1 << 14;
+    /// Past here only text cells will do, since they are built on every core.
+    const MOST_ROWS: usize = 1 << 20;
     let (count, (shortest, longest)) = (job.keys.len(), job.keys.length_range());
-    let share = |lengths| job.keys.count_of_lengths(lengths) as f64 / count as f64;
-    let is_set = matches!(job.structure, Structure::Set);
+    let up_to = |len| job.keys.count_of_lengths(0..=len);
 
     // Only text cells work with every search, load factor and hash.
     if !job.is_free() || job.options.secret.is_some() {
@@ -50,24 +45,18 @@ fn texts(job: &Job<'_>) -> Result<Vec<u8>, Error> {
     }
     // A dozen keys of one word are smaller still as keywords, which take little code.
     let lists = job.favours_size() && (count > 12 || shortest == 0 || longest > 8);
-    let as_keywords = if count <= FEW && !lists { keywords::image(job)? } else { None };
+    let is_few = !lists && suits_keywords(up_to(KeywordReader::MOST_IN_WORDS), count);
+    let as_keywords = if is_few { keywords::image(job)? } else { None };
     let image = if as_keywords.is_some() {
         as_keywords
     } else if lists {
         listed_texts::image(job)?
-    } else if suits_text_cells(job.keys.count_of_lengths(0..=15), count, is_set) {
+    } else if count > MOST_ROWS || suits_text_cells(up_to(LONG - 1), count, job.is_numbered()) {
         None
-    } else if count > raw_head::MOST_KEYS {
-        // Only text cells are built on every core at such a size.
-        None
-    } else if is_set && count >= MANY && share(0..=raw_head::LONGEST) >= 0.9 {
-        raw_cells::image(job)?
     } else {
-        let in_class = [class::SHORT, class::MEDIUM, class::LARGE]
-            .map(|class| job.keys.count_of_lengths(class..=4 * class));
-        records::image(job, preferred_class(in_class, count))?
+        rows::image(job)?
     };
-    image.map_or_else(|| text_cells::image(job, count > SEVERAL), Ok)
+    image.map_or_else(|| text_cells::image(job, count > MOST_UNGATED), Ok)
 }
 
 fn integers(job: &Job<'_>) -> Result<Vec<u8>, Error> {

@@ -70,12 +70,13 @@ pub mod internal {
     pub use crate::changing::bloom::{BloomShape, MAX_INLINE_BYTES};
     pub use crate::changing::cuckoo::CuckooShape;
     pub use crate::constant::keys::MOST_CONSTANT_KEYS;
+    pub use crate::constant::rows::RowSearch;
     #[cfg(feature = "crypto")]
     pub use crate::hash::blake::{derive_key, digest};
     pub use crate::hash::keywords::{Keyword, KeywordReader};
     pub use crate::hash::seeds::{KeyHasher, Seeds, fold, remix};
     pub use crate::hash::slots::*;
-    pub use crate::hash::spans::{class, hash_text, preferred_class};
+    pub use crate::hash::spans::{class, hash_text};
     pub use crate::hash::words::{LONG, Words};
     pub use crate::image::checksum::seal;
     pub use crate::image::header::{Cell, HEADER_LEN, Header, PADDING, Placement, flag};
@@ -89,12 +90,8 @@ pub mod internal {
     pub use crate::lookup::folding::{FOLDED_CHUNK, digest_with, stand_in};
     pub use crate::lookup::foldings::folding_slot;
     pub use crate::lookup::layout::{Found, Source};
-    pub use crate::lookup::layouts::keywords::{keyword_flags, write_keyword};
-    pub use crate::lookup::layouts::raw_cells::raw_head;
-    pub use crate::lookup::layouts::records::{
-        LONG_RECORD, NARROW_ENTRIES, RECORD_HEAD, RECORDS_AN_ANCHOR, record_head, record_slack,
-    };
-    pub use crate::lookup::layouts::text_cells::{POOLED, suits_text_cells};
+    pub use crate::lookup::layouts::keywords::{keyword_flags, suits_keywords, write_keyword};
+    pub use crate::lookup::layouts::text_cells::{MOST_UNGATED, POOLED, suits_text_cells};
     pub use crate::lookup::lists::{INTEGER_LIST, text_block_bits};
     pub use crate::lookup::opened::Opened;
     pub use crate::lookup::placement::placer::Placer;

@@ -6,7 +6,6 @@ pub(crate) mod graph;
 pub(crate) mod lossy;
 pub(crate) mod peeling;
 pub(crate) mod pilots;
-pub(crate) mod retrieval;
 pub(crate) mod ribbon;
 pub(crate) mod single_seed;
 pub(crate) mod solution;

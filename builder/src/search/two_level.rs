@@ -48,27 +48,9 @@ impl Shape {
 }
 
 pub(crate) fn search(keys: &Hashable<'_>, shape: Shape, salt: u64) -> Result<Solution, Error> {
-    search_within(keys, shape, salt, ATTEMPTS)
-}
-
-/// [`search`] for a layout that has another to fall back on.
-pub(crate) fn search_briefly(
-    keys: &Hashable<'_>,
-    shape: Shape,
-    salt: u64,
-) -> Result<Solution, Error> {
-    search_within(keys, shape, salt, 6)
-}
-
-fn search_within(
-    keys: &Hashable<'_>,
-    shape: Shape,
-    salt: u64,
-    attempts: usize,
-) -> Result<Solution, Error> {
     // A small table fails by chance and is cheap to retry. A large one fails for want of buckets.
     let attempts_at_full_size = if keys.len() < 1 << 15 { 16 } else { 3 };
-    for attempt in 0..attempts {
+    for attempt in 0..ATTEMPTS {
         let easing = (attempt + 1).saturating_sub(attempts_at_full_size);
         let shape = Shape { buckets: shape.buckets + easing * shape.buckets.div_ceil(32), ..shape };
         let seed = salt.wrapping_add(attempt as u64);

@@ -2,21 +2,16 @@
 
 use crate::bytes::{packed_len, write, write_packed};
 use crate::constant::keys::{ConstantKey, MOST_CONSTANT_KEYS};
+use crate::constant::rows::RowSearch;
 use crate::constant::search::{self, Placed, single_seed_slots};
 use crate::constant::writer::Writer;
 use crate::hash::keywords::KeywordReader;
-use crate::hash::seeds::Seeds;
 use crate::hash::slots::{common_step, odd_inverse, progression_index};
-use crate::hash::spans::{hash_text, preferred_class};
 use crate::hash::words::{LONG, Words};
-use crate::image::header::{Cell, HEADER_LEN, Header, PADDING, Placement, flag};
+use crate::image::header::{Cell, Header, Placement, flag};
 use crate::key::kind::KeyTag;
-use crate::lookup::layouts::keywords::{keyword_flags, write_keyword};
-use crate::lookup::layouts::records::{
-    LONG_RECORD, RECORD_HEAD, RECORD_MARK, RECORDS_AN_ANCHOR, record_head, record_slack,
-};
+use crate::lookup::layouts::keywords::{keyword_flags, suits_keywords, write_keyword};
 use crate::lookup::layouts::text_cells::{POOLED, suits_text_cells};
-use crate::lookup::opened::Opened;
 use crate::lookup::range::{integers_pay, lengths_pay};
 
 /// A table of at least one key, all of one kind and distinct.
@@ -70,12 +65,6 @@ impl Job<'_> {
     }
 
     #[inline]
-    const fn push_lengths(&mut self) {
-        self.out.push(4, self.lengths.0 as u64);
-        self.out.push(4, (self.lengths.1 - self.lengths.0) as u64);
-    }
-
-    #[inline]
     const fn push_any_list(&mut self) {
         if self.header.has(flag::LISTED) {
             self.out.push_list(self.keys);
@@ -103,43 +92,29 @@ impl Job<'_> {
 
     #[inline]
     pub(crate) const fn texts(&mut self) {
-        let (shortest, longest) = self.lengths;
-        let ranged = if lengths_pay(shortest, longest) { flag::RANGED } else { 0 };
-        let (mut in_class, mut tiny, mut short, mut rest) = ([0; 3], 0, 0, self.keys);
-        while let [key, others @ ..] = rest {
-            let len = key.text.len();
-            in_class = [
-                in_class[0] + matches!(len, 4..=16) as usize,
-                in_class[1] + matches!(len, 8..=32) as usize,
-                in_class[2] + matches!(len, 16..=64) as usize,
-            ];
-            (tiny, short, rest) =
-                (tiny + (len < 4) as usize, short + (len < LONG) as usize, others);
+        let (mut texts, mut count, mut tiny, mut short, mut long) =
+            ([b"".as_slice(); MOST_CONSTANT_KEYS], 0, 0, 0, 0);
+        while count < self.keys.len() {
+            let text = self.keys[count].text;
+            (tiny, short) =
+                (tiny + (text.len() < 4) as usize, short + (text.len() < LONG) as usize);
+            long += (text.len() > KeywordReader::MOST_IN_WORDS) as usize;
+            (texts[count], count) = (text, count + 1);
         }
-        let count = self.keys.len();
-        let is_mostly_short = suits_text_cells(short, count, self.header.has(flag::LISTED));
-        if let Some(reader) = self.keyword_reader() {
-            self.header.flags |= ranged;
+        let texts = texts.split_at(count).0;
+        let reader = match suits_keywords(count - long, count) {
+            true => KeywordReader::new(texts, self.lengths, self.ignores_case()),
+            false => None,
+        };
+        if let Some(reader) = reader {
             self.keywords(reader);
-        } else if !is_mostly_short && self.records(preferred_class(in_class, count)) {
-            self.header.flags |= ranged;
-        } else {
+        } else if suits_text_cells(short, count, self.header.has(flag::NUMBERED))
+            || !self.rows(texts)
+        {
             let straddles = tiny > count / 16 && count - tiny > count / 16;
             self.header.flags |= if straddles { flag::TINY_KEYS } else { 0 };
             self.text_cells();
         }
-    }
-
-    #[inline]
-    const fn keyword_reader(&self) -> Option<KeywordReader> {
-        if self.keys.len() > KeywordReader::MOST_KEYS {
-            return None;
-        }
-        let (mut texts, mut count) = ([b"".as_slice(); KeywordReader::MOST_KEYS], 0);
-        while count < self.keys.len() {
-            (texts[count], count) = (self.keys[count].text, count + 1);
-        }
-        KeywordReader::new(texts.split_at(count).0, self.lengths, self.ignores_case())
     }
 
     #[inline]
@@ -153,8 +128,9 @@ impl Job<'_> {
             self.out.push_text([KeywordReader::FILLER; 18].split_at(cell_len - 2).0, false);
             self.out.len += 2;
         }
-        if self.header.has(flag::RANGED) {
-            self.push_lengths();
+        if lengths_pay(self.lengths.0, self.lengths.1) {
+            self.header.flags |= flag::RANGED;
+            self.out.push_lengths(self.lengths);
         }
         self.push_any_list();
         while index < self.keys.len() {
@@ -172,75 +148,22 @@ impl Job<'_> {
         }
     }
 
-    /// `false`, with nothing written, if the quick hash cannot keep the keys apart, or some other text
-    /// would be found.
+    /// `false`, with nothing written, if the quick hash cannot keep the keys apart.
     #[inline]
-    const fn records(&mut self, preferred: usize) -> bool {
-        let (count, head) = (self.keys.len(), RECORD_HEAD + self.header.number_width() as usize);
-        let (mut hashes, mut starts) = ([0; MOST_CONSTANT_KEYS], [0; MOST_CONSTANT_KEYS]);
-        let (seeds, mut index, mut len) = (Seeds::new(self.header.seed), 0, 0);
-        while index < count {
-            let text = self.keys[index].text;
-            (hashes[index], starts[index]) =
-                (hash_text(text, preferred, seeds, self.ignores_case()), len as u32);
-            len += head + text.len() + if text.len() < LONG_RECORD as usize { 0 } else { 4 };
-            index += 1;
-        }
-        let (mut side, mut attempt) = (count + count / 4 + 2, 0);
-        let entries = loop {
-            match search::retrieval(hashes.split_at(count).0, &starts, side) {
-                Some(entries) => break entries,
-                None if attempt == 12 => return false,
-                None => (side, attempt) = (side + count / 128 + 1, attempt + 1),
-            }
+    const fn rows(&mut self, texts: &[&[u8]]) -> bool {
+        let mut vertices = [[0; 3]; RowSearch::vertices_for(MOST_CONSTANT_KEYS)];
+        let (mut hashes, mut order) = ([0; MOST_CONSTANT_KEYS], [0; MOST_CONSTANT_KEYS]);
+        let mut search = RowSearch {
+            keys: texts,
+            arms: self.arms,
+            hashes: hashes.split_at_mut(texts.len()).0,
+            order: &mut order,
+            vertices: vertices.split_at_mut(RowSearch::vertices_for(texts.len())).0,
         };
-        let plain_header = self.header;
-        (self.header.placement, self.header.cell, self.header.bits) =
-            (Placement::Retrieval, Cell::Record, preferred as u8);
-        (self.header.slots, self.header.buckets, self.header.shards) =
-            (count as u32, side as u32, len as u32);
-        self.push_lengths();
-        index = 0;
-        while index < 2 * side {
-            self.out.push(4, entries[index] as u64);
-            index += 1;
-        }
-        index = 0;
-        while index < count {
-            let text = self.keys[index].text;
-            let is_long = text.len() >= LONG_RECORD as usize;
-            self.out.push(head, record_head(text.len()) | self.number(index) << 16);
-            self.out.push(if is_long { 4 } else { 0 }, text.len() as u64);
-            self.out.push_text(text, false);
-            index += 1;
-        }
-        self.out.len += record_slack(preferred);
-        index = 0;
-        while index < count && self.header.has(flag::LISTED) {
-            self.out.push(4, starts[index] as u64);
-            index += RECORDS_AN_ANCHOR;
-        }
-        if self.records_are_exact() {
-            return true;
-        }
-        while self.out.len > HEADER_LEN {
-            self.out.len -= 1;
-            self.out.bytes[self.out.len] = 0;
-        }
-        self.header = plain_header;
-        false
-    }
-
-    #[inline]
-    const fn records_are_exact(&mut self) -> bool {
-        // Among strings, only a number's low byte can be the mark. The mark before it then reads as a
-        // length, which the range refuses.
-        if self.header.tag.class != KeyTag::BYTES.class && self.lengths.1 < RECORD_MARK as usize {
-            return true;
-        }
-        let len = self.out.len + PADDING;
-        Header { image_len: len as u32, ..self.header }.write(self.out.bytes);
-        matches!(Opened::new(self.out.bytes.split_at(len).0), Ok(opened) if opened.is_exact())
+        let Some(plan) = search.search(self.header) else { return false };
+        search.write(&plan, self.out.bytes);
+        (self.header, self.out.len) = (plan.header, plan.len as usize);
+        true
     }
 
     #[inline]

@@ -3,12 +3,12 @@
 use crate::constant::keys::{ConstantKey, MOST_CONSTANT_KEYS};
 use crate::hash::keywords::KeywordReader;
 use crate::hash::seeds::{Seeds, remix};
-use crate::hash::slots::{Spot, piloted, record_entries, scale};
+use crate::hash::slots::{Spot, piloted, scale};
 use crate::hash::words::Words;
 use crate::image::header::{Header, Placement, flag};
 
 const MOST: usize = MOST_CONSTANT_KEYS;
-/// No table has more slots, nor entries before its records.
+/// No table has more slots.
 const MOST_PLACES: usize = 3 * MOST;
 
 const OUT_OF_ATTEMPTS: &str =
@@ -153,51 +153,4 @@ const fn place_buckets(count: usize, hashes: &[u64], header: &Header) -> Option<
         size -= 1;
     }
     Some(placed)
-}
-
-/// Entries on two sides of this length, such that the XOR of each key's two is its value. `None`
-/// if the keys, as edges between their entries, form a cycle.
-#[inline]
-pub(crate) const fn retrieval(
-    hashes: &[u64],
-    values: &[u32],
-    side: usize,
-) -> Option<[u32; MOST_PLACES]> {
-    // For each entry, its degree, and the XOR of its edges' other ends and of their values.
-    let (mut degrees, mut others, mut sums) =
-        ([0; MOST_PLACES], [0; MOST_PLACES], [0; MOST_PLACES]);
-    let mut index = 0;
-    while index < hashes.len() {
-        let (left, right) = record_entries(hashes[index], side as u32);
-        let (left, right) = (2 * left, 2 * right + 1);
-        (degrees[left], degrees[right]) = (degrees[left] + 1, degrees[right] + 1);
-        (others[left], others[right]) = (others[left] ^ right, others[right] ^ left);
-        (sums[left], sums[right]) = (sums[left] ^ values[index], sums[right] ^ values[index]);
-        index += 1;
-    }
-    let (mut stripped, mut count, mut start) = ([0; MOST], 0, 0);
-    while start < 2 * side {
-        let mut leaf = start;
-        while degrees[leaf] == 1 {
-            let other = others[leaf];
-            (degrees[leaf], degrees[other]) = (0, degrees[other] - 1);
-            (others[other], sums[other]) = (others[other] ^ leaf, sums[other] ^ sums[leaf]);
-            (stripped[count], count, leaf) = (leaf, count + 1, other);
-        }
-        start += 1;
-    }
-    if count < hashes.len() {
-        return None;
-    }
-    // Each tree's root is arbitrary, so the entries of two trees XOR to no value in particular.
-    let (mut entries, mut random) = ([0; MOST_PLACES], hashes[0] as u128);
-    while start > 0 {
-        random = (random as u64 as u128) * 0x5851_f42d_4c95_7f2d + 1;
-        (entries[start - 1], start) = ((random >> 32) as u32, start - 1);
-    }
-    while count > 0 {
-        let leaf = stripped[count - 1];
-        (entries[leaf], count) = (entries[others[leaf]] ^ sums[leaf], count - 1);
-    }
-    Some(entries)
 }

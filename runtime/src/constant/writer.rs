@@ -36,6 +36,13 @@ impl Writer<'_> {
         }
     }
 
+    /// The least length of a text, and the distance to the greatest.
+    #[inline]
+    pub(crate) const fn push_lengths(&mut self, (shortest, longest): (usize, usize)) {
+        self.push(4, shortest as u64);
+        self.push(4, (longest - shortest) as u64);
+    }
+
     /// A section of zeros, to fill.
     #[inline]
     pub(crate) const fn section(&mut self, len: usize) -> &mut [u8] {

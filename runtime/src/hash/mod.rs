@@ -12,7 +12,9 @@ pub(crate) mod masked;
 #[cfg(all(target_arch = "x86_64", target_feature = "avx512bw", target_feature = "avx512vl"))]
 pub(crate) mod masked_span;
 pub(crate) mod parity;
+pub(crate) mod pieces;
 pub(crate) mod quickest;
+pub(crate) mod sample;
 pub(crate) mod seeds;
 pub(crate) mod slots;
 pub(crate) mod spans;

@@ -105,11 +105,10 @@ pub const fn odd_inverse(odd: u64) -> u64 {
     inverse
 }
 
-/// A key's entry on each side of a table of records.
+/// A key's entry on each side of a table of rows. `last_right` is one under a power of two.
 #[inline(always)]
-pub const fn record_entries(hash: u64, side: u32) -> (usize, usize) {
-    let (high, low, side) = (hash >> 32, hash as u32 as u64, side as u64);
-    ((high.wrapping_mul(side) >> 32) as usize, (low.wrapping_mul(side) >> 32) as usize)
+pub(crate) const fn row_entries(hash: u64, left_len: u32, last_right: u32) -> (usize, usize) {
+    (scale(hash, left_len).index, (hash as u32 & last_right) as usize)
 }
 
 /// The three bits, of the 24 above a pilot, that a key clears in its bucket's gate.

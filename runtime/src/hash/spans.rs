@@ -23,18 +23,6 @@ pub mod class {
     pub const LARGE: usize = 16;
 }
 
-/// The class to prefer, from how many of `count` keys are short, medium and large. A length outside
-/// it costs a wrong branch, and each class takes twice the loads of the one before.
-#[inline]
-pub const fn preferred_class([short, medium, large]: [usize; 3], count: usize) -> usize {
-    let (short, medium, large) = (10 * short + 3 * count, 10 * medium + 2 * count, 10 * large);
-    match (large >= medium && large >= short, medium >= short) {
-        (true, _) => class::LARGE,
-        (_, true) => class::MEDIUM,
-        _ => class::SHORT,
-    }
-}
-
 /// The bits that no word of ASCII has.
 pub(crate) const HIGH_BITS: u64 = u64::MAX / 0xff * 0x80;
 /// The bit of each byte that tells a letter's case.
@@ -256,7 +244,7 @@ pub(crate) const fn hash_short_pair(
 
 /// The bits that differ, but for bit 5 where the first word has a letter.
 #[inline(always)]
-const fn caseless_difference(own: u64, theirs: u64) -> u64 {
+pub(crate) const fn caseless_difference(own: u64, theirs: u64) -> u64 {
     let capitals = own & !CASE_BITS;
     (own ^ theirs) & !(lowercase(capitals) ^ capitals)
 }

@@ -57,7 +57,7 @@ stored_enum! {
         /// No hash: the slot is an integer's position in an arithmetic progression. The last slot
         /// is empty, and stands for every position from there on.
         Progression = 6,
-        /// No slot: the XOR of two entries is where the key's record starts.
+        /// No slot: the XOR of two entries is the position of the key's row.
         Retrieval = 7,
         /// As `TwoLevel`, with bits beside each pilot that turn most other keys away.
         Gated = 8,
@@ -83,10 +83,8 @@ stored_enum! {
         Presence = 6,
         /// One or two words of a text of up to 16 bytes.
         Keyword = 7,
-        /// A text's length, its number and its bytes, in source order.
-        Record = 8,
-        /// The same in 16 bytes, or the place of a longer text in the pool.
-        Raw = 9,
+        /// A text's length and its bytes, or their place in the pool, in source order.
+        Row = 8,
         /// `bits` bits of a text's hash. In a listed table they are XORed with its position.
         ListedText = 10,
         /// An integer's position in the list, in `bits` bits.
@@ -112,7 +110,7 @@ pub mod flag {
     pub const RANGED: u8 = LONG_KEYS;
     /// Many keys lie on each side of 4 bytes. A hint for speed only.
     pub const TINY_KEYS: u8 = 64;
-    /// For listed texts and records: some path has too few keys to be worth quick code of its own.
+    /// For listed texts: the short keys are too few to be worth quick code of their own.
     pub const LITTLE_CODE: u8 = TINY_KEYS;
     /// The keys are texts of at most 8 bytes, so cells and hashes leave out the middle bytes.
     pub const ENDS_ONLY: u8 = 128;
@@ -120,6 +118,12 @@ pub mod flag {
     pub const SHORT_ONLY: u8 = ENDS_ONLY;
     /// For keywords: the hash takes only a few of a text's bytes.
     pub const SAMPLED: u8 = ENDS_ONLY;
+    /// For rows: some key is found by a second hash.
+    pub const TWINS: u8 = REMIX;
+    /// For rows: the hash takes pieces of 8 bytes, and not of 4.
+    pub const WIDE_PIECES: u8 = TINY_KEYS;
+    /// For rows: the hash takes every byte.
+    pub const WHOLE_KEYS: u8 = ENDS_ONLY;
 }
 
 /// The fields of the header.
@@ -140,9 +144,9 @@ pub struct Header {
     /// The number of slots, or of a ribbon's rows.
     pub slots: u32,
     /// The number of buckets in all, of a graph's vertices, of a ribbon's shards, or of the entries on
-    /// each side of a table of records.
+    /// the left side of a table of rows.
     pub buckets: u32,
-    /// The number of two-level shards, or the bytes of all records.
+    /// The number of two-level shards, or the last entry on the right side of a table of rows.
     pub shards: u32,
     /// How many of the keys the table denies.
     pub denied: u32,

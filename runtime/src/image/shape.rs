@@ -15,11 +15,8 @@ impl Shape {
 
     pub(crate) const fn of(header: &Header) -> Self {
         let codes = header.placement as u32 | (header.cell as u32) << 4;
-        let sharded = if header.shards > 1 && !matches!(header.cell, Cell::Record) {
-            Self::SHARDED
-        } else {
-            0
-        };
+        let sharded =
+            if header.shards > 1 && !matches!(header.cell, Cell::Row) { Self::SHARDED } else { 0 };
         Shape(
             header.flags as u32
                 | codes << 8
@@ -108,6 +105,11 @@ impl Pattern {
     /// This pattern, with shards.
     pub(crate) const fn sharded(self) -> Self {
         Pattern { known: self.known | Shape::SHARDED, bits: self.bits | Shape::SHARDED }
+    }
+
+    /// This pattern, with these flags.
+    pub(crate) const fn with(self, flags: u8) -> Self {
+        Pattern { known: self.known | flags as u32, bits: self.bits | flags as u32 }
     }
 
     /// This pattern, with none of these flags.

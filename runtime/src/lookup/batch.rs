@@ -16,8 +16,7 @@ use crate::lookup::layout::{Lookup, Source};
 use crate::lookup::layouts::fingerprints::Fingerprints;
 use crate::lookup::layouts::offsets::Offsets;
 use crate::lookup::layouts::progression::Progression;
-use crate::lookup::layouts::raw_cells::RawCells;
-use crate::lookup::layouts::records::Records;
+use crate::lookup::layouts::rows::Rows;
 use crate::lookup::layouts::text_cells::TextCells;
 use crate::lookup::slots::{Slot, Slots};
 use crate::portable::select;
@@ -63,9 +62,7 @@ pub(crate) fn find_in_groups<K, Q: Query<K>>(
     if !first.with_probe(|probe| matches!(probe, Probe::Text(_))) {
         return false;
     }
-    if by_candidates::<Records<'_>, K, Q>(source, keys, answers)
-        || by_candidates::<RawCells<'_>, K, Q>(source, keys, answers)
-    {
+    if by_candidates::<Rows<'_>, K, Q>(source, keys, answers) {
         return true;
     }
     // Long texts gain from being grouped only in a table far past the cache.

@@ -65,17 +65,6 @@ impl Found {
         self
     }
 
-    /// A key that was found with this number, unless damage has put it past `keys`.
-    #[inline(always)]
-    pub(crate) const fn numbered(number: u32, keys: u32) -> Self {
-        /// Cold, so that the check is a branch, and the caller's load of a value does not wait for it.
-        #[cold]
-        const fn damaged() -> Found {
-            Found::MISS
-        }
-        if number < keys { Found::new(true, number) } else { damaged() }
-    }
-
     /// Whether the table claims the key.
     #[inline(always)]
     pub const fn hit(self) -> bool {

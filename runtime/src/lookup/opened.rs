@@ -77,8 +77,7 @@ layouts! {
     fingerprints::Fingerprints,
     ribbon::Ribbon,
     keywords::Keywords,
-    records::Records,
-    raw_cells::RawCells,
+    rows::Rows,
     listed_texts::ListedTexts,
     text_cells::TextCells,
     listed_integers::ListedIntegers,
@@ -118,15 +117,6 @@ impl<'a> Opened<'a> {
             return Err(OpenError::NeedsCrypto);
         }
         Ok(Opened { header, source, layout, list_at })
-    }
-
-    /// Whether an exact layout can accept no other key. Only records could, and this reads them all.
-    #[inline]
-    pub const fn is_exact(&self) -> bool {
-        match &self.layout {
-            Layout::Records(records) => records.is_exact(),
-            _ => true,
-        }
     }
 
     /// Passes `visit` the lookup that a table of this image runs. Without `CAN_FOLD`, no folding is compiled.

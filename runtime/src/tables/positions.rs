@@ -3,8 +3,7 @@
 use crate::image::sections::Sections;
 use crate::key::decode::StoredKey;
 use crate::lookup::foldings::declared_key;
-use crate::lookup::layouts::raw_cells::RawCells;
-use crate::lookup::layouts::records::Records;
+use crate::lookup::layouts::rows::Rows;
 use crate::lookup::lists::{IntegerList, TextList};
 use crate::tables::table::Table;
 
@@ -41,10 +40,8 @@ impl<K> Positions<K> {
         let declared = if image.shape.is_folded() { declared_key(image, index) } else { None };
         let stored = if declared.is_some() {
             declared
-        } else if let Some(records) = Records::open(source, &mut image.sections()) {
-            records.key(index)
-        } else if let Some(cells) = RawCells::open(source, &mut image.sections()) {
-            cells.key(index)
+        } else if let Some(rows) = Rows::open(source, &mut image.sections()) {
+            rows.key(index as u32)
         } else {
             list.take((self.list_at - list.position()) as u64)?;
             if image.version() == 1 {

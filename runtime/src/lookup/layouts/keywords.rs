@@ -19,6 +19,13 @@ use crate::portable::{select, some};
 /// Keeps the check of every cell on opening within a constant time.
 const MOST_SLOTS: u32 = 1024;
 
+/// Whether to choose this layout for `count` keys, of which `covered` fit a cell's words. Where the pool is
+/// often reached, rows are quicker.
+#[inline]
+pub const fn suits_keywords(covered: usize, count: usize) -> bool {
+    count <= KeywordReader::MOST_KEYS && 8 * covered > 7 * count
+}
+
 /// The header's flags that describe a reader, but for ignoring case.
 #[inline]
 pub const fn keyword_flags(reader: KeywordReader) -> u8 {

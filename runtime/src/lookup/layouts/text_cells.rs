@@ -16,13 +16,18 @@ use crate::portable::some;
 /// The second word of a cell whose key is in the pool. No short key has this length byte.
 pub const POOLED: u64 = u64::MAX;
 
-/// Whether to choose this layout for `count` keys, of which `short` are under [`LONG`] bytes. Its cells
-/// are the quickest to compare, until the pool is often reached. A larger set would store too much twice.
+/// Past this many keys, cells leave the nearest cache, and a gate answers much sooner than they do.
+pub const MOST_UNGATED: usize = 1024;
+
+/// Whether to choose this layout for `count` keys, of which `short` are under [`LONG`] bytes. A small table
+/// answers without a branch, and a large one reads a single cell where rows take three loads. With
+/// numbers, or between those sizes, rows are quicker.
 #[inline]
-pub const fn suits_text_cells(short: usize, count: usize, is_set: bool) -> bool {
+pub const fn suits_text_cells(short: usize, count: usize, is_numbered: bool) -> bool {
     match count {
-        ..=KeywordReader::MOST_KEYS => 4 * short > 3 * count,
-        _ => 10 * short > 9 * count && !is_set,
+        ..=KeywordReader::MOST_KEYS => 8 * short > 7 * count,
+        _ if is_numbered || 10 * short <= 9 * count => false,
+        _ => count <= MOST_UNGATED || count > 1 << 16,
     }
 }
 

@@ -1,0 +1,243 @@
+//! Builds a table of rows, in memory that the caller lends. The builder runs this same code.
+
+use crate::bytes::write;
+use crate::constant::retrieval::{Sides, Vertex, solve};
+use crate::constant::writer::Writer;
+use crate::hash::sample::{Sample, twin_hash};
+use crate::hash::seeds::Seeds;
+use crate::image::header::{Cell, HEADER_LEN, Header, Placement, flag};
+use crate::lookup::layouts::rows::{POOLED_ROW, RowForm};
+use crate::lookup::range::lengths_pay;
+
+const SEEDS: u64 = 4;
+/// The most room that any sample's pieces can compare.
+const MOST_ROOM: usize = 40;
+/// The least room that holds a place in the pool.
+const PLACE_LEN: usize = 8;
+
+/// The keys, and the memory for their search.
+#[derive(Debug)]
+pub struct RowSearch<'a> {
+    /// At least one, and distinct.
+    pub keys: &'a [&'a [u8]],
+    /// Each key's match arm. Empty if there are none.
+    pub arms: &'a [u32],
+    /// One for each key.
+    pub hashes: &'a mut [u64],
+    /// Likewise.
+    pub order: &'a mut [u32],
+    /// As many as [`RowSearch::vertices_for`] says.
+    pub vertices: &'a mut [Vertex],
+}
+
+/// What a search found.
+#[derive(Clone, Copy, Debug)]
+pub struct RowPlan {
+    /// All of it but the length of the image.
+    pub header: Header,
+    /// The bytes of the header and the sections.
+    pub len: u64,
+    form: RowForm,
+    sides: Sides,
+    range: (usize, usize),
+}
+
+/// The keys' lengths.
+struct Survey {
+    /// How many keys are longer than each length.
+    longer: [u64; MOST_ROOM + 1],
+    /// Their bytes.
+    longer_bytes: [u64; MOST_ROOM + 1],
+    count: u64,
+    range: (usize, usize),
+}
+
+impl Survey {
+    #[inline]
+    const fn of(keys: &[&[u8]]) -> Self {
+        let (mut longer, mut longer_bytes) = ([0; MOST_ROOM + 1], [0; MOST_ROOM + 1]);
+        let (mut shortest, mut longest, mut rest) = (usize::MAX, 0, keys);
+        while let [key, others @ ..] = rest {
+            let len = key.len();
+            shortest = if len < shortest { len } else { shortest };
+            longest = if len > longest { len } else { longest };
+            if len > 0 {
+                let below = if len > MOST_ROOM { MOST_ROOM } else { len - 1 };
+                longer[below] += 1;
+                longer_bytes[below] += len as u64;
+            }
+            rest = others;
+        }
+        let mut len = MOST_ROOM;
+        while len > 0 {
+            longer[len - 1] += longer[len];
+            longer_bytes[len - 1] += longer_bytes[len];
+            len -= 1;
+        }
+        Survey { longer, longer_bytes, count: keys.len() as u64, range: (shortest, longest) }
+    }
+
+    /// Any query under 8 bytes is a call for wide pieces, and any member past 20 for narrow ones.
+    #[inline]
+    const fn quickest_sample(&self) -> Sample {
+        match 2 * (self.count - self.longer[7]) < self.longer[20] + self.longer[12] / 8 {
+            true => Sample::Words,
+            false => Sample::Quads,
+        }
+    }
+
+    /// The room that costs least, with time counted in bytes of the table.
+    #[inline]
+    const fn room(&self, sample: Sample) -> usize {
+        /// A pooled key takes a wrong branch and a call.
+        const POOLED_COST: u64 = 64;
+        /// Room past three pieces has every member compared in five.
+        const FIVE_PIECES_COST: u64 = 4;
+        let (mut best, mut least) = (0, u64::MAX);
+        let mut room = if self.range.1 < PLACE_LEN { self.range.1 } else { PLACE_LEN };
+        while room <= 5 * sample.width() {
+            let each = room as u64 + if room > 3 * sample.width() { FIVE_PIECES_COST } else { 0 };
+            let cost =
+                each * self.count + POOLED_COST * self.longer[room] + self.longer_bytes[room];
+            if cost < least {
+                (best, least) = (room, cost);
+            }
+            room += 1;
+        }
+        best
+    }
+}
+
+impl RowSearch<'_> {
+    /// The most vertices that a search for this many keys uses.
+    #[inline]
+    pub const fn vertices_for(keys: usize) -> usize {
+        Sides::new(keys, Sides::STEPS).len()
+    }
+
+    /// Hashes every key, and counts the twins. `None` if more than one key in eight is a twin.
+    #[inline]
+    const fn hash_each(&mut self, sample: Sample, seed: u64, ignore_case: bool) -> Option<usize> {
+        let (keys, seeds) = (self.keys, Seeds::new(seed));
+        // Until the search, the vertices are a table of the samples seen: one plus each one's first key.
+        let (places, mut twins, mut index) = (self.vertices.len(), 0, 0);
+        // SAFETY: these are the slice's own bytes.
+        unsafe { self.vertices.as_mut_ptr().write_bytes(0, places) };
+        while index < keys.len() {
+            let key = keys[index];
+            let mut hash = sample.hash(key, seeds, ignore_case);
+            if !sample.covers(key.len()) {
+                let mut at = (hash >> 32) as usize % places;
+                loop {
+                    let Some(first) = self.vertices[at][0].checked_sub(1) else {
+                        self.vertices[at][0] = index as u32 + 1;
+                        break;
+                    };
+                    if self.hashes[first as usize] == hash
+                        && keys[first as usize].len() == key.len()
+                    {
+                        (hash, twins) = (twin_hash(key, seeds, ignore_case), twins + 1);
+                        break;
+                    }
+                    at = (at + 1) % places;
+                }
+                if twins > keys.len() / 8 {
+                    return None;
+                }
+            }
+            (self.hashes[index], index) = (hash, index + 1);
+        }
+        Some(twins)
+    }
+
+    /// `header` has what follows from the request. `None` if every attempt has a cycle, as when two
+    /// keys always have one hash.
+    #[inline]
+    pub const fn search(&mut self, mut header: Header) -> Option<RowPlan> {
+        let (survey, count) = (Survey::of(self.keys), self.keys.len());
+        let (mut sample, mut attempt) = (survey.quickest_sample(), 0);
+        while attempt < SEEDS {
+            let Some(twins) = self.hash_each(sample, header.seed, header.has(flag::IGNORE_CASE))
+            else {
+                sample =
+                    if matches!(sample, Sample::Quads) { Sample::Words } else { Sample::Whole };
+                continue;
+            };
+            let mut step = 0;
+            while step < Sides::STEPS {
+                let sides = Sides::new(count, step);
+                if solve(self.hashes, sides, self.vertices, self.order) {
+                    // The narrowest at which under 1 in 100 other texts is led to a row.
+                    let entry_width =
+                        2 + (count > (1 << 16) / 100) as usize + (count > (1 << 24) / 100) as usize;
+                    let (room, has_twins) = (survey.room(sample), twins > 0);
+                    let form = RowForm { sample, has_twins, room, entry_width };
+                    return Some(self.plan(header, form, sides, &survey));
+                }
+                step += 1;
+            }
+            (header.seed, attempt) = (header.seed.wrapping_add(1), attempt + 1);
+        }
+        None
+    }
+
+    #[inline]
+    const fn plan(&self, header: Header, form: RowForm, sides: Sides, survey: &Survey) -> RowPlan {
+        let ((flags, bits), (shortest, longest)) = (form.stored(), survey.range);
+        // A row's number is its position, unless some arm has several keys.
+        let mut in_order = 0;
+        while in_order < self.arms.len() && self.arms[in_order] as usize == in_order {
+            in_order += 1;
+        }
+        let header = Header {
+            flags: header.flags & !flag::NUMBERED
+                | flags
+                | if in_order < self.arms.len() { flag::NUMBERED } else { 0 }
+                | if lengths_pay(shortest, longest) { flag::RANGED } else { 0 },
+            placement: Placement::Retrieval,
+            cell: Cell::Row,
+            bits,
+            slots: self.keys.len() as u32,
+            buckets: sides.left as u32,
+            shards: sides.right as u32 - 1,
+            ..header
+        };
+        let len = (HEADER_LEN + 8) as u64
+            + sides.len() as u64 * form.entry_width as u64
+            + survey.count * (form.room as u64 + 1 + header.number_width() as u64)
+            + survey.longer_bytes[form.room];
+        RowPlan { header, len, form, sides, range: survey.range }
+    }
+
+    /// Writes the sections of the plan just found, after the header's place in `zeros`.
+    #[inline]
+    pub const fn write(&self, plan: &RowPlan, zeros: &mut [u8]) {
+        let (RowForm { room, entry_width, .. }, count) = (plan.form, self.keys.len());
+        let (mut out, mut index) = (Writer { bytes: zeros, len: HEADER_LEN }, 0);
+        out.push_lengths(plan.range);
+        while index < plan.sides.len() {
+            out.push(entry_width, self.vertices[index][0] as u64);
+            index += 1;
+        }
+        let (rows_at, number_width) = (out.len, plan.header.number_width() as usize);
+        let numbers_at = rows_at + count * (room + 1);
+        let (pool_at, mut pooled) = (numbers_at + count * number_width, 0);
+        index = 0;
+        while index < count {
+            let (key, row) = (self.keys[index], rows_at + index * (room + 1));
+            if key.len() <= room {
+                (out.bytes[row + room], out.len) = (key.len() as u8, row);
+            } else {
+                out.bytes[row + room] = POOLED_ROW;
+                write(out.bytes, row, PLACE_LEN, pooled as u64 | (key.len() as u64) << 32);
+                (out.len, pooled) = (pool_at + pooled, pooled + key.len());
+            }
+            out.push_text(key, false);
+            if number_width != 0 {
+                let at = numbers_at + index * number_width;
+                write(out.bytes, at, number_width, self.arms[index] as u64);
+            }
+            index += 1;
+        }
+    }
+}

@@ -1,0 +1,354 @@
+//! Exact texts in rows of one width, in source order: a key's bytes or their place in the pool, then
+//! its length.
+//!
+//! ```text
+//! position = left[hash's high bits] ^ right[hash's low bits]
+//! found = there is a row at that position, and it holds the key
+//! ```
+//!
+//! The entries are those of Czech, Havas and Majewski's graph, with XOR for their sum. What makes it quick:
+//!
+//! - Only a [`Sample`] of the text is hashed. A twin, whose sample is an earlier key's, is first led to
+//!   that key's row, and then found by a hash of all its bytes.
+//! - Entries are wider than a position needs, so nearly every other text leaves after two loads that
+//!   overlap in time. The comparison is then nearly always true, so a caller's branch learns the answer early.
+//! - A map's value has the same position, so it is read while the row is.
+
+use crate::bytes::{u8_at, u32_at};
+use crate::hash::pieces::{BYTES, Pieces, QUADS, WORDS};
+use crate::hash::sample::{Sample, twin_hash};
+use crate::hash::slots::row_entries;
+use crate::hash::spans::{Reading, Span, class, equal_texts, is_short_ascii};
+use crate::image::header::{Cell, Placement, flag};
+use crate::image::sections::{Section, Sections};
+use crate::image::shape::{Known, Pattern, Shape};
+use crate::image::view::Image;
+use crate::key::probe::Probe;
+use crate::lookup::candidates::Candidates;
+use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined, reopen};
+use crate::lookup::range::Lengths;
+use crate::lookup::slots::{Numbers, UNUSUAL};
+use crate::portable::some;
+
+/// The last byte of a row that holds its key's start in the pool and its length, 4 bytes each.
+pub(crate) const POOLED_ROW: u8 = u8::MAX;
+
+/// What the header's flags and `bits` say of a table of rows.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RowForm {
+    pub(crate) sample: Sample,
+    pub(crate) has_twins: bool,
+    /// The longest key that a row can hold. A row has one byte more.
+    pub(crate) room: usize,
+    /// 1 to 4 bytes.
+    pub(crate) entry_width: usize,
+}
+
+impl RowForm {
+    #[inline(always)]
+    const fn of(shape: Shape) -> Self {
+        let sample = match (shape.has(flag::WHOLE_KEYS), shape.has(flag::WIDE_PIECES)) {
+            (true, _) => Sample::Whole,
+            (_, true) => Sample::Words,
+            _ => Sample::Quads,
+        };
+        let bits = shape.bits() as usize;
+        RowForm {
+            sample,
+            has_twins: shape.has(flag::TWINS),
+            room: bits >> 2,
+            entry_width: 1 + (bits & 3),
+        }
+    }
+
+    /// The header's flags and `bits`.
+    #[inline]
+    pub(crate) const fn stored(self) -> (u8, u8) {
+        let sample = match self.sample {
+            Sample::Quads => 0,
+            Sample::Words => flag::WIDE_PIECES,
+            Sample::Whole => flag::WHOLE_KEYS,
+        };
+        let twins = if self.has_twins { flag::TWINS } else { 0 };
+        (sample | twins, (self.room << 2 | (self.entry_width - 1)) as u8)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rows<'a> {
+    source: Source<'a>,
+    /// Five of its pieces cover its room.
+    form: RowForm,
+    range: Lengths<'a>,
+    /// One entry more than the header's `shards`.
+    right: Section<'a>,
+    /// As many entries as the header has `buckets`, which is not zero.
+    left: Section<'a>,
+    /// As many as the header has `slots`, which is at most its keys.
+    rows: Section<'a>,
+    /// Each row's match arm, unless that is its position.
+    numbers: Numbers<'a>,
+    pool: Section<'a>,
+}
+
+impl<'a> Rows<'a> {
+    #[inline(always)]
+    pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+        let (image, shape) = (source.image, source.image.shape);
+        let form = RowForm::of(shape);
+        some!(sections.require(shape.holds(Cell::Row) && shape.is_placed(Placement::Retrieval)));
+        some!(sections.require(
+            image.buckets() != 0
+                && image.slots() <= image.len()
+                && form.room <= 5 * form.sample.width()
+        ));
+        Some(Rows {
+            source,
+            form,
+            range: some!(Lengths::open(true, sections)),
+            right: some!(sections.take((image.shards() as u64 + 1) * form.entry_width as u64)),
+            left: some!(sections.take(image.buckets() as u64 * form.entry_width as u64)),
+            rows: some!(sections.take(image.slots() as u64 * (form.room as u64 + 1))),
+            numbers: some!(Numbers::open(source, sections)),
+            pool: sections.take_rest(),
+        })
+    }
+
+    #[inline(always)]
+    const fn ignores_case(&self) -> bool {
+        self.source.image.shape.has(flag::IGNORE_CASE)
+    }
+
+    /// Whether the range of lengths turns a text away. For the lengths that are compared inline, it is
+    /// asked only if that pays.
+    #[inline(always)]
+    const fn refuses(&self, len: usize) -> bool {
+        let least = match self.form.sample {
+            Sample::Quads => BYTES,
+            Sample::Words => WORDS,
+            Sample::Whole => class::LARGE,
+        };
+        (self.source.image.shape.has(flag::RANGED) || len < least || len > self.form.room)
+            && self.range.exclude(len)
+    }
+
+    #[inline(always)]
+    const fn hash(&self, text: &[u8]) -> u64 {
+        self.form.sample.hash(text, self.source.seeds, self.ignores_case())
+    }
+
+    /// The position of a key with this hash. For other texts, any number.
+    #[inline(always)]
+    const fn position(&self, hash: u64) -> u32 {
+        let (image, width) = (self.source.image, self.form.entry_width);
+        let (left, right) = row_entries(hash, image.buckets(), image.shards());
+        // With an entry at the top of its word, the test of the position need not wait for the shift.
+        let spare = 4 - width;
+        // SAFETY: each index is within its side, and the range comes before the first entry.
+        let entry = unsafe {
+            u32_at(self.left.start().sub(spare), left.wrapping_mul(width))
+                ^ u32_at(self.right.start().sub(spare), right.wrapping_mul(width))
+        };
+        entry >> (spare << 3)
+    }
+
+    /// The row at a position, if there is one.
+    #[inline(always)]
+    const fn row(&self, position: u32) -> Option<*const u8> {
+        if position >= self.source.image.slots() {
+            return None;
+        }
+        // SAFETY: the section has that many rows.
+        Some(unsafe { self.rows.start().add((position as usize).wrapping_mul(self.form.room + 1)) })
+    }
+
+    /// The key at a position.
+    #[inline(always)]
+    pub(crate) const fn key(&self, position: u32) -> Option<&'a [u8]> {
+        let row = some!(self.row(position));
+        // SAFETY: the row has its room and a byte more, and 8 bytes follow any byte of a section.
+        unsafe {
+            match u8_at(row, self.form.room) as usize {
+                len if len <= self.form.room => Some(core::slice::from_raw_parts(row, len)),
+                _ if u32_at(row, 4) as usize <= self.form.room => None,
+                _ => self.pool.part(u32_at(row, 0) as u64, u32_at(row, 4) as u64),
+            }
+        }
+    }
+
+    /// # Safety
+    /// There is a row at the position.
+    #[inline(always)]
+    const unsafe fn found(&self, position: u32) -> Found {
+        if !self.source.image.shape.has(flag::NUMBERED) {
+            return Found::new(true, position);
+        }
+        // SAFETY: by the contract.
+        Found::new(true, unsafe { self.numbers.of(position as usize) })
+    }
+
+    /// The plain comparison, for a text whose sample led to this position.
+    #[inline(always)]
+    const fn check(&self, mut position: u32, text: &[u8]) -> Found {
+        let mut may_be_twin = self.form.has_twins && !self.form.sample.covers(text.len());
+        while let Some(key) = self.key(position) {
+            if equal_texts(text, key, class::MEDIUM, self.ignores_case()) {
+                // SAFETY: the row was just read.
+                return unsafe { self.found(position) };
+            }
+            if !may_be_twin || key.len() != text.len() {
+                break;
+            }
+            position = self.position(twin_hash(text, self.source.seeds, self.ignores_case()));
+            may_be_twin = false;
+        }
+        Found::MISS
+    }
+
+    #[inline(always)]
+    fn check_elsewhere<S: Known>(&self, position: u32, text: &[u8]) -> Found {
+        /// # Safety
+        /// As for [`reopen`].
+        #[cold]
+        #[inline(never)]
+        unsafe fn check<S: Known>(image: Image<'_>, position: u32, text: &[u8]) -> Found {
+            // SAFETY: by the contract.
+            unsafe { reopen::<Rows<'_>, S>(Source::new(image)) }.check(position, text)
+        }
+        // SAFETY: the source opened as this layout, whose shape fits `S`.
+        unsafe { check::<S::Rare>(self.source.image, position, text) }
+    }
+
+    /// The entries come first, so only members pay for a branch on whether the text fits a row.
+    #[inline(always)]
+    fn find_pieces<S: Known, const WIDTH: usize>(
+        &self,
+        pieces: Pieces<'_, WIDTH>,
+        hash: u64,
+    ) -> Found {
+        let (RowForm { room, sample, has_twins, .. }, text) = (self.form, pieces.text());
+        let position = self.position(hash);
+        let Some(row) = self.row(position) else { return Found::MISS };
+        if text.len() <= room {
+            let longest = if WIDTH == BYTES { text.len() } else { room };
+            // SAFETY: the row is there, and has room for the text.
+            unsafe {
+                if u8_at(row, room) == text.len() as u8
+                    && pieces.equals(row, longest, self.ignores_case())
+                {
+                    return self.found(position);
+                }
+            }
+            if !has_twins || sample.covers(longest) {
+                return Found::MISS;
+            }
+        } else if self.refuses(text.len()) {
+            return Found::MISS;
+        }
+        self.check_elsewhere::<S>(position, text)
+    }
+
+    #[inline(always)]
+    fn find_sampled<S: Known, const WIDTH: usize>(&self, pieces: Pieces<'_, WIDTH>) -> Found {
+        self.find_pieces::<S, WIDTH>(pieces, pieces.hash(self.source.seeds, self.ignores_case()))
+    }
+
+    #[inline]
+    pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
+        match probe {
+            Probe::Text(text) if !self.refuses(text.len()) => {
+                self.check(self.position(self.hash(text)), text)
+            }
+            _ => Found::MISS,
+        }
+    }
+}
+
+impl<'a> Lookup<'a> for Rows<'a> {
+    const KEYS: Keys = Keys::Texts;
+    const USUAL: &'static [Pattern] = &[
+        Pattern::ANY.without(UNUSUAL | flag::WHOLE_KEYS | flag::WIDE_PIECES),
+        Pattern::ANY.without(UNUSUAL | flag::WHOLE_KEYS).with(flag::WIDE_PIECES),
+    ];
+
+    #[inline(always)]
+    fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
+        let (Probe::Text(text), seeds) = (probe, self.source.seeds) else { return Found::MISS };
+        if self.source.image.shape.has(flag::RANGED) && self.range.exclude(text.len()) {
+            return Found::MISS;
+        }
+        match self.form.sample {
+            Sample::Quads => {
+                if let Some(quads) = Pieces::<QUADS>::of(text) {
+                    return self.find_sampled::<S, QUADS>(quads);
+                }
+                if let Some(bytes) = Pieces::<BYTES>::of(text) {
+                    return self.find_sampled::<S, BYTES>(bytes);
+                }
+                // The empty text needs no code of its own.
+                return match self.refuses(0) {
+                    true => Found::MISS,
+                    false => self.check_elsewhere::<S>(self.position(self.hash(&[])), text),
+                };
+            }
+            Sample::Words => {
+                if let Some(words) = Pieces::<WORDS>::of(text) {
+                    return self.find_sampled::<S, WORDS>(words);
+                }
+            }
+            Sample::Whole => {
+                if let (Some(span), Some(words)) =
+                    (Span::<{ class::LARGE }>::of(text), Pieces::<WORDS>::of(text))
+                {
+                    return self
+                        .find_pieces::<S, WORDS>(words, span.hashed(seeds, self.ignores_case()));
+                }
+            }
+        }
+        if self.refuses(text.len()) {
+            return Found::MISS;
+        }
+        // SAFETY: the source opened as this layout, whose shape fits `S`.
+        unsafe { outlined::<Self, S::Rare>(self.source.image, seeds, text) }
+    }
+
+    #[inline(always)]
+    fn is_plain(&self, _: Shape, text: &[u8]) -> bool {
+        match (self.form.sample, Pieces::<QUADS>::of(text), Pieces::<WORDS>::of(text)) {
+            (Sample::Quads, Some(quads), _) => quads.is_short_ascii(self.form.room),
+            (Sample::Quads, ..) => match Pieces::<BYTES>::of(text) {
+                Some(bytes) => bytes.is_short_ascii(text.len()),
+                None => true,
+            },
+            (Sample::Words, _, Some(words)) => words.is_short_ascii(self.form.room),
+            _ => is_short_ascii(text, class::LARGE),
+        }
+    }
+
+    #[inline(always)]
+    fn find_rare_text<S: Known>(&self, text: &[u8]) -> Found {
+        let position = self.position(self.hash(text));
+        if self.row(position).is_none() {
+            return Found::MISS;
+        }
+        self.check_elsewhere::<S>(position, text)
+    }
+}
+
+impl Candidates for Rows<'_> {
+    #[inline(always)]
+    fn candidate(&self, text: &[u8]) -> (bool, usize) {
+        let position = self.position(self.hash(text));
+        (self.row(position).is_some() && !self.refuses(text.len()), position as usize)
+    }
+
+    #[inline(always)]
+    fn address(&self, position: usize) -> *const u8 {
+        self.rows.start().wrapping_add(position.wrapping_mul(self.form.room + 1))
+    }
+
+    #[inline(always)]
+    fn holds(&self, position: usize, text: &[u8]) -> bool {
+        self.check(position as u32, text).hit()
+    }
+}
