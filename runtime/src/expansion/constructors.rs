@@ -6,7 +6,7 @@ use crate::expansion::checks::KeyType;
 use crate::expansion::values::Values;
 use crate::hash::seeds::KeyHasher;
 use crate::image::header::flag;
-use crate::image::shape::{Exactly, Known, Unknown};
+use crate::image::shape::{Exactly, Known, Unknown, exact_shape};
 use crate::image::view::Image;
 use crate::key::probe::Probe;
 use crate::key::query::{Key, Query, for_each_integer};
@@ -67,9 +67,9 @@ match_number!(bool);
 
 /// The `SHAPE` that the constructors need, to compile a lookup for this image alone.
 #[inline]
-pub const fn shape_of(image: &[u8]) -> u32 {
+pub const fn shape_of(image: &[u8]) -> u128 {
     match Image::parse(image) {
-        Ok((image, _)) => image.shape.0,
+        Ok((_, header)) => exact_shape(&header),
         Err(_) => 0,
     }
 }
@@ -88,12 +88,12 @@ const fn open<K: Key, S: Known, const HAS_CELLS: bool>(
 }
 
 /// For `phf_filter!`.
-pub const fn filter<K: Key, const SHAPE: u32>(_: KeyType<K>, image: &'static [u8]) -> Filter<K> {
+pub const fn filter<K: Key, const SHAPE: u128>(_: KeyType<K>, image: &'static [u8]) -> Filter<K> {
     Filter::__from_table(open::<K, Exactly<SHAPE>, true>(image).0)
 }
 
 /// For `phf_hash!`.
-pub const fn perfect_hash<K: Key, const SHAPE: u32>(
+pub const fn perfect_hash<K: Key, const SHAPE: u128>(
     _: KeyType<K>,
     image: &'static [u8],
 ) -> PerfectHash<K> {
@@ -119,7 +119,7 @@ impl<K> Arms<K> {
 }
 
 /// For `phf_match!`.
-pub const fn arms<K: Key, const SHAPE: u32>(_: KeyType<K>, image: &'static [u8]) -> Arms<K> {
+pub const fn arms<K: Key, const SHAPE: u128>(_: KeyType<K>, image: &'static [u8]) -> Arms<K> {
     Arms(open::<K, Exactly<SHAPE>, true>(image).0.without_storage())
 }
 
@@ -134,7 +134,7 @@ const fn set_that_fits<K: Key, S: Known>(image: &'static [u8]) -> Set<K> {
 }
 
 /// For `phf_set!`.
-pub const fn shaped_set<K: Key, const SHAPE: u32>(_: KeyType<K>, image: &'static [u8]) -> Set<K> {
+pub const fn shaped_set<K: Key, const SHAPE: u128>(_: KeyType<K>, image: &'static [u8]) -> Set<K> {
     set_that_fits::<K, Exactly<SHAPE>>(image)
 }
 

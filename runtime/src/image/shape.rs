@@ -142,6 +142,9 @@ pub trait Known {
     /// What is known.
     const PATTERN: Pattern;
 
+    /// The header's slots, buckets and shards, if they are known too.
+    const SIZES: Option<[u32; 3]> = None;
+
     /// What a rare path is compiled for: the same, or less, so that several shapes share it.
     type Rare: Known;
 }
@@ -155,11 +158,25 @@ impl Known for Unknown {
     type Rare = Self;
 }
 
-/// The whole shape is known: the image is a macro's.
+/// The whole shape is known: the image is a macro's. `SHAPE` has it in 32 bits, then any sizes.
 #[derive(Debug)]
-pub struct Exactly<const SHAPE: u32>;
+pub struct Exactly<const SHAPE: u128>;
 
-impl<const SHAPE: u32> Known for Exactly<SHAPE> {
-    const PATTERN: Pattern = Pattern { known: u32::MAX, bits: SHAPE };
+impl<const SHAPE: u128> Known for Exactly<SHAPE> {
+    const PATTERN: Pattern = Pattern { known: u32::MAX, bits: SHAPE as u32 };
+    const SIZES: Option<[u32; 3]> = match SHAPE >> 32 {
+        0 => None,
+        sizes => Some([sizes as u32, (sizes >> 32) as u32, (sizes >> 64) as u32]),
+    };
     type Rare = Self;
+}
+
+/// The parameter of [`Exactly`]. With its sizes, a table gets a function of its own, which need not work out
+/// where its sections lie. Tables of one seed have little to work out, and are often many, so they share.
+#[inline]
+pub(crate) const fn exact_shape(header: &Header) -> u128 {
+    let sizes =
+        header.slots as u128 | (header.buckets as u128) << 32 | (header.shards as u128) << 64;
+    let is_shared = matches!(header.placement, Placement::SingleSeed);
+    Shape::of(header).0 as u128 | if is_shared { 0 } else { sizes << 32 }
 }

@@ -4,7 +4,7 @@ use crate::bytes::{u8_at, u32_at, u64_at};
 use crate::image::error::OpenError;
 use crate::image::header::{HEADER_LEN, Header, PADDING, at};
 use crate::image::sections::Sections;
-use crate::image::shape::{Pattern, Shape};
+use crate::image::shape::{Known, Pattern, Shape};
 use crate::portable::const_try;
 use core::marker::PhantomData;
 
@@ -70,6 +70,18 @@ impl<'a> Image<'a> {
         let end = self.byte_len().wrapping_sub(PADDING as u32);
         // SAFETY: `parse` saw that the image has a header and padding.
         unsafe { Sections::new(self.start, HEADER_LEN as u32, end) }
+    }
+
+    /// Whether it has the shape and any sizes that `S` knows.
+    #[inline(always)]
+    pub(crate) const fn fits<S: Known>(self) -> bool {
+        self.shape.fits(S::PATTERN) && self.has_sizes_of::<S>()
+    }
+
+    #[inline(always)]
+    pub(crate) const fn has_sizes_of<S: Known>(self) -> bool {
+        let Some([slots, buckets, shards]) = S::SIZES else { return true };
+        (self.slots() == slots) & (self.buckets() == buckets) & (self.shards() == shards)
     }
 
     /// See [`Shape::assuming`].

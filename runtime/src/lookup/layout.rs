@@ -128,10 +128,12 @@ pub(crate) trait Lookup<'a>: Open<'a> {
 /// Opens a layout again, which compiles to a few loads and none of the checks.
 ///
 /// # Safety
-/// `source` has opened as an `L`, and its shape fits `S`.
+/// `source` has opened as an `L`, and it fits `S`.
 #[inline(always)]
 pub(crate) unsafe fn reopen<'a, L: Open<'a>, S: Known>(source: Source<'a>) -> L {
     let image = source.image.assuming(S::PATTERN);
+    // SAFETY: by the contract.
+    unsafe { core::hint::assert_unchecked(image.has_sizes_of::<S>()) };
     // SAFETY: by the contract, and `open` depends on nothing that can change.
     let mut sections = unsafe { image.sections().proven() };
     match L::open(Source { image, seeds: source.seeds }, &mut sections) {

@@ -82,7 +82,7 @@ impl<'a, K> Table<K, &'a [u8]> {
         if !K::KIND.accepts(header.tag) || !matches!(fields, Some([])) {
             return Err(OpenError::WrongKeyType);
         }
-        if !image.shape.fits(S::PATTERN) {
+        if !image.fits::<S>() {
             return Err(OpenError::Damaged);
         }
         // SAFETY: the table borrows the bytes through `storage`.
