@@ -17,6 +17,7 @@ use crate::image::sections::Sections;
 use crate::image::shape::{Known, Pattern, Shape};
 use crate::image::view::Image;
 use crate::key::probe::Probe;
+use crate::portable::select;
 
 /// An image, and the seeds that its header expands to.
 #[derive(Clone, Copy, Debug)]
@@ -73,8 +74,8 @@ impl Found {
 
     /// The number of a key that was found, or else one above `u32::MAX`.
     #[inline(always)]
-    pub(crate) const fn number_or_more(self) -> u64 {
-        self.number as u64 | self.mismatch | self.mismatch << 32
+    pub(crate) fn number_or_more(self) -> u64 {
+        select(self.hit(), self.number as u64, u64::MAX)
     }
 }
 

@@ -135,8 +135,9 @@ macro_rules! const_lookups {
             /// If the map was built with `hash = blake3`, which cannot run in a constant.
             #[inline]
             pub const fn const_get(&self, $name: &$query) -> Option<&'static V> {
-                let index = self.keys.positions.table.const_find($probe).number_or_more();
-                if index < self.value_slice().len() as u64 { Some(&self.value_slice()[index as usize]) } else { None }
+                let found = self.keys.positions.table.const_find($probe);
+                let (values, index) = (self.value_slice(), found.number as usize);
+                if found.hit() && index < values.len() { Some(&values[index]) } else { None }
             }
         }
     };
