@@ -32,6 +32,21 @@ impl<'a, const WIDTH: usize> Pieces<'a, WIDTH> {
         self.0
     }
 
+    /// The same text, whose pieces the compiler must load again. Keeping them from the hash to the
+    /// comparison takes more registers than x86 has free.
+    #[inline(always)]
+    pub(crate) fn read_again(self) -> Self {
+        #[cfg(all(target_arch = "x86_64", not(miri)))]
+        // SAFETY: there is no instruction, so the start is as it was.
+        unsafe {
+            let mut start = self.0.as_ptr();
+            core::arch::asm!("/* {} */", inout(reg) start, options(pure, readonly, nostack, preserves_flags));
+            Pieces(core::slice::from_raw_parts(start, self.0.len()))
+        }
+        #[cfg(not(all(target_arch = "x86_64", not(miri))))]
+        self
+    }
+
     /// One piece of a text of this length at `start`: the first, last, middle, second or fourth.
     ///
     /// # Safety

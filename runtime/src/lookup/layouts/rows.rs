@@ -226,9 +226,11 @@ impl<'a> Rows<'a> {
         pieces: Pieces<'_, WIDTH>,
         hash: u64,
     ) -> Found {
-        let (RowForm { room, sample, has_twins, .. }, text) = (self.form, pieces.text());
+        let RowForm { room, sample, has_twins, .. } = self.form;
         let position = self.position(hash);
         let Some(row) = self.row(position) else { return Found::MISS };
+        let pieces = pieces.read_again();
+        let text = pieces.text();
         if text.len() <= room {
             let longest = if WIDTH == BYTES { text.len() } else { room };
             // SAFETY: the row is there, and has room for the text.
