@@ -158,25 +158,22 @@ impl Known for Unknown {
     type Rare = Self;
 }
 
-/// The whole shape is known: the image is a macro's. `SHAPE` has it in 32 bits, then any sizes.
+/// The whole shape is known: the image is a macro's. `SHAPE` has it in 32 bits, then the sizes.
 #[derive(Debug)]
 pub struct Exactly<const SHAPE: u128>;
 
 impl<const SHAPE: u128> Known for Exactly<SHAPE> {
     const PATTERN: Pattern = Pattern { known: u32::MAX, bits: SHAPE as u32 };
-    const SIZES: Option<[u32; 3]> = match SHAPE >> 32 {
-        0 => None,
-        sizes => Some([sizes as u32, (sizes >> 32) as u32, (sizes >> 64) as u32]),
-    };
+    const SIZES: Option<[u32; 3]> =
+        Some([(SHAPE >> 32) as u32, (SHAPE >> 64) as u32, (SHAPE >> 96) as u32]);
     type Rare = Self;
 }
 
-/// The parameter of [`Exactly`]. With its sizes, a table gets a function of its own, which need not work out
-/// where its sections lie. Tables of one seed have little to work out, and are often many, so they share.
+/// The parameter of [`Exactly`]. With the sizes, a lookup need not work out where its sections lie. Small
+/// tables have few different ones, so they still share their code.
 #[inline]
 pub(crate) const fn exact_shape(header: &Header) -> u128 {
     let sizes =
         header.slots as u128 | (header.buckets as u128) << 32 | (header.shards as u128) << 64;
-    let is_shared = matches!(header.placement, Placement::SingleSeed);
-    Shape::of(header).0 as u128 | if is_shared { 0 } else { sizes << 32 }
+    Shape::of(header).0 as u128 | sizes << 32
 }
