@@ -238,7 +238,7 @@ fn twins_and_shared_arms_among_constants_and_literals() {
         ($text:expr, $first:tt) => {
             phf_match!($text,
                 $first | "a" | "bb" | "ccc" | "" => 1,
-                "twin B of the pair" | "dddd" => 2,
+                "twin B of the pair" | "a key in a full row" => 2,
                 "eeeee" | "a key that is too long for any row of this table" => 3,
                 _ => 0,
             )
@@ -263,9 +263,9 @@ fn twins_and_shared_arms_among_constants_and_literals() {
         "bb",
         "ccc",
         "dddd",
-        "eeeee",
-        "f",
-        "g",
+        "e",
+        "a key in a full row",
+        "another in full rows",
     ];
     assert_eq!(hashing_of(FILTER.as_bytes()), flag::TWINS);
     assert!(FILTER.contains("twin B of the pair") && !FILTER.contains("twin C of the pair"));

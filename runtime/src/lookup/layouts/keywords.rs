@@ -20,10 +20,10 @@ use crate::portable::{select, some};
 const MOST_SLOTS: u32 = 1024;
 
 /// Whether to choose this layout for `count` keys, of which `covered` fit a cell's words. Where the pool is
-/// often reached, rows are quicker.
+/// reached more often, rows are quicker even for a caller that does not branch.
 #[inline]
 pub const fn suits_keywords(covered: usize, count: usize) -> bool {
-    count <= KeywordReader::MOST_KEYS && 8 * covered > 7 * count
+    count <= KeywordReader::MOST_KEYS && 3 * covered > 2 * count
 }
 
 /// The header's flags that describe a reader, but for ignoring case.

@@ -25,7 +25,7 @@ pub const MOST_UNGATED: usize = 1024;
 #[inline]
 pub const fn suits_text_cells(short: usize, count: usize, is_numbered: bool) -> bool {
     match count {
-        ..=KeywordReader::MOST_KEYS => 8 * short > 7 * count,
+        ..=KeywordReader::MOST_KEYS => 3 * short > 2 * count,
         _ if is_numbered || 10 * short <= 9 * count => false,
         _ => count <= MOST_UNGATED || count > 1 << 16,
     }
