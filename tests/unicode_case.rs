@@ -83,6 +83,9 @@ fn no_folding_is_overlooked() {
         ["ss", "ssssssssssssssssssssssssssssssssssssssss", concat!("ssssssssssssssssssssssssssssssss", "ssssssssssssssssssssssssssssssss")];
         ["", "sssssssss", "ssssssssssssssssss", "ssssssssssssssssssssssssssssssss"];
         ["", "ss", "ssssssssssssssssssssssssssssssssssssssss", concat!("ssssssssssssssssssssssssssssssss", "ssssssssssssssssssssssssssssssss")];
+        ["s", "ss", "ffi", "sssssssss", "ssssssssssssssss", "ssssssssssssssssss", "ssssssssssssssssssssssssssssssssssssssss"];
+        ["s", "sss", "ffi", "sssss", "sssssssssssss", "sssssssssssssssss", "sssssssssssssssssss", "ssssssssssssssssssss"];
+        ["sssssssss1ssssssssssssssssssssss", "sssssssss2ssssssssssssssssssssss", "sssss"];
         optimize = size, ["s", "sssss", "ssssssssssssssss", "ssssssssssssssssssssssssssssssssssssssss"];
         bits = 32, ["s", "sssss", "ssssssssssssssss", "ssssssssssssssssssssssssssssssssssssssss"];
     }

@@ -144,11 +144,11 @@ impl<'a, const WIDTH: usize> Pieces<'a, WIDTH> {
         }
     }
 
-    /// Whether the text is ASCII, and has up to `longest` bytes and 5 widths.
+    /// Whether the text is ASCII, and has up to 5 widths, or 3 bytes.
     #[inline(always)]
-    pub(crate) const fn is_short_ascii(self, longest: usize) -> bool {
-        let (mut bits, mut most) = (self.own::<0>() | self.own::<1>() | self.own::<2>(), 3 * WIDTH);
-        if longest > most {
+    pub(crate) const fn is_short_ascii(self) -> bool {
+        let (mut bits, mut most) = (self.own::<0>() | self.own::<1>() | self.own::<2>(), 3);
+        if WIDTH != BYTES {
             (bits, most) = (bits | self.own::<3>() | self.own::<4>(), 5 * WIDTH);
         }
         self.0.len() <= most && bits & HIGH_BITS == 0
@@ -176,7 +176,7 @@ mod tests {
         let of = |text| Pieces::<WIDTH>::of(text).unwrap();
         for (len, ignore_case) in (WIDTH..=5 * WIDTH).flat_map(|len| [(len, false), (len, true)]) {
             let own = of(&plain[..len]);
-            assert!(own.is_short_ascii(len));
+            assert_eq!(own.is_short_ascii(), WIDTH != BYTES || len <= 3);
             for (at, bit) in (0..len).flat_map(|at| [(at, 1), (at, 0x20), (at, 0x80)]) {
                 let mut bytes = plain;
                 bytes[at] ^= bit;
@@ -184,7 +184,11 @@ mod tests {
                 // SAFETY: both have `len` bytes.
                 let is_equal = unsafe { own.equals(bytes.as_ptr(), len, ignore_case) };
                 assert_eq!(is_equal, is_same, "byte {at} of {len}");
-                assert_eq!(other.is_short_ascii(len), bit != 0x80, "byte {at} of {len}");
+                assert_eq!(
+                    other.is_short_ascii(),
+                    own.is_short_ascii() && bit != 0x80,
+                    "byte {at} of {len}"
+                );
                 if len <= 3 * WIDTH || is_same {
                     let hashes = [own.hash(seeds, ignore_case), other.hash(seeds, ignore_case)];
                     assert_eq!(hashes[0] == hashes[1], is_same, "byte {at} of {len}");

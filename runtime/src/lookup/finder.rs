@@ -176,7 +176,14 @@ unsafe fn find_folded_text<L: Lookup<'static>, S: Known>(
             return pack(fold_and_find(source.image, text, bound(source, find_text::<L, S>)));
         }
         let layout = reopen::<L, S>(*source);
+        if L::FOLDS_AFTER_A_MISS {
+            let found = layout.find::<S>(Probe::Text(text));
+            if found.hit() {
+                return pack(found);
+            }
+        }
         pack(match layout.is_plain(source.image.shape.assuming(S::PATTERN), text) {
+            true if L::FOLDS_AFTER_A_MISS => Found::MISS,
             true => layout.find::<S>(Probe::Text(text)),
             false => outlined::<L, S>(source.image, source.seeds, text),
         })

@@ -101,6 +101,10 @@ pub(crate) trait Lookup<'a>: Open<'a> {
     /// Whether it tells its keys from others.
     const HAS_CELLS: bool = true;
 
+    /// Whether it is exact, and branches on the answer. A text that it finds then needs no folding, so
+    /// only the others are checked for that.
+    const FOLDS_AFTER_A_MISS: bool = false;
+
     /// The shapes that get code of their own when an image is opened at run time. At most four.
     const USUAL: &'static [Pattern] = &[];
 

@@ -268,6 +268,7 @@ impl<'a> Rows<'a> {
 
 impl<'a> Lookup<'a> for Rows<'a> {
     const KEYS: Keys = Keys::Texts;
+    const FOLDS_AFTER_A_MISS: bool = true;
     const USUAL: &'static [Pattern] = &[
         Pattern::ANY.without(UNUSUAL | flag::WHOLE_KEYS | flag::WIDE_PIECES),
         Pattern::ANY.without(UNUSUAL | flag::WHOLE_KEYS).with(flag::WIDE_PIECES),
@@ -317,12 +318,12 @@ impl<'a> Lookup<'a> for Rows<'a> {
     #[inline(always)]
     fn is_plain(&self, _: Shape, text: &[u8]) -> bool {
         match (self.form.sample, Pieces::<QUADS>::of(text), Pieces::<WORDS>::of(text)) {
-            (Sample::Quads, Some(quads), _) => quads.is_short_ascii(self.form.room),
+            (Sample::Quads, Some(quads), _) => quads.is_short_ascii(),
             (Sample::Quads, ..) => match Pieces::<BYTES>::of(text) {
-                Some(bytes) => bytes.is_short_ascii(text.len()),
+                Some(bytes) => bytes.is_short_ascii(),
                 None => true,
             },
-            (Sample::Words, _, Some(words)) => words.is_short_ascii(self.form.room),
+            (Sample::Words, _, Some(words)) => words.is_short_ascii(),
             _ => is_short_ascii(text, class::LARGE),
         }
     }
