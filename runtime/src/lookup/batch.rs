@@ -11,12 +11,11 @@ use crate::hash::vector::prefetch;
 use crate::hash::words::{LONG, LongText, Words};
 use crate::key::probe::Probe;
 use crate::key::query::Query;
-use crate::lookup::candidates::{Candidates, GROUP, find_candidates, with_text};
-use crate::lookup::layout::{Lookup, Source};
+use crate::lookup::candidates::{GROUP, find_in_rows, with_text};
+use crate::lookup::layout::Source;
 use crate::lookup::layouts::fingerprints::Fingerprints;
 use crate::lookup::layouts::offsets::Offsets;
 use crate::lookup::layouts::progression::Progression;
-use crate::lookup::layouts::rows::Rows;
 use crate::lookup::layouts::text_cells::TextCells;
 use crate::lookup::slots::{Slot, Slots};
 use crate::portable::select;
@@ -62,7 +61,7 @@ pub(crate) fn find_in_groups<K, Q: Query<K>>(
     if !first.with_probe(|probe| matches!(probe, Probe::Text(_))) {
         return false;
     }
-    if by_candidates::<Rows<'_>, K, Q>(source, keys, answers) {
+    if find_in_rows(source, keys, answers) {
         return true;
     }
     // Long texts gain from being grouped only in a table far past the cache.
@@ -89,17 +88,6 @@ pub(crate) fn find_in_groups<K, Q: Query<K>>(
     }
     texts.find_portably(is_large, keys, answers);
     true
-}
-
-/// Returns `false`, with no answers, if the image is not an `L`.
-#[inline(always)]
-fn by_candidates<'a, L: Lookup<'a> + Candidates, K, Q: Query<K>>(
-    source: Source<'a>,
-    keys: &[Q],
-    answers: &mut [bool],
-) -> bool {
-    let layout = L::open(source, &mut source.image.sections());
-    layout.map(|layout| find_candidates(layout, keys, answers)).is_some()
 }
 
 /// The layouts whose texts are looked up in groups.

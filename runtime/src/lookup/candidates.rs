@@ -1,25 +1,17 @@
-//! Many lookups at once, in the layouts whose single lookups branch on the answer.
+//! Many lookups at once, in a table of rows, whose single lookups branch on the answer.
 //!
 //! A group first sets aside, without a branch, the few texts that may be members, and asks for their
 //! keys' memory. Comparing those then neither waits nor mispredicts.
 
 use crate::hash::vector::prefetch;
+use crate::image::shape::{Known, Unknown};
 use crate::key::probe::Probe;
 use crate::key::query::Query;
+use crate::lookup::finder::Usual;
+use crate::lookup::layout::{Source, reopen};
+use crate::lookup::layouts::rows::Rows;
 
 pub(crate) const GROUP: usize = 64;
-
-/// A layout that turns most other texts away before it compares.
-pub(crate) trait Candidates: Copy {
-    /// Whether the text may be a member, and if so, the place of the key to compare it with.
-    fn candidate(&self, text: &[u8]) -> (bool, usize);
-
-    /// Where to ask for that key.
-    fn address(&self, place: usize) -> *const u8;
-
-    /// Any place will do.
-    fn holds(&self, place: usize, text: &[u8]) -> bool;
-}
 
 /// Calls `visit` with the bytes of a key that is known to be a text.
 #[inline(always)]
@@ -30,31 +22,60 @@ pub(crate) fn with_text<K, R>(key: &impl Query<K>, visit: impl FnOnce(&[u8]) -> 
     )
 }
 
+/// Returns `false`, with no answers, if the image has no rows.
 #[inline(always)]
-pub(crate) fn find_candidates<K, Q: Query<K>>(
-    layout: impl Candidates,
+pub(crate) fn find_in_rows<K, Q: Query<K>>(
+    source: Source<'_>,
+    keys: &[Q],
+    answers: &mut [bool],
+) -> bool {
+    type Narrow = Usual<Rows<'static>, 0>;
+    type Wide = Usual<Rows<'static>, 1>;
+    if Rows::open(source, &mut source.image.sections()).is_none() {
+        return false;
+    }
+    // SAFETY: the source has just opened, and each pattern is tested.
+    unsafe {
+        match source.image {
+            image if image.fits::<Narrow>() => {
+                find_candidates::<Narrow, K, Q>(source, keys, answers)
+            }
+            image if image.fits::<Wide>() => find_candidates::<Wide, K, Q>(source, keys, answers),
+            _ => find_candidates::<Unknown, K, Q>(source, keys, answers),
+        }
+    }
+    true
+}
+
+/// # Safety
+/// As for [`reopen`].
+#[inline(always)]
+unsafe fn find_candidates<S: Known, K, Q: Query<K>>(
+    source: Source<'_>,
     keys: &[Q],
     answers: &mut [bool],
 ) {
+    // SAFETY: by the contract.
+    let rows = unsafe { reopen::<Rows<'_>, S>(source) };
     let mut candidates = [(0, 0); GROUP];
     answers.fill(false);
     for (keys, answers) in keys.chunks(GROUP).zip(answers.chunks_mut(GROUP)) {
         let mut count = 0;
         for (index, key) in keys.iter().enumerate() {
-            let (is_candidate, place) = with_text(
+            let (is_candidate, position) = with_text(
                 key,
                 #[inline(always)]
-                |text| layout.candidate(text),
+                |text| rows.candidate(text),
             );
-            candidates[count % GROUP] = (index, place);
+            candidates[count % GROUP] = (index, position);
             count += usize::from(is_candidate);
         }
-        candidates[..count].iter().for_each(|&(_, place)| prefetch(layout.address(place)));
-        for &(index, place) in &candidates[..count] {
+        candidates[..count].iter().for_each(|&(_, position)| prefetch(rows.address(position)));
+        for &(index, position) in &candidates[..count] {
             answers[index] = with_text(
                 &keys[index],
                 #[inline(always)]
-                |text| layout.holds(place, text),
+                |text| rows.holds::<S>(position, text),
             );
         }
     }

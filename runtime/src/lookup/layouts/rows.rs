@@ -24,7 +24,6 @@ use crate::image::sections::{Section, Sections};
 use crate::image::shape::{Known, Pattern, Shape};
 use crate::image::view::Image;
 use crate::key::probe::Probe;
-use crate::lookup::candidates::Candidates;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined, reopen};
 use crate::lookup::range::Lengths;
 use crate::lookup::slots::{Numbers, UNUSUAL};
@@ -221,13 +220,12 @@ impl<'a> Rows<'a> {
 
     /// The entries come first, so only members pay for a branch on whether the text fits a row.
     #[inline(always)]
-    fn find_pieces<S: Known, const WIDTH: usize>(
+    fn find_at<S: Known, const WIDTH: usize>(
         &self,
+        position: u32,
         pieces: Pieces<'_, WIDTH>,
-        hash: u64,
     ) -> Found {
         let RowForm { room, sample, has_twins, .. } = self.form;
-        let position = self.position(hash);
         let Some(row) = self.row(position) else { return Found::MISS };
         let pieces = pieces.read_again();
         let text = pieces.text();
@@ -252,7 +250,35 @@ impl<'a> Rows<'a> {
 
     #[inline(always)]
     fn find_sampled<S: Known, const WIDTH: usize>(&self, pieces: Pieces<'_, WIDTH>) -> Found {
-        self.find_pieces::<S, WIDTH>(pieces, pieces.hash(self.source.seeds, self.ignores_case()))
+        let hash = pieces.hash(self.source.seeds, self.ignores_case());
+        self.find_at::<S, WIDTH>(self.position(hash), pieces)
+    }
+
+    /// For batches: whether the text may be a member, and if so, the position to compare it at.
+    #[inline(always)]
+    pub(crate) fn candidate(&self, text: &[u8]) -> (bool, u32) {
+        let position = self.position(self.hash(text));
+        (self.row(position).is_some(), position)
+    }
+
+    /// Where to ask for that row.
+    #[inline(always)]
+    pub(crate) fn address(&self, position: u32) -> *const u8 {
+        self.rows.start().wrapping_add((position as usize).wrapping_mul(self.form.room + 1))
+    }
+
+    /// The rest of a candidate's lookup. The shape fits `S`.
+    #[inline(always)]
+    pub(crate) fn holds<S: Known>(&self, position: u32, text: &[u8]) -> bool {
+        let found = match (self.form.sample, Pieces::<QUADS>::of(text), Pieces::<WORDS>::of(text)) {
+            _ if self.refuses(text.len()) => Found::MISS,
+            (Sample::Quads, Some(quads), _) => self.find_at::<S, QUADS>(position, quads),
+            (Sample::Words | Sample::Whole, _, Some(words)) => {
+                self.find_at::<S, WORDS>(position, words)
+            }
+            _ => self.check(position, text),
+        };
+        found.hit()
     }
 
     #[inline]
@@ -303,8 +329,8 @@ impl<'a> Lookup<'a> for Rows<'a> {
                 if let (Some(span), Some(words)) =
                     (Span::<{ class::LARGE }>::of(text), Pieces::<WORDS>::of(text))
                 {
-                    return self
-                        .find_pieces::<S, WORDS>(words, span.hashed(seeds, self.ignores_case()));
+                    let position = self.position(span.hashed(seeds, self.ignores_case()));
+                    return self.find_at::<S, WORDS>(position, words);
                 }
             }
         }
@@ -335,23 +361,5 @@ impl<'a> Lookup<'a> for Rows<'a> {
             return Found::MISS;
         }
         self.check_elsewhere::<S>(position, text)
-    }
-}
-
-impl Candidates for Rows<'_> {
-    #[inline(always)]
-    fn candidate(&self, text: &[u8]) -> (bool, usize) {
-        let position = self.position(self.hash(text));
-        (self.row(position).is_some() && !self.refuses(text.len()), position as usize)
-    }
-
-    #[inline(always)]
-    fn address(&self, position: usize) -> *const u8 {
-        self.rows.start().wrapping_add(position.wrapping_mul(self.form.room + 1))
-    }
-
-    #[inline(always)]
-    fn holds(&self, position: usize, text: &[u8]) -> bool {
-        self.check(position as u32, text).hit()
     }
 }
