@@ -26,10 +26,9 @@ impl Sides {
     #[inline]
     pub(crate) const fn new(keys: usize, step: usize) -> Self {
         let right = (keys + keys * 2 / 5 + 2).next_power_of_two() / 2;
-        // Two in five graphs of the larger kind will do. In a small one, another text would too often
-        // find both its entries in one tree, and so be led to a row.
-        let product =
-            keys as u64 * (if keys < 512 { 2 * keys + 16 } else { keys + keys / 6 }) as u64;
+        // Two in five large graphs will do. A small one is sparser, or another text would too often find
+        // both its entries in one tree, and so be led to a row.
+        let product = keys as u64 * (keys + keys / 6 + 96) as u64;
         let left = product.div_ceil(right as u64) as usize;
         Sides { left: left + step * (left / 128 + 1), right }
     }

@@ -167,9 +167,8 @@ impl RowSearch<'_> {
             while step < Sides::STEPS {
                 let sides = Sides::new(count, step);
                 if solve(self.hashes, sides, self.vertices, self.order) {
-                    // The narrowest at which under 1 in 100 other texts is led to a row.
-                    let entry_width =
-                        2 + (count > (1 << 16) / 100) as usize + (count > (1 << 24) / 100) as usize;
+                    // The narrowest at which at most 1 in 64 of their values is a position.
+                    let entry_width = 2 + (count > 1 << 10) as usize + (count > 1 << 18) as usize;
                     let (room, has_twins) = (survey.room(sample), twins > 0);
                     let form = RowForm { sample, has_twins, room, entry_width };
                     return Some(self.plan(header, form, sides, &survey));
