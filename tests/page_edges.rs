@@ -122,6 +122,26 @@ fn many_rows_and_ribbons() {
     }
 }
 
+/// The other keys decide the room in a row, and so how a text is compared with one.
+#[test]
+fn rows_of_each_kind_of_room() {
+    let lengths: Vec<usize> = (0..=44).collect();
+    for (room, ignore_case) in
+        [12, 15, 20, 24, 40].into_iter().flat_map(|n| [(n, false), (n, true)])
+    {
+        let others = (0..2000)
+            .map(|index| format!("{index:<0$}", if room < 24 && index < 900 { 4 } else { room }));
+        let builder = Builder::<&[u8]>::new().ignore_case(ignore_case).keys(others.map(Vec::from));
+        let image = common::set_image(builder.keys(lengths.iter().map(|&len| vec![b'K'; len])));
+        assert_eq!((image[44] >> 4, usize::from(image[45] >> 2)), (8, room));
+        check(
+            &Filter::<&[u8]>::from_bytes(against_the_end(&image)).unwrap(),
+            &edge_keys(),
+            &lengths,
+        );
+    }
+}
+
 /// Keys that differ only where no piece is hashed: a few are twins, and many are hashed whole.
 #[test]
 fn rows_of_keys_that_look_alike() {

@@ -46,6 +46,7 @@ pub fn visit_all(visitor: &mut impl Visitor) {
         "keywords-pooled": &str, 30, |index| "k".repeat(if index % 10 == 9 { 2 * index } else { index % 9 } as usize) + &index.to_string();
         "keywords-ranged": &str, 5, |index| format!("Keyword {index:03}"), ignore_case(true);
         "rows-quads": &str, 500, |index| index.pow(3).to_string();
+        "rows-padded": &str, 200, |index| format!("{index:0$}", index as usize % 16), ignore_case(true);
         "rows-words": &str, 200, |index| format!("{index:0$}", 9 + index as usize % 20);
         "rows-twins": &str, 200, |index| if index % 20 == 0 { format!("twin{index:03} among others") } else { index.to_string() }, ignore_case(true);
         "rows-whole": &str, 200, |index| format!("the same {index:03} in all but three of its bytes");

@@ -11,4 +11,5 @@ pub(crate) mod request;
 pub(crate) mod retrieval;
 pub(crate) mod rows;
 pub(crate) mod search;
+pub(crate) mod survey;
 pub(crate) mod writer;

@@ -2,18 +2,15 @@
 
 use crate::bytes::write;
 use crate::constant::retrieval::{Sides, Vertex, solve};
+use crate::constant::survey::Survey;
 use crate::constant::writer::Writer;
 use crate::hash::sample::{Sample, twin_hash};
 use crate::hash::seeds::Seeds;
 use crate::image::header::{Cell, HEADER_LEN, Header, Placement, flag};
-use crate::lookup::layouts::rows::{POOLED_ROW, RowForm};
 use crate::lookup::range::lengths_pay;
+use crate::lookup::row_form::{PLACE_LEN, POOLED_ROW, RowForm};
 
 const SEEDS: u64 = 4;
-/// The most room that any sample's pieces can compare.
-const MOST_ROOM: usize = 40;
-/// The least room that holds a place in the pool.
-const PLACE_LEN: usize = 8;
 
 /// The keys, and the memory for their search.
 #[derive(Debug)]
@@ -40,72 +37,6 @@ pub struct RowPlan {
     form: RowForm,
     sides: Sides,
     range: (usize, usize),
-}
-
-/// The keys' lengths.
-struct Survey {
-    /// How many keys are longer than each length.
-    longer: [u64; MOST_ROOM + 1],
-    /// Their bytes.
-    longer_bytes: [u64; MOST_ROOM + 1],
-    count: u64,
-    range: (usize, usize),
-}
-
-impl Survey {
-    #[inline]
-    const fn of(keys: &[&[u8]]) -> Self {
-        let (mut longer, mut longer_bytes) = ([0; MOST_ROOM + 1], [0; MOST_ROOM + 1]);
-        let (mut shortest, mut longest, mut rest) = (usize::MAX, 0, keys);
-        while let [key, others @ ..] = rest {
-            let len = key.len();
-            shortest = if len < shortest { len } else { shortest };
-            longest = if len > longest { len } else { longest };
-            if len > 0 {
-                let below = if len > MOST_ROOM { MOST_ROOM } else { len - 1 };
-                longer[below] += 1;
-                longer_bytes[below] += len as u64;
-            }
-            rest = others;
-        }
-        let mut len = MOST_ROOM;
-        while len > 0 {
-            longer[len - 1] += longer[len];
-            longer_bytes[len - 1] += longer_bytes[len];
-            len -= 1;
-        }
-        Survey { longer, longer_bytes, count: keys.len() as u64, range: (shortest, longest) }
-    }
-
-    /// Any query under 8 bytes is a call for wide pieces, and any member past 20 for narrow ones.
-    #[inline]
-    const fn quickest_sample(&self) -> Sample {
-        match 2 * (self.count - self.longer[7]) < self.longer[20] + self.longer[12] / 8 {
-            true => Sample::Words,
-            false => Sample::Quads,
-        }
-    }
-
-    /// The room that costs least, with time counted in bytes of the table.
-    #[inline]
-    const fn room(&self, sample: Sample) -> usize {
-        /// A pooled key takes a wrong branch and a call.
-        const POOLED_COST: u64 = 64;
-        /// Room past three pieces has every member compared in five.
-        const FIVE_PIECES_COST: u64 = 4;
-        let (mut best, mut least) = (0, u64::MAX);
-        let mut room = if self.range.1 < PLACE_LEN { self.range.1 } else { PLACE_LEN };
-        while room <= 5 * sample.width() {
-            let each = room as u64 + if room > 3 * sample.width() { FIVE_PIECES_COST } else { 0 };
-            let cost =
-                each * self.count + POOLED_COST * self.longer[room] + self.longer_bytes[room];
-            if cost < least {
-                (best, least) = (room, cost);
-            }
-            room += 1;
-        }
-        best
-    }
 }
 
 impl RowSearch<'_> {
@@ -169,8 +100,8 @@ impl RowSearch<'_> {
                 if solve(self.hashes, sides, self.vertices, self.order) {
                     // The narrowest at which at most 1 in 64 of their values is a position.
                     let entry_width = 2 + (count > 1 << 10) as usize + (count > 1 << 18) as usize;
-                    let (room, has_twins) = (survey.room(sample), twins > 0);
-                    let form = RowForm { sample, has_twins, room, entry_width };
+                    let form = RowForm { sample, has_twins: twins > 0, room: 0, entry_width };
+                    let form = RowForm { room: survey.room(form), ..form };
                     return Some(self.plan(header, form, sides, &survey));
                 }
                 step += 1;
@@ -212,18 +143,18 @@ impl RowSearch<'_> {
     #[inline]
     pub const fn write(&self, plan: &RowPlan, zeros: &mut [u8]) {
         let (RowForm { room, entry_width, .. }, count) = (plan.form, self.keys.len());
-        let (mut out, mut index) = (Writer { bytes: zeros, len: HEADER_LEN }, 0);
+        let (mut out, mut index) =
+            (Writer { bytes: zeros, len: HEADER_LEN + count * (room + 1) }, 0);
         out.push_lengths(plan.range);
         while index < plan.sides.len() {
             out.push(entry_width, self.vertices[index][0] as u64);
             index += 1;
         }
-        let (rows_at, number_width) = (out.len, plan.header.number_width() as usize);
-        let numbers_at = rows_at + count * (room + 1);
+        let (numbers_at, number_width) = (out.len, plan.header.number_width() as usize);
         let (pool_at, mut pooled) = (numbers_at + count * number_width, 0);
         index = 0;
         while index < count {
-            let (key, row) = (self.keys[index], rows_at + index * (room + 1));
+            let (key, row) = (self.keys[index], HEADER_LEN + index * (room + 1));
             if key.len() <= room {
                 (out.bytes[row + room], out.len) = (key.len() as u8, row);
             } else {

@@ -11,6 +11,7 @@ pub(crate) mod keywords;
 pub(crate) mod masked;
 #[cfg(all(target_arch = "x86_64", target_feature = "avx512bw", target_feature = "avx512vl"))]
 pub(crate) mod masked_span;
+pub(crate) mod padded;
 pub(crate) mod parity;
 pub(crate) mod pieces;
 pub(crate) mod quickest;

@@ -9,8 +9,9 @@
 //! They leave bytes of a long one out, yet few real keys agree in them all.
 
 use crate::bytes::{u8_at, u32_at, u64_at};
+use crate::hash::quickest::equal_ignoring_case;
 use crate::hash::seeds::Seeds;
-use crate::hash::spans::{CASE_BITS, HIGH_BITS, caseless_difference};
+use crate::hash::spans::{CASE_BITS, HIGH_BITS};
 
 /// The widths of pieces.
 pub(crate) const BYTES: usize = 1;
@@ -153,18 +154,6 @@ impl<'a, const WIDTH: usize> Pieces<'a, WIDTH> {
         }
         self.0.len() <= most && bits & HIGH_BITS == 0
     }
-}
-
-/// Whether the first `count` words agree, but for the case of letters. The others are zero.
-#[inline(always)]
-fn equal_ignoring_case(own: [u64; 6], theirs: [u64; 6], count: usize) -> bool {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if count > 1 {
-        return crate::hash::vector::equal_ignoring_case(own, theirs, count);
-    }
-    let difference =
-        |at: usize| if at < count { caseless_difference(own[at], theirs[at]) } else { 0 };
-    difference(0) | difference(1) | difference(2) | difference(3) | difference(4) == 0
 }
 
 #[cfg(test)]

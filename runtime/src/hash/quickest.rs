@@ -1,8 +1,21 @@
-//! The quickest ways to read a short text, on the target that the user compiles for.
+//! The quickest ways to read and compare a short text, on the target that the user compiles for.
 //!
 //! Every way gives the same words, so a table does not depend on the target.
 
+use crate::hash::spans::caseless_difference;
 pub(crate) use target::*;
+
+/// Whether the first `count` words agree, but for the case of letters. The others are zero.
+#[inline(always)]
+pub(crate) fn equal_ignoring_case(own: [u64; 6], theirs: [u64; 6], count: usize) -> bool {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if count > 1 {
+        return crate::hash::vector::equal_ignoring_case(own, theirs, count);
+    }
+    let difference =
+        |at: usize| if at < count { caseless_difference(own[at], theirs[at]) } else { 0 };
+    difference(0) | difference(1) | difference(2) | difference(3) | difference(4) == 0
+}
 
 #[cfg(all(target_arch = "x86_64", target_feature = "avx512bw", target_feature = "avx512vl"))]
 mod target {

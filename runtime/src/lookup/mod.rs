@@ -15,4 +15,5 @@ pub(crate) mod lists;
 pub(crate) mod opened;
 pub(crate) mod placement;
 pub(crate) mod range;
+pub(crate) mod row_form;
 pub(crate) mod slots;

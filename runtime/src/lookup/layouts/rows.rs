@@ -14,11 +14,14 @@
 //!   overlap in time. The comparison is then nearly always true, so a caller's branch learns the answer early.
 //! - A map's value has the same position, so it is read while the row is.
 
-use crate::bytes::{u8_at, u32_at};
+use crate::bytes::{u8_at, u32_at, u64_at};
+use crate::hash::padded::{PADDED_ROOM, ends_in_zeros, padded_words};
 use crate::hash::pieces::{BYTES, Pieces, QUADS, WORDS};
+use crate::hash::quickest::equal_ignoring_case;
 use crate::hash::sample::{Sample, twin_hash};
 use crate::hash::slots::row_entries;
 use crate::hash::spans::{Reading, Span, class, equal_texts, is_short_ascii};
+use crate::hash::words::Words;
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
 use crate::image::shape::{Known, Pattern, Shape};
@@ -26,65 +29,22 @@ use crate::image::view::Image;
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined, reopen};
 use crate::lookup::range::Lengths;
+use crate::lookup::row_form::RowForm;
 use crate::lookup::slots::{Numbers, UNUSUAL};
 use crate::portable::some;
-
-/// The last byte of a row that holds its key's start in the pool and its length, 4 bytes each.
-pub(crate) const POOLED_ROW: u8 = u8::MAX;
-
-/// What the header's flags and `bits` say of a table of rows.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct RowForm {
-    pub(crate) sample: Sample,
-    pub(crate) has_twins: bool,
-    /// The longest key that a row can hold. A row has one byte more.
-    pub(crate) room: usize,
-    /// 1 to 4 bytes.
-    pub(crate) entry_width: usize,
-}
-
-impl RowForm {
-    #[inline(always)]
-    const fn of(shape: Shape) -> Self {
-        let sample = match (shape.has(flag::WHOLE_KEYS), shape.has(flag::WIDE_PIECES)) {
-            (true, _) => Sample::Whole,
-            (_, true) => Sample::Words,
-            _ => Sample::Quads,
-        };
-        let bits = shape.bits() as usize;
-        RowForm {
-            sample,
-            has_twins: shape.has(flag::TWINS),
-            room: bits >> 2,
-            entry_width: 1 + (bits & 3),
-        }
-    }
-
-    /// The header's flags and `bits`.
-    #[inline]
-    pub(crate) const fn stored(self) -> (u8, u8) {
-        let sample = match self.sample {
-            Sample::Quads => 0,
-            Sample::Words => flag::WIDE_PIECES,
-            Sample::Whole => flag::WHOLE_KEYS,
-        };
-        let twins = if self.has_twins { flag::TWINS } else { 0 };
-        (sample | twins, (self.room << 2 | (self.entry_width - 1)) as u8)
-    }
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rows<'a> {
     source: Source<'a>,
     /// Five of its pieces cover its room.
     form: RowForm,
+    /// As many as the header has `slots`, which is at most its keys.
+    rows: Section<'a>,
     range: Lengths<'a>,
     /// One entry more than the header's `shards`.
     right: Section<'a>,
     /// As many entries as the header has `buckets`, which is not zero.
     left: Section<'a>,
-    /// As many as the header has `slots`, which is at most its keys.
-    rows: Section<'a>,
     /// Each row's match arm, unless that is its position.
     numbers: Numbers<'a>,
     pool: Section<'a>,
@@ -104,10 +64,10 @@ impl<'a> Rows<'a> {
         Some(Rows {
             source,
             form,
+            rows: some!(sections.take(image.slots() as u64 * (form.room as u64 + 1))),
             range: some!(Lengths::open(true, sections)),
             right: some!(sections.take((image.shards() as u64 + 1) * form.entry_width as u64)),
             left: some!(sections.take(image.buckets() as u64 * form.entry_width as u64)),
-            rows: some!(sections.take(image.slots() as u64 * (form.room as u64 + 1))),
             numbers: some!(Numbers::open(source, sections)),
             pool: sections.take_rest(),
         })
@@ -168,6 +128,10 @@ impl<'a> Rows<'a> {
         // SAFETY: the row has its room and a byte more, and 8 bytes follow any byte of a section.
         unsafe {
             match u8_at(row, self.form.room) as usize {
+                // Only in a damaged row, which a lookup that compares it whole would not find.
+                len @ QUADS..PADDED_ROOM if self.form.is_padded() && !ends_in_zeros(row, len) => {
+                    None
+                }
                 len if len <= self.form.room => Some(core::slice::from_raw_parts(row, len)),
                 _ if u32_at(row, 4) as usize <= self.form.room => None,
                 _ => self.pool.part(u32_at(row, 0) as u64, u32_at(row, 4) as u64),
@@ -190,8 +154,10 @@ impl<'a> Rows<'a> {
     #[inline(always)]
     const fn check(&self, mut position: u32, text: &[u8]) -> Found {
         let mut may_be_twin = self.form.has_twins && !self.form.sample.covers(text.len());
+        let likeliest =
+            if matches!(self.form.sample, Sample::Quads) { class::MEDIUM } else { class::LARGE };
         while let Some(key) = self.key(position) {
-            if equal_texts(text, key, class::MEDIUM, self.ignores_case()) {
+            if equal_texts(text, key, likeliest, self.ignores_case()) {
                 // SAFETY: the row was just read.
                 return unsafe { self.found(position) };
             }
@@ -208,14 +174,45 @@ impl<'a> Rows<'a> {
     fn check_elsewhere<S: Known>(&self, position: u32, text: &[u8]) -> Found {
         /// # Safety
         /// As for [`reopen`].
-        #[cold]
         #[inline(never)]
         unsafe fn check<S: Known>(image: Image<'_>, position: u32, text: &[u8]) -> Found {
             // SAFETY: by the contract.
             unsafe { reopen::<Rows<'_>, S>(Source::new(image)) }.check(position, text)
         }
+        /// Keeps the call out of the way. Marking `check` itself would optimise it for size.
+        #[cold]
+        fn seldom() {}
+        seldom();
         // SAFETY: the source opened as this layout, whose shape fits `S`.
         unsafe { check::<S::Rare>(self.source.image, position, text) }
+    }
+
+    /// # Safety
+    /// `row` is one of the rows, and has room for `longest` bytes. The text has no more.
+    #[inline(always)]
+    unsafe fn row_holds<const WIDTH: usize>(
+        &self,
+        row: *const u8,
+        pieces: Pieces<'_, WIDTH>,
+        longest: usize,
+    ) -> bool {
+        let (text, room) = (pieces.text(), self.form.room);
+        // SAFETY: by the contract.
+        unsafe {
+            if WIDTH != QUADS || !self.form.is_padded() {
+                return u8_at(row, room) == text.len() as u8
+                    && pieces.equals(row, longest, self.ignores_case());
+            }
+            let (own, theirs) = (padded_words(text), Words::at(row, 0));
+            if self.ignores_case() {
+                return equal_ignoring_case(
+                    [own.0, own.1, 0, 0, 0, 0],
+                    [theirs.0, theirs.1, 0, 0, 0, 0],
+                    2,
+                );
+            }
+            own.0 == u64_at(row, 0) && own.1 == u64_at(row, 8)
+        }
     }
 
     /// The entries come first, so only members pay for a branch on whether the text fits a row.
@@ -232,12 +229,9 @@ impl<'a> Rows<'a> {
         if text.len() <= room {
             let longest = if WIDTH == BYTES { text.len() } else { room };
             // SAFETY: the row is there, and has room for the text.
-            unsafe {
-                if u8_at(row, room) == text.len() as u8
-                    && pieces.equals(row, longest, self.ignores_case())
-                {
-                    return self.found(position);
-                }
+            if unsafe { self.row_holds(row, pieces, longest) } {
+                // SAFETY: likewise.
+                return unsafe { self.found(position) };
             }
             if !has_twins || sample.covers(longest) {
                 return Found::MISS;

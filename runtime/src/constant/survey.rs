@@ -1,0 +1,75 @@
+//! Chooses the form of a table of rows from its keys' lengths.
+
+use crate::hash::sample::Sample;
+use crate::lookup::row_form::{PLACE_LEN, RowForm};
+
+/// The most room that any sample's pieces can compare.
+const MOST_ROOM: usize = 40;
+
+/// The keys' lengths.
+pub(crate) struct Survey {
+    /// How many keys are longer than each length.
+    longer: [u64; MOST_ROOM + 1],
+    /// Their bytes.
+    pub(crate) longer_bytes: [u64; MOST_ROOM + 1],
+    pub(crate) count: u64,
+    pub(crate) range: (usize, usize),
+}
+
+impl Survey {
+    #[inline]
+    pub(crate) const fn of(keys: &[&[u8]]) -> Self {
+        let (mut longer, mut longer_bytes) = ([0; MOST_ROOM + 1], [0; MOST_ROOM + 1]);
+        let (mut shortest, mut longest, mut rest) = (usize::MAX, 0, keys);
+        while let [key, others @ ..] = rest {
+            let len = key.len();
+            shortest = if len < shortest { len } else { shortest };
+            longest = if len > longest { len } else { longest };
+            if len > 0 {
+                let below = if len > MOST_ROOM { MOST_ROOM } else { len - 1 };
+                longer[below] += 1;
+                longer_bytes[below] += len as u64;
+            }
+            rest = others;
+        }
+        let mut len = MOST_ROOM;
+        while len > 0 {
+            longer[len - 1] += longer[len];
+            longer_bytes[len - 1] += longer_bytes[len];
+            len -= 1;
+        }
+        Survey { longer, longer_bytes, count: keys.len() as u64, range: (shortest, longest) }
+    }
+
+    /// With wide pieces, each query under 8 bytes costs a call. With narrow ones, each member past 20 does.
+    #[inline]
+    pub(crate) const fn quickest_sample(&self) -> Sample {
+        match 2 * (self.count - self.longer[7]) < self.longer[20] + self.longer[12] / 8 {
+            true => Sample::Words,
+            false => Sample::Quads,
+        }
+    }
+
+    /// The room that costs least, with time counted in bytes of the table.
+    #[inline]
+    pub(crate) const fn room(&self, form: RowForm) -> usize {
+        /// A pooled key takes a wrong branch and a call.
+        const POOLED_COST: u64 = 64;
+        /// Room past three pieces has every member compared in five, unless it is padded.
+        const FIVE_PIECES_COST: u64 = 4;
+        let (mut best, mut least) = (0, u64::MAX);
+        let mut room = if self.range.1 < PLACE_LEN { self.range.1 } else { PLACE_LEN };
+        while room <= 5 * form.sample.width() {
+            let form = RowForm { room, ..form };
+            let has_five = room > 3 * form.sample.width() && !form.is_padded();
+            let each = room as u64 + if has_five { FIVE_PIECES_COST } else { 0 };
+            let cost =
+                each * self.count + POOLED_COST * self.longer[room] + self.longer_bytes[room];
+            if cost < least {
+                (best, least) = (room, cost);
+            }
+            room += 1;
+        }
+        best
+    }
+}
