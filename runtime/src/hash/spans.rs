@@ -1,8 +1,8 @@
 //! Hashes a text, and compares it with stored bytes, by loads that overlap to cover it.
 //!
 //! The plain way is a loop over the bytes. Here each [`class`] of lengths is read by a fixed number
-//! of loads, so no length within it is mispredicted. The classes overlap, and a table names the one
-//! that it prefers, which most of its keys are in.
+//! of loads, so no length within it is mispredicted. The classes overlap, and a caller names the one
+//! that most of its texts are in.
 //!
 //! This hash is for exact tables only. It need only keep the members apart, and the builder sees
 //! that it does. So to ignore case it sets bit 5 of every byte, letter or not.
