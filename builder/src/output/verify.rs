@@ -64,7 +64,7 @@ fn denied(opened: &Opened<'_>, job: &Job<'_>, indexes: Range<usize>) -> Vec<usiz
     opened.with_lookup::<CAN_FOLD>(&mut |find| {
         while index < indexes.end {
             let found = job.keys.with_probe(index, find);
-            if !found.hit() || (is_numbered && found.number != job.number(index)) {
+            if !found.hit() || (is_numbered && found.number() != job.number(index) as usize) {
                 denied.push(index);
             }
             index += 1;
@@ -81,7 +81,7 @@ fn misplaced(opened: &Opened<'_>, job: &Job<'_>) -> Vec<usize> {
     let find_slots = |_: &[u8], first, slots: &mut [u64]| {
         opened.with_lookup::<CAN_FOLD>(&mut |find| {
             for (index, slot) in (first..).zip(&mut *slots) {
-                *slot = job.keys.with_probe(index, find).number as u64;
+                *slot = job.keys.with_probe(index, find).number() as u64;
             }
         })
     };

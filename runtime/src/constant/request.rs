@@ -214,7 +214,8 @@ impl Request<'_> {
             let found = layout.const_find(self.keys[index].probe(self.ignores_case()));
             let number = if self.arms.is_empty() { index as u32 } else { self.arms[index] };
             assert!(
-                found.hit() && (found.number == number || self.flags & flag::NUMBERED == 0),
+                found.hit()
+                    && (found.number() == number as usize || self.flags & flag::NUMBERED == 0),
                 "{}",
                 BUG
             );

@@ -14,29 +14,16 @@ use crate::lookup::folding::{EMPTY_BUFFER, fold_char, fold_text, needs_no_foldin
 use crate::lookup::layout::{Found, Keys, Lookup, Source, reopen};
 use core::marker::PhantomData;
 
-/// A [`Found`] as one integer. A pair that comes from a call by pointer might be undefined for all that
-/// LLVM knows, and what it then adds keeps a lookup's branches from merging with the caller's.
-type Packed = u128;
-
-#[inline(always)]
-fn pack(found: Found) -> Packed {
-    found.mismatch as u128 | (found.number as u128) << 64
-}
-
-#[inline(always)]
-fn unpack(packed: Packed) -> Found {
-    Found { mismatch: packed as u64, number: (packed >> 64) as u32 }
-}
-
 /// A function for each form of [`Probe`], so that the key travels in registers.
+/// The key comes first, where x86's multiplies leave it alone.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Finder {
     /// No key is found.
     Nothing,
-    Text(unsafe fn(&Source<'static>, &[u8]) -> Packed),
-    Integer(unsafe fn(&Source<'static>, u128, bool, bool) -> Packed),
-    Char(unsafe fn(&Source<'static>, char) -> Packed),
-    Parts(unsafe fn(&Source<'static>, &dyn Parts) -> Packed),
+    Text(unsafe fn(&[u8], &Source<'static>) -> Found),
+    Integer(unsafe fn(u128, bool, bool, &Source<'static>) -> Found),
+    Char(unsafe fn(char, &Source<'static>) -> Found),
+    Parts(unsafe fn(&dyn Parts, &Source<'static>) -> Found),
 }
 
 impl Finder {
@@ -107,17 +94,17 @@ impl Finder {
     #[inline(always)]
     pub(crate) unsafe fn find(&self, source: &Source<'static>, probe: Probe<'_>) -> Found {
         // SAFETY: by the contract.
-        unpack(unsafe {
+        unsafe {
             match (self, probe) {
-                (Finder::Text(find), Probe::Text(text)) => find(source, text),
+                (Finder::Text(find), Probe::Text(text)) => find(text, source),
                 (Finder::Integer(find), Probe::Integer(Integer { value, wide, negative })) => {
-                    find(source, value, wide, negative)
+                    find(value, wide, negative, source)
                 }
-                (Finder::Char(find), Probe::Char(char)) => find(source, char),
-                (Finder::Parts(find), Probe::Parts(parts)) => find(source, parts),
-                _ => return Found::MISS,
+                (Finder::Char(find), Probe::Char(char)) => find(char, source),
+                (Finder::Parts(find), Probe::Parts(parts)) => find(parts, source),
+                _ => Found::MISS,
             }
-        })
+        }
     }
 }
 
@@ -136,11 +123,11 @@ macro_rules! finders {
         /// As for [`reopen`].
         #[inline(always)]
         unsafe fn $name<L: Lookup<'static>, S: Known>(
+            $($argument: $type,)*
             source: &Source<'static>,
-            $($argument: $type),*
-        ) -> Packed {
+        ) -> Found {
             // SAFETY: by the contract.
-            pack(unsafe { reopen::<L, S>(*source) }.find::<S>($probe))
+            unsafe { reopen::<L, S>(*source) }.find::<S>($probe)
         }
     )*};
 }
@@ -156,14 +143,14 @@ finders! {
 /// As for [`reopen`].
 #[inline(always)]
 unsafe fn find_folded_text<L: Lookup<'static>, S: Known>(
-    source: &Source<'static>,
     text: &[u8],
-) -> Packed {
+    source: &Source<'static>,
+) -> Found {
     #[inline(never)]
     unsafe fn outlined<L: Lookup<'static>, S: Known>(
+        text: &[u8],
         image: Image<'static>,
         seeds: Seeds,
-        text: &[u8],
     ) -> Found {
         let source = Source { image, seeds };
         // SAFETY: as for the caller.
@@ -173,20 +160,20 @@ unsafe fn find_folded_text<L: Lookup<'static>, S: Known>(
     unsafe {
         // A stored table shares the code of those that do not fold.
         if const { !S::PATTERN.is_whole() } {
-            return pack(fold_and_find(source.image, text, bound(source, find_text::<L, S>)));
+            return fold_and_find(source.image, text, bound(source, find_text::<L, S>));
         }
         let layout = reopen::<L, S>(*source);
         if L::FOLDS_AFTER_A_MISS {
             let found = layout.find::<S>(Probe::Text(text));
             if found.hit() {
-                return pack(found);
+                return found;
             }
         }
-        pack(match layout.is_plain(source.image.shape.assuming(S::PATTERN), text) {
+        match layout.is_plain(source.image.shape.assuming(S::PATTERN), text) {
             true if L::FOLDS_AFTER_A_MISS => Found::MISS,
             true => layout.find::<S>(Probe::Text(text)),
-            false => outlined::<L, S>(source.image, source.seeds, text),
-        })
+            false => outlined::<L, S>(text, source.image, source.seeds),
+        }
     }
 }
 
@@ -195,10 +182,10 @@ unsafe fn find_folded_text<L: Lookup<'static>, S: Known>(
 #[inline(always)]
 unsafe fn bound(
     source: &Source<'static>,
-    find: unsafe fn(&Source<'static>, &[u8]) -> Packed,
+    find: unsafe fn(&[u8], &Source<'static>) -> Found,
 ) -> impl Fn(&[u8]) -> Found {
     // SAFETY: by the contract.
-    move |text| unpack(unsafe { find(source, text) })
+    move |text| unsafe { find(text, source) }
 }
 
 /// Generic, so that only a program that folds compiles it. Every table passes the same `F`.
@@ -214,10 +201,10 @@ fn fold_and_find<F: Fn(&[u8]) -> Found>(image: Image<'_>, text: &[u8], find: F) 
 /// As for [`reopen`].
 #[inline(always)]
 unsafe fn find_folded_char<L: Lookup<'static>, S: Known>(
-    source: &Source<'static>,
     char: char,
-) -> Packed {
+    source: &Source<'static>,
+) -> Found {
     let folded = if char.is_ascii() { char } else { fold_char(source.image, char) };
     // SAFETY: by the contract.
-    unsafe { find_char::<L, S>(source, folded) }
+    unsafe { find_char::<L, S>(folded, source) }
 }

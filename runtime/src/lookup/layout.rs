@@ -33,49 +33,66 @@ impl<'a> Source<'a> {
     }
 }
 
-/// The result of a lookup.
+/// The result of a lookup: a mismatch, and above it a number.
+///
+/// One integer, so that a function can end by jumping to another that returns it. Also, a pair that comes
+/// from a call by pointer might be undefined for all that LLVM knows, and what it then adds keeps a lookup's
+/// branches from merging with the caller's.
 #[derive(Clone, Copy, Debug)]
-pub struct Found {
-    /// Zero if the table claims the key. Not a `bool`, which the compiler would turn into branches.
-    pub(crate) mismatch: u64,
-    /// A perfect hash's slot. Otherwise the key's position or match arm, if the table has those,
-    /// and always either zero or below the number of keys.
-    pub number: u32,
-}
+pub struct Found(u128);
 
 impl Found {
     pub(crate) const MISS: Self = Found::new(false, 0);
 
     #[inline(always)]
     pub(crate) const fn new(hit: bool, number: u32) -> Self {
-        Found { mismatch: !hit as u64, number }
+        Found::unless(!hit as u64, number)
+    }
+
+    /// A hit, unless there is a mismatch. That is not a `bool`, which the compiler would turn into branches.
+    #[inline(always)]
+    pub(crate) const fn unless(mismatch: u64, number: u32) -> Self {
+        Found(mismatch as u128 | (number as u128) << 64)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn mismatch(self) -> u64 {
+        self.0 as u64
+    }
+
+    /// A perfect hash's slot. Otherwise the key's position or match arm, if the table has those,
+    /// and always either zero or below the number of keys.
+    #[inline(always)]
+    pub const fn number(self) -> usize {
+        (self.0 >> 64) as usize
     }
 
     /// The result of a lookup with no branch on the answer. If it can trace a number back to the
     /// comparison, the compiler adds such a branch where the caller picks a value by it.
     #[inline(always)]
     #[allow(unused_mut)]
-    pub(crate) fn kept_branchless(mut self, _is_needed: bool) -> Self {
+    pub(crate) fn kept_branchless(self, _is_needed: bool) -> Self {
+        let mut mismatch = self.mismatch();
         #[cfg(all(target_arch = "x86_64", not(miri)))]
         if _is_needed {
             // SAFETY: there is no instruction. Unlike `black_box`, this leaves the value in its register.
             unsafe {
-                core::arch::asm!("/* {} */", inout(reg) self.mismatch, options(pure, nomem, nostack, preserves_flags));
+                core::arch::asm!("/* {} */", inout(reg) mismatch, options(pure, nomem, nostack, preserves_flags));
             }
         }
-        self
+        Found::unless(mismatch, self.number() as u32)
     }
 
     /// Whether the table claims the key.
     #[inline(always)]
     pub const fn hit(self) -> bool {
-        self.mismatch == 0
+        self.mismatch() == 0
     }
 
     /// The number of a key that was found, or else one above `u32::MAX`.
     #[inline(always)]
     pub(crate) fn number_or_more(self) -> u64 {
-        select(self.hit(), self.number as u64, u64::MAX)
+        select(self.hit(), self.number() as u64, u64::MAX)
     }
 }
 
@@ -155,9 +172,9 @@ pub(crate) unsafe fn reopen<'a, L: Open<'a>, S: Known>(source: Source<'a>) -> L 
 /// As for [`reopen`].
 #[inline(never)]
 pub(crate) unsafe fn outlined<'a, L: Lookup<'a>, S: Known>(
+    text: &[u8],
     image: Image<'a>,
     seeds: Seeds,
-    text: &[u8],
 ) -> Found {
     // SAFETY: by the contract.
     unsafe { reopen::<L, S>(Source { image, seeds }) }.find_rare_text::<S>(text)

@@ -157,6 +157,6 @@ impl Slot<'_> {
     #[inline(always)]
     pub(crate) const fn found(self, mismatch: u64) -> Found {
         // SAFETY: this is one of the slots.
-        Found { mismatch, number: unsafe { self.slots.numbers.of(self.spot.index) } }
+        Found::unless(mismatch, unsafe { self.slots.numbers.of(self.spot.index) })
     }
 }

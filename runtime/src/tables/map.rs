@@ -72,8 +72,7 @@ impl<K, V> Map<K, V> {
     pub fn get<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<&'static V> {
         let found = self.keys.positions.table.find(key);
         // SAFETY: the number is that of a value, or zero.
-        let value =
-            unsafe { NonNull::new_unchecked(self.values.add(found.number as usize).cast_mut()) };
+        let value = unsafe { NonNull::new_unchecked(self.values.add(found.number()).cast_mut()) };
         // SAFETY: a key is found only if there are values.
         select(found.hit(), Some(value), None).map(|value| unsafe { value.as_ref() })
     }
@@ -136,7 +135,7 @@ macro_rules! const_lookups {
             #[inline]
             pub const fn const_get(&self, $name: &$query) -> Option<&'static V> {
                 let found = self.keys.positions.table.const_find($probe);
-                let (values, index) = (self.value_slice(), found.number as usize);
+                let (values, index) = (self.value_slice(), found.number());
                 if found.hit() && index < values.len() { Some(&values[index]) } else { None }
             }
         }

@@ -68,7 +68,7 @@ impl<K> Set<K> {
     #[inline]
     pub fn get_index<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<usize> {
         let found = self.positions.table.find(key);
-        select(found.hit(), Some(found.number as usize), None)
+        select(found.hit(), Some(found.number()), None)
     }
 }
 

@@ -115,7 +115,7 @@ macro_rules! const_lookups {
             #[inline]
             pub const fn const_get(&self, $name: &$query) -> Option<&'static str> {
                 let found = self.keys.positions.table.const_find($probe);
-                if found.hit() { Some(self.values.const_get(found.number as usize)) } else { None }
+                if found.hit() { Some(self.values.const_get(found.number())) } else { None }
             }
         }
     };

@@ -106,7 +106,7 @@ impl<'a> Keywords<'a> {
             }
             mismatch |= u8_at(cell, cell_len - 2) as u64 ^ text.len() as u64;
             let number = u8_at(cell, cell_len - 1) as u32;
-            Some((Found { mismatch, number }, u16_at(cell, cell_len - 4) as usize))
+            Some((Found::unless(mismatch, number), u16_at(cell, cell_len - 4) as usize))
         }
     }
 
@@ -119,7 +119,7 @@ impl<'a> Keywords<'a> {
     #[inline(always)]
     const fn undecided(&self, by_words: Found, text: &[u8]) -> Found {
         let is_covered = !self.has_pool() || text.len() <= KeywordReader::MOST_IN_WORDS;
-        Found { mismatch: by_words.mismatch | is_covered as u64, ..by_words }
+        Found::unless(by_words.mismatch() | is_covered as u64, 0)
     }
 
     #[inline(always)]
@@ -145,7 +145,7 @@ impl<'a> Keywords<'a> {
         }
         match self.compare_words(text) {
             Some((found, start)) if self.undecided(found, text).hit() => {
-                self.compare_pooled(text, start, found.number)
+                self.compare_pooled(text, start, found.number() as u32)
             }
             Some((found, _)) => found,
             None => Found::MISS,
@@ -169,7 +169,7 @@ impl<'a> Lookup<'a> for Keywords<'a> {
         let (mut found, start) = self.compare_words(text).unwrap_or((Found::MISS, 0));
         // One branch, which only a long member takes. One on the length alone would be mispredicted.
         if self.has_pool() && self.undecided(found, text).kept_branchless(true).hit() {
-            found = self.compare_pooled(text, start, found.number);
+            found = self.compare_pooled(text, start, found.number() as u32);
         }
         found.kept_branchless(self.is_numbered)
     }

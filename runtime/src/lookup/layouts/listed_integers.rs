@@ -33,7 +33,7 @@ impl<'a> ListedIntegers<'a> {
         let position = self.list.clamp(self.slots.at(hash).packed() as usize);
         let difference = self.list.get(position) ^ integer.value;
         let high = if integer.wide { (difference >> 64) as u64 } else { 0 };
-        Found { mismatch: difference as u64 | high, number: position as u32 }
+        Found::unless(difference as u64 | high, position as u32)
     }
 
     #[inline]

@@ -98,7 +98,7 @@ impl<'a> Lookup<'a> for ListedTexts<'a> {
             return self.find_short(span);
         }
         // SAFETY: the source opened as this layout, whose shape fits `S`.
-        unsafe { outlined::<Self, S>(self.source.image, self.source.seeds, text) }
+        unsafe { outlined::<Self, S>(text, self.source.image, self.source.seeds) }
     }
 
     #[inline(always)]

@@ -175,7 +175,7 @@ impl<'a> Rows<'a> {
         /// # Safety
         /// As for [`reopen`].
         #[inline(never)]
-        unsafe fn check<S: Known>(image: Image<'_>, position: u32, text: &[u8]) -> Found {
+        unsafe fn check<S: Known>(text: &[u8], image: Image<'_>, position: u32) -> Found {
             // SAFETY: by the contract.
             unsafe { reopen::<Rows<'_>, S>(Source::new(image)) }.check(position, text)
         }
@@ -184,7 +184,7 @@ impl<'a> Rows<'a> {
         fn seldom() {}
         seldom();
         // SAFETY: the source opened as this layout, whose shape fits `S`.
-        unsafe { check::<S::Rare>(self.source.image, position, text) }
+        unsafe { check::<S::Rare>(text, self.source.image, position) }
     }
 
     /// # Safety
@@ -332,7 +332,7 @@ impl<'a> Lookup<'a> for Rows<'a> {
             return Found::MISS;
         }
         // SAFETY: the source opened as this layout, whose shape fits `S`.
-        unsafe { outlined::<Self, S::Rare>(self.source.image, seeds, text) }
+        unsafe { outlined::<Self, S::Rare>(text, self.source.image, seeds) }
     }
 
     #[inline(always)]

@@ -139,7 +139,7 @@ impl<'a> Lookup<'a> for TextCells<'a> {
             Self::check_short(self.slots.at(hash), words)
         } else if self.has_long_keys() || hasher.is_keyed() {
             // SAFETY: the source opened as this layout, whose shape fits `S`.
-            unsafe { outlined::<Self, S>(self.source.image, self.source.seeds, text) }
+            unsafe { outlined::<Self, S>(text, self.source.image, self.source.seeds) }
         } else {
             Found::MISS
         };
