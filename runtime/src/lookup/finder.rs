@@ -21,7 +21,7 @@ pub(crate) enum Finder {
     /// No key is found.
     Nothing,
     Text(unsafe fn(&[u8], &Source<'static>) -> Found),
-    Integer(unsafe fn(u128, bool, bool, &Source<'static>) -> Found),
+    Integer(unsafe fn(u128, bool, &Source<'static>) -> Found),
     Char(unsafe fn(char, &Source<'static>) -> Found),
     Parts(unsafe fn(&dyn Parts, &Source<'static>) -> Found),
 }
@@ -72,6 +72,9 @@ impl Finder {
             (Kind::Str | Kind::Bytes | Kind::Array(_), Keys::Any | Keys::Texts) => {
                 Finder::Text(find_text::<L, S>)
             }
+            (Kind::Integer { bits: 128, .. }, Keys::Any | Keys::Integers) => {
+                Finder::Integer(find_wide_integer::<L, S>)
+            }
             (Kind::Bool | Kind::Integer { .. }, Keys::Any | Keys::Integers) => {
                 Finder::Integer(find_integer::<L, S>)
             }
@@ -97,8 +100,8 @@ impl Finder {
         unsafe {
             match (self, probe) {
                 (Finder::Text(find), Probe::Text(text)) => find(text, source),
-                (Finder::Integer(find), Probe::Integer(Integer { value, wide, negative })) => {
-                    find(value, wide, negative, source)
+                (Finder::Integer(find), Probe::Integer(Integer { value, negative, .. })) => {
+                    find(value, negative, source)
                 }
                 (Finder::Char(find), Probe::Char(char)) => find(char, source),
                 (Finder::Parts(find), Probe::Parts(parts)) => find(parts, source),
@@ -134,7 +137,8 @@ macro_rules! finders {
 
 finders! {
     find_text(text: &[u8]) = Probe::Text(text);
-    find_integer(value: u128, wide: bool, negative: bool) = Probe::Integer(Integer { value, wide, negative });
+    find_integer(value: u128, negative: bool) = Probe::Integer(Integer { value, wide: false, negative });
+    find_wide_integer(value: u128, negative: bool) = Probe::Integer(Integer { value, wide: true, negative });
     find_char(char: char) = Probe::Char(char);
     find_parts(parts: &dyn Parts) = Probe::Parts(parts);
 }
