@@ -3,7 +3,7 @@
 use crate::image::checksum::{is_sealed, seal};
 use crate::image::error::OpenError;
 use crate::image::header::{HEADER_LEN, Header, PADDING};
-use crate::image::shape::{Known, Unknown};
+use crate::image::shape::{Known, Shape, Unknown};
 use crate::image::storage::Storage;
 use crate::image::view::Image;
 use crate::key::probe::Probe;
@@ -130,15 +130,22 @@ impl<K, S> Table<K, S> {
     }
 
     /// # Safety
-    /// The shape fits `C`, which no layout but `L` does.
+    /// `shape` is the table's own. It fits `C`, which no layout but `L` does.
     #[inline(always)]
-    unsafe fn find_as<L: Lookup<'static>, C: Known>(&self, probe: Probe<'_>) -> Found {
+    unsafe fn find_as<L: Lookup<'static>, C: Known>(
+        &self,
+        shape: Shape,
+        probe: Probe<'_>,
+    ) -> Found {
+        let mut source = self.source;
+        source.image.shape = shape;
         // SAFETY: by the contract.
-        unsafe { reopen::<L, C>(self.source) }.find::<C>(probe)
+        unsafe { reopen::<L, C>(source) }.find::<C>(probe)
     }
 
-    /// [`find`](Self::find) in a filter. For an integer, a call would cost as much as the rest, so the
-    /// common shapes are inlined even where the compiler cannot see the table.
+    /// [`find`](Self::find) in a filter. For an integer, a call would cost as much as the rest, so
+    /// common shapes are inlined even where the compiler cannot see the table. The shape is read out
+    /// here, where rustc can fold it even for another crate's static.
     #[inline]
     pub(crate) fn find_unnumbered<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
         let shape = self.source.image.shape;
@@ -148,10 +155,16 @@ impl<K, S> Table<K, S> {
             |probe| unsafe {
                 match probe {
                     Probe::Integer(_) if shape.fits(CommonOffsets::PATTERN) => {
-                        self.find_as::<Offsets<'_>, CommonOffsets>(probe)
+                        self.find_as::<Offsets<'_>, CommonOffsets>(shape, probe)
                     }
-                    Probe::Integer(_) if shape.fits(CommonProgression::PATTERN) => {
-                        self.find_as::<Progression<'_>, CommonProgression>(probe)
+                    Probe::Integer(_) if shape.fits(CommonProgression::<0>::PATTERN) => {
+                        self.find_as::<Progression<'_>, CommonProgression<0>>(shape, probe)
+                    }
+                    Probe::Integer(_) if shape.fits(CommonProgression::<1>::PATTERN) => {
+                        self.find_as::<Progression<'_>, CommonProgression<1>>(shape, probe)
+                    }
+                    Probe::Integer(_) if shape.fits(CommonProgression::<8>::PATTERN) => {
+                        self.find_as::<Progression<'_>, CommonProgression<8>>(shape, probe)
                     }
                     _ => self.find_probe(probe),
                 }
@@ -168,7 +181,7 @@ impl<K, S> Table<K, S> {
             |probe| match probe {
                 Probe::Integer(_) if shape.fits(Common::PATTERN) => {
                     // SAFETY: the pattern was just tested.
-                    unsafe { self.find_as::<Bare<'_>, Common>(probe) }
+                    unsafe { self.find_as::<Bare<'_>, Common>(shape, probe) }
                 }
                 _ => self.find_probe(probe),
             },
