@@ -14,19 +14,27 @@ use crate::lookup::folding::{EMPTY_BUFFER, fold_char, fold_text, needs_no_foldin
 use crate::lookup::layout::{Found, Keys, Lookup, Source, reopen};
 use core::marker::PhantomData;
 
-/// A function for each form of [`Probe`], so that the key travels in registers.
-/// The key comes first, where x86's multiplies leave it alone.
+/// A function for each form of [`Probe`], so that the key travels in registers. The key comes first, where
+/// x86's multiplies leave it alone.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Finder {
-    /// No key is found.
-    Nothing,
-    Text(unsafe fn(&[u8], &Source<'static>) -> Found),
+pub(crate) struct Finder {
+    /// Every table has one, so a text needs no test before the call.
+    text: unsafe fn(&[u8], &Source<'static>) -> Found,
+    /// Behind a pointer, to keep the handle small.
+    other: Option<&'static Other>,
+}
+
+#[derive(Debug)]
+enum Other {
     Integer(unsafe fn(u128, bool, &Source<'static>) -> Found),
     Char(unsafe fn(char, &Source<'static>) -> Found),
     Parts(unsafe fn(&dyn Parts, &Source<'static>) -> Found),
 }
 
 impl Finder {
+    /// No key is found.
+    pub(crate) const NOTHING: Self = Finder { text: |_, _| Found::MISS, other: None };
+
     /// The function for a layout `L` of this shape, which fits `S`.
     pub(crate) const fn choose<L: Lookup<'static>, K: Key, S: Known, const HAS_CELLS: bool>(
         shape: Shape,
@@ -35,7 +43,7 @@ impl Finder {
         // perfect hash has a layout without cells.
         let usual = const {
             if S::PATTERN.is_whole() || L::HAS_CELLS != HAS_CELLS {
-                [Self::Nothing; 4]
+                [Self::NOTHING; 4]
             } else {
                 [
                     Self::usual::<L, K, 0>(),
@@ -49,7 +57,7 @@ impl Finder {
             return const {
                 match L::HAS_CELLS == HAS_CELLS && S::PATTERN.may_be_folded() {
                     true => Self::folding::<L, K, S>(),
-                    false => Self::Nothing,
+                    false => Self::NOTHING,
                 }
             };
         }
@@ -60,35 +68,40 @@ impl Finder {
             }
             index += 1;
         }
-        const { if L::HAS_CELLS == HAS_CELLS { Self::of::<L, K, S>() } else { Self::Nothing } }
+        const { if L::HAS_CELLS == HAS_CELLS { Self::of::<L, K, S>() } else { Self::NOTHING } }
     }
 
     const fn usual<L: Lookup<'static>, K: Key, const INDEX: usize>() -> Self {
-        if INDEX < L::USUAL.len() { Self::of::<L, K, Usual<L, INDEX>>() } else { Self::Nothing }
+        if INDEX < L::USUAL.len() { Self::of::<L, K, Usual<L, INDEX>>() } else { Self::NOTHING }
     }
 
     const fn of<L: Lookup<'static>, K: Key, S: Known>() -> Self {
-        match (K::KIND, L::KEYS) {
+        let other = match (K::KIND, L::KEYS) {
             (Kind::Str | Kind::Bytes | Kind::Array(_), Keys::Any | Keys::Texts) => {
-                Finder::Text(find_text::<L, S>)
+                return Finder { text: find_text::<L, S>, other: None };
             }
             (Kind::Integer { bits: 128, .. }, Keys::Any | Keys::Integers) => {
-                Finder::Integer(find_wide_integer::<L, S>)
+                &Other::Integer(find_wide_integer::<L, S>)
             }
             (Kind::Bool | Kind::Integer { .. }, Keys::Any | Keys::Integers) => {
-                Finder::Integer(find_integer::<L, S>)
+                &Other::Integer(find_integer::<L, S>)
             }
-            (Kind::Char, Keys::Any | Keys::Integers) => Finder::Char(find_char::<L, S>),
-            (Kind::Tuple(_), Keys::Any | Keys::Tuples) => Finder::Parts(find_parts::<L, S>),
-            _ => Finder::Nothing,
-        }
+            (Kind::Char, Keys::Any | Keys::Integers) => &Other::Char(find_char::<L, S>),
+            (Kind::Tuple(_), Keys::Any | Keys::Tuples) => &Other::Parts(find_parts::<L, S>),
+            _ => return Self::NOTHING,
+        };
+        Finder { other: Some(other), ..Self::NOTHING }
     }
 
     const fn folding<L: Lookup<'static>, K: Key, S: Known>() -> Self {
-        match Self::of::<L, K, S>() {
-            Finder::Text(_) => Finder::Text(find_folded_text::<L, S>),
-            Finder::Char(_) => Finder::Char(find_folded_char::<L, S>),
-            _ => Finder::Nothing,
+        match (K::KIND, L::KEYS) {
+            (Kind::Str | Kind::Bytes | Kind::Array(_), Keys::Any | Keys::Texts) => {
+                Finder { text: find_folded_text::<L, S>, other: None }
+            }
+            (Kind::Char, Keys::Any | Keys::Integers) => {
+                Finder { other: Some(&Other::Char(find_folded_char::<L, S>)), ..Self::NOTHING }
+            }
+            _ => Self::NOTHING,
         }
     }
 
@@ -98,13 +111,13 @@ impl Finder {
     pub(crate) unsafe fn find(&self, source: &Source<'static>, probe: Probe<'_>) -> Found {
         // SAFETY: by the contract.
         unsafe {
-            match (self, probe) {
-                (Finder::Text(find), Probe::Text(text)) => find(text, source),
-                (Finder::Integer(find), Probe::Integer(Integer { value, negative, .. })) => {
+            match (self.other, probe) {
+                (_, Probe::Text(text)) => (self.text)(text, source),
+                (Some(Other::Integer(find)), Probe::Integer(Integer { value, negative, .. })) => {
                     find(value, negative, source)
                 }
-                (Finder::Char(find), Probe::Char(char)) => find(char, source),
-                (Finder::Parts(find), Probe::Parts(parts)) => find(parts, source),
+                (Some(Other::Char(find)), Probe::Char(char)) => find(char, source),
+                (Some(Other::Parts(find)), Probe::Parts(parts)) => find(parts, source),
                 _ => Found::MISS,
             }
         }

@@ -50,7 +50,7 @@ impl<K> Table<K, &'static [u8]> {
     pub(crate) const EMPTY: Self = {
         let storage: &[u8] = &EMPTY_IMAGE;
         let Ok((image, _)) = Image::parse(storage) else { unreachable!() };
-        Table { source: Source::new(image), finder: Finder::Nothing, storage, key: PhantomData }
+        Table { source: Source::new(image), finder: Finder::NOTHING, storage, key: PhantomData }
     };
 
     /// The same table, without the slice that static bytes do not need.
