@@ -171,7 +171,8 @@ impl<'a> Lookup<'a> for Keywords<'a> {
         if self.has_pool() && self.undecided(found, text).kept_branchless(true).hit() {
             found = self.compare_pooled(text, start, found.number() as u32);
         }
-        found.kept_branchless(self.is_numbered)
+        // Short texts agree in their second words, so a branch on those alone would be mispredicted.
+        found.kept_branchless(self.is_numbered || self.reader.is_wide())
     }
 
     /// A text that starts with as much ASCII as the longest key can have is too long, however it ends.
