@@ -170,6 +170,25 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
         own.difference(theirs)
     }
 
+    /// Compiles to vectors. As pairs of words, a large text takes more registers than x86 has free.
+    ///
+    /// # Safety
+    /// The class is the large one, and as many bytes as the text has are readable at `other`.
+    #[inline(always)]
+    const unsafe fn equals_in_blocks(self, other: *const u8) -> bool {
+        let (own, last, inset) = (self.0.as_ptr(), self.0.len() - 16, (self.0.len() >> 1) & !15);
+        macro_rules! difference {
+            ($at:expr) => {
+                own.add($at).cast::<u128>().read_unaligned()
+                    ^ other.add($at).cast::<u128>().read_unaligned()
+            };
+        }
+        // SAFETY: by the contract. These are the places of the pairs.
+        unsafe {
+            difference!(0) | difference!(last) | difference!(inset) | difference!(last - inset) == 0
+        }
+    }
+
     /// Zero exactly when the text equals the bytes at `other`.
     ///
     /// # Safety
@@ -178,6 +197,9 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
     const unsafe fn difference(self, other: *const u8, ignore_case: bool) -> u64 {
         // SAFETY: by the contract, and each pair is one that the class has.
         unsafe {
+            if CLASS == class::LARGE && !ignore_case {
+                return !self.equals_in_blocks(other) as u64;
+            }
             let mut difference = self.pair_difference::<0>(other, ignore_case);
             if CLASS >= class::MEDIUM {
                 difference |= self.pair_difference::<1>(other, ignore_case);
