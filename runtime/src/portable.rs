@@ -36,3 +36,8 @@ pub(crate) fn select<T>(condition: bool, if_true: T, if_false: T) -> T {
         select_unpredictable(condition, if_true, if_false)
     }
 }
+
+/// Keeps the path that calls it out of the way. Marking that path's own function would optimise it for size.
+#[cold]
+#[inline]
+pub(crate) const fn seldom() {}

@@ -31,7 +31,7 @@ use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined, reopen};
 use crate::lookup::range::Lengths;
 use crate::lookup::row_form::RowForm;
 use crate::lookup::slots::{Numbers, UNUSUAL};
-use crate::portable::some;
+use crate::portable::{seldom, some};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rows<'a> {
@@ -179,9 +179,6 @@ impl<'a> Rows<'a> {
             // SAFETY: by the contract.
             unsafe { reopen::<Rows<'_>, S>(Source::new(image)) }.check(position, text)
         }
-        /// Keeps the call out of the way. Marking `check` itself would optimise it for size.
-        #[cold]
-        fn seldom() {}
         seldom();
         // SAFETY: the source opened as this layout, whose shape fits `S`.
         unsafe { check::<S::Rare>(text, self.source.image, position) }
@@ -236,8 +233,11 @@ impl<'a> Rows<'a> {
             if !has_twins || sample.covers(longest) {
                 return Found::MISS;
             }
-        } else if self.refuses(text.len()) {
-            return Found::MISS;
+        } else {
+            seldom();
+            if self.refuses(text.len()) {
+                return Found::MISS;
+            }
         }
         self.check_elsewhere::<S>(position, text)
     }
