@@ -1,7 +1,7 @@
 //! Single lookups in tables that the macros built.
 
 use crate::charts;
-use crate::race::{Answers, Times, mean, race, ratio_row, row, time_of};
+use crate::race::{Answers, Heat, Times, best_times, heat, mean, race, ratio_row, row, time_of};
 use crate::report::{Report, Row, count};
 use harness::keys::{
     self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, OTHER_SCRIPTS, TEXT_SETS,
@@ -24,8 +24,17 @@ struct Case {
 }
 
 impl Case {
-    fn new(label: String, race: impl Fn(Load) -> Times) -> Self {
-        Case { label, branching: BRANCHING.map(&race), summing: race(SUMMING) }
+    /// Races each labelled set under every load.
+    fn all(sets: impl Iterator<Item = (String, impl Fn(Load) -> Heat<'static>)>) -> Vec<Self> {
+        let (mut labels, mut heats) = (Vec::new(), Vec::new());
+        for (label, heat) in sets {
+            labels.push(label);
+            heats.extend(BRANCHING.into_iter().chain([SUMMING]).map(heat));
+        }
+        let mut times = best_times(&heats).into_iter();
+        let mut next = || times.next().expect("a time for each heat");
+        let case = |label| Case { label, branching: BRANCHING.map(|_| next()), summing: next() };
+        labels.into_iter().map(case).collect()
     }
 }
 
@@ -63,8 +72,11 @@ fn contenders(group: &str, set: &str, keys: &'static [String]) -> Vec<Contender<
     all
 }
 
-/// A set's label, and a function that races its contenders on some queries.
-fn text_racer(group: &str, set: &str) -> (&'static [String], impl Fn(&[Text], bool) -> Times) {
+/// A set's keys, and a function that enters its contenders for some queries.
+fn text_heats(
+    group: &str,
+    set: &str,
+) -> (&'static [String], impl Fn(Vec<Text>, bool) -> Heat<'static>) {
     let (caseless, has_values) = (group == "caseless", matches!(group, "map" | "caseless"));
     let keys = &*if caseless { keys::caseless(&keys::text(set)) } else { keys::text(set) }.leak();
     let folded = move |key: &str| if caseless { key.to_ascii_lowercase() } else { key.to_owned() };
@@ -74,20 +86,20 @@ fn text_racer(group: &str, set: &str) -> (&'static [String], impl Fn(&[Text], bo
     };
     // Small sets have few distinct non-members, so their measured rates scatter.
     let rate = if group == "approximate" { 32.0 * FILTER_RATE } else { 0.0 };
-    let all = contenders(group, set, keys);
+    let all = &*contenders(group, set, keys).leak();
     (keys, move |queries, branching| {
-        race(&all, queries, branching, &Answers::Approximately(&truth, rate))
+        heat(all, queries, branching, &Answers::Approximately(&truth, rate))
     })
 }
 
 fn text_cases(group: &str) -> Vec<Case> {
     let case = |set| {
-        let (keys, race) = text_racer(group, set);
-        Case::new(label(set, keys), |load| {
-            race(&queries::text(set, keys, load, group == "caseless"), load.branching)
+        let (keys, heat) = text_heats(group, set);
+        (label(set, keys), move |load: Load| {
+            heat(queries::text(set, keys, load, group == "caseless"), load.branching)
         })
     };
-    TEXT_SETS.map(case).into()
+    Case::all(TEXT_SETS.into_iter().map(case))
 }
 
 /// Prints every time, and publishes each set's mean over the shares of members.
@@ -157,8 +169,11 @@ pub fn approximate(report: &Report) {
 pub fn streams(report: &Report) {
     let identifiers = queries::in_one_buffer(keys::identifiers());
     let source_code = |set| {
-        let (keys, race) = text_racer("map", set);
-        row(&format!("source code, {}", label(set, keys)), &[race(&identifiers, true)])
+        let (keys, heat) = text_heats("map", set);
+        row(
+            &format!("source code, {}", label(set, keys)),
+            &best_times(&[heat(identifiers.clone(), true)]),
+        )
     };
     let mut rows = Vec::from(["rust", "sql", LONG_KEYWORDS].map(source_code));
 
@@ -185,12 +200,13 @@ pub fn integers(report: &Report) {
             compiled => all.extend(compiled),
         }
         all.push(contender!("foldhash", |q: u64| fold.contains(&q)));
-        let answers = Answers::Exactly(&|query| members.contains(&query).into());
-        Case::new(format!("{} {pattern}", count(size)), |load| {
-            race(&all, &queries::integers(&keys, load), load.branching, &answers)
+        let all = &*all.leak();
+        (format!("{} {pattern}", count(size)), move |load: Load| {
+            let answers = Answers::Exactly(&|query| members.contains(&query).into());
+            heat(all, queries::integers(&keys, load), load.branching, &answers)
         })
     };
     let sets =
         INTEGER_PATTERNS.into_iter().flat_map(|pattern| INTEGER_COUNTS.map(|size| (pattern, size)));
-    report_cases(report, "integers", &sets.map(case).collect::<Vec<_>>());
+    report_cases(report, "integers", &Case::all(sets.map(case)));
 }

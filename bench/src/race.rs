@@ -19,26 +19,47 @@ pub enum Answers<'a, Q> {
     Checked,
 }
 
+/// Times some contenders, in one pass.
+pub type Heat<'a> = Box<dyn Fn() -> Times + 'a>;
+
 pub fn race<Q: Copy>(
     contenders: &[Contender<'_, Q>],
     queries: &[Q],
     branching: bool,
     answers: &Answers<'_, Q>,
 ) -> Times {
+    best_times(&[heat(contenders, queries.to_vec(), branching, answers)]).remove(0)
+}
+
+/// Checks the contenders now, to be timed later.
+pub fn heat<'a, Q: Copy>(
+    contenders: &'a [Contender<'_, Q>],
+    queries: Vec<Q>,
+    branching: bool,
+    answers: &Answers<'_, Q>,
+) -> Heat<'a> {
     for contender in contenders {
-        check(contender, queries, branching, answers);
+        check(contender, &queries, branching, answers);
     }
-    let mut best = vec![f64::MAX; contenders.len()];
-    for _ in 0..ROUNDS {
-        for (contender, best) in contenders.iter().zip(&mut best) {
-            // Brings this contender's table back into the caches.
-            black_box((contender.run)(queries, branching));
-            let start = Instant::now();
-            black_box((contender.run)(black_box(queries), branching));
-            *best = best.min(start.elapsed().as_secs_f64() * 1e9 / queries.len() as f64);
+    let time = move |contender: &Contender<'_, Q>| {
+        // Brings this contender's table back into the caches.
+        black_box((contender.run)(&queries, branching));
+        let start = Instant::now();
+        black_box((contender.run)(black_box(&queries), branching));
+        (contender.name, start.elapsed().as_secs_f64() * 1e9 / queries.len() as f64)
+    };
+    Box::new(move || contenders.iter().map(&time).collect())
+}
+
+/// The heats take turns too, so that a noisy few seconds spoil no heat's every pass.
+pub fn best_times(heats: &[Heat<'_>]) -> Vec<Times> {
+    let mut best: Vec<Times> = heats.iter().map(|heat| heat()).collect();
+    for _ in 1..ROUNDS {
+        for (heat, best) in heats.iter().zip(&mut best) {
+            best.iter_mut().zip(heat()).for_each(|(best, (_, time))| best.1 = best.1.min(time));
         }
     }
-    contenders.iter().map(|contender| contender.name).zip(best).collect()
+    best
 }
 
 fn check<Q: Copy>(
