@@ -75,6 +75,10 @@ impl Source {
                 self.add("local", (group, set), "constants", format!("|q: Text| {table}.get(&q)"));
             }
             if group == "map" {
+                let lookup = format!(
+                    "|q: Text| {{ #[inline(never)] fn get(key: &str) -> Option<&'static u32> {{ {table}.get(key) }} get(q.get()) }}"
+                );
+                self.add("local", (group, set), "called", lookup);
                 self.contenders.entry("local").or_default().entry((group.into(), set.into())).or_default().push(format!(
                     r#"{{ let map = std::hint::black_box(&{table}); harness::contender!("reference", |q: Text| map.get(&q)) }}"#
                 ));
