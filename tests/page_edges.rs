@@ -102,6 +102,31 @@ fn tables_large_enough_to_prefetch() {
 }
 
 #[test]
+fn texts_behind_each_kind_of_gate() {
+    let lengths = [0, 2, 5, 15, 16, 33, 64, 65, 300];
+    for (count, placement, ignore_case) in
+        [(33_000, 9, false), (33_000, 9, true), (200_000, 8, false)]
+    {
+        let keys = Builder::<&[u8]>::new()
+            .keys(lengths.map(|len| vec![b'K'; len]))
+            .keys((0..count).map(|key| (2 * key).to_string().into_bytes()));
+        let image =
+            against_the_end(keys.ignore_case(ignore_case).build_filter().unwrap().as_bytes());
+        assert_eq!(image[44], 2 << 4 | placement);
+        let filter = Filter::<&[u8]>::from_bytes(image).unwrap();
+        check(&filter, &edge_keys(), &lengths);
+
+        let queries = Vec::from_iter((0..3000).map(|query| query.to_string().into_bytes()));
+        let mut batch = vec![false; queries.len()];
+        filter.contains_many(&queries, &mut batch);
+        for (index, query) in queries.iter().enumerate() {
+            let answers = [filter.contains(query), filter.const_contains(query), batch[index]];
+            assert_eq!(answers, [index % 2 == 0; 3], "{index} among {count}");
+        }
+    }
+}
+
+#[test]
 fn many_rows_and_ribbons() {
     let lengths = [0, 2, 5, 13, 14, 15, 16, 33, 300];
     let keys = Builder::<&[u8]>::new().keys(lengths.map(|len| vec![b'K'; len]));

@@ -126,3 +126,9 @@ pub const fn gate_bits(hash: u64) -> u32 {
     };
     PATTERNS[hash as u8 as usize]
 }
+
+/// The same for a gate that has all 32 bits. It has more patterns too, so it lets fewer other keys through.
+#[inline(always)]
+pub const fn whole_gate_bits(hash: u64) -> u32 {
+    gate_bits(hash >> 8).rotate_left(hash as u32)
+}

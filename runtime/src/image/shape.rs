@@ -39,6 +39,11 @@ impl Shape {
     }
 
     #[inline(always)]
+    pub(crate) const fn has_gates(self) -> bool {
+        self.is_placed(Placement::Gated) || self.is_placed(Placement::GatedApart)
+    }
+
+    #[inline(always)]
     pub(crate) const fn holds(self, cell: Cell) -> bool {
         self.0 >> 12 & 0xf == cell as u32
     }

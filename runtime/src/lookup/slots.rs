@@ -20,6 +20,8 @@ use crate::portable::some;
 pub(crate) const UNUSUAL: u8 = flag::KEYED | flag::IGNORE_CASE | flag::NUMBERED;
 pub(crate) const TWO_LEVEL: Pattern = Pattern::placed(Placement::TwoLevel).without(UNUSUAL);
 pub(crate) const SHARDED: Pattern = TWO_LEVEL.sharded();
+pub(crate) const GATED: Pattern =
+    Pattern::placed(Placement::Gated).without(UNUSUAL).with_or_without_shards();
 pub(crate) const SINGLE_SEED: Pattern = Pattern::placed(Placement::SingleSeed).without(UNUSUAL);
 
 /// A number for each slot, or none.
@@ -77,7 +79,7 @@ impl<'a> Slots<'a> {
         // A batch asks any gate, so only the layouts whose single lookups do may have one.
         let asks_gate = matches!(cell, Cell::Text | Cell::Offset);
         some!(sections.require(image.shape.holds(cell)));
-        some!(sections.require(asks_gate || !image.shape.is_placed(Placement::Gated)));
+        some!(sections.require(asks_gate || !image.shape.has_gates()));
         Some(Slots {
             cells: some!(sections.take(packed_len(image.slots() as u64, cell_bits))),
             cell_bits,

@@ -5,10 +5,8 @@ use crate::image::sections::{Section, Sections};
 use crate::image::shape::{Known, Pattern};
 use crate::key::probe::{Integer, Probe};
 use crate::lookup::layout::{Found, Keys, Lookup, Source};
-use crate::lookup::slots::{SINGLE_SEED, Slot, Slots, TWO_LEVEL, UNUSUAL};
+use crate::lookup::slots::{GATED, SINGLE_SEED, Slot, Slots, TWO_LEVEL, UNUSUAL};
 use crate::portable::some;
-
-const GATED: Pattern = Pattern::placed(Placement::Gated).without(UNUSUAL).with_or_without_shards();
 
 /// What a filter of middling size has by default. No other layout fits it.
 pub(crate) struct CommonOffsets;

@@ -10,7 +10,7 @@ use crate::image::sections::Sections;
 use crate::image::shape::{Known, Pattern};
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined};
-use crate::lookup::slots::{Slot, Slots, TWO_LEVEL, UNUSUAL};
+use crate::lookup::slots::{GATED, Slot, Slots, TWO_LEVEL, UNUSUAL};
 use crate::portable::some;
 
 /// The second word of a cell whose key is in the pool. No short key has this length byte.
@@ -27,11 +27,11 @@ pub const fn suits_text_cells(short: usize, count: usize, is_numbered: bool) -> 
     match count {
         ..=KeywordReader::MOST_KEYS => 3 * short > 2 * count,
         _ if is_numbered || 10 * short <= 9 * count => false,
-        _ => count <= MOST_UNGATED || count > 1 << 16,
+        _ => count <= MOST_UNGATED || count > 1 << 15,
     }
 }
 
-const GATED: Pattern = Pattern::placed(Placement::Gated).without(UNUSUAL);
+const GATED_APART: Pattern = Pattern::placed(Placement::GatedApart).without(UNUSUAL);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TextCells<'a> {
@@ -125,7 +125,7 @@ impl<'a> TextCells<'a> {
 
 impl<'a> Lookup<'a> for TextCells<'a> {
     const KEYS: Keys = Keys::Texts;
-    const USUAL: &'static [Pattern] = &[TWO_LEVEL, GATED, GATED.sharded()];
+    const USUAL: &'static [Pattern] = &[TWO_LEVEL, GATED_APART, GATED];
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
@@ -144,7 +144,7 @@ impl<'a> Lookup<'a> for TextCells<'a> {
             Found::MISS
         };
         let shape = self.source.image.shape;
-        found.kept_branchless(shape.has(flag::NUMBERED) && !shape.is_placed(Placement::Gated))
+        found.kept_branchless(shape.has(flag::NUMBERED) && !shape.has_gates())
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! The hash picks a bucket, whose pilot picks the slot.
 
 use crate::bytes::{u8_at, u32_at};
-use crate::hash::slots::{SHARD_BUCKETS, Spot, gate_bits, piloted, scale};
+use crate::hash::slots::{SHARD_BUCKETS, Spot, gate_bits, piloted, scale, whole_gate_bits};
 use crate::image::sections::{Section, Sections};
 use crate::image::view::Image;
 use crate::portable::some;
@@ -100,5 +100,30 @@ impl<'a> TwoLevel<'a> {
             return None;
         }
         Some(self.0.pilots.start().wrapping_add(scale(hash, self.0.buckets).index * self.0.stride))
+    }
+}
+
+/// A gate for each bucket, apart from the pilots. A member waits for its pilot and not for its gate, and
+/// pilots alone stay in a nearer cache.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct GatedApart<'a> {
+    /// 4 bytes for each bucket.
+    gates: Section<'a>,
+    pub(super) two_level: TwoLevel<'a>,
+}
+
+impl<'a> GatedApart<'a> {
+    #[inline(always)]
+    pub(super) const fn open(image: Image<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+        let gates = some!(sections.take((image.buckets() as u64) << 2));
+        Some(GatedApart { gates, two_level: some!(TwoLevel::open(image, 1, sections)) })
+    }
+
+    /// Zero if the bucket's gate lets the hash through.
+    #[inline(always)]
+    pub(super) const fn gate(&self, hash: u64) -> u32 {
+        let bucket = scale(hash, self.two_level.0.buckets).index;
+        // SAFETY: the bucket was scaled, and each has a gate.
+        whole_gate_bits(hash) & unsafe { u32_at(self.gates.start(), bucket << 2) }
     }
 }
