@@ -36,6 +36,17 @@ impl Case {
         let case = |label| Case { label, branching: BRANCHING.map(|_| next()), summing: next() };
         labels.into_iter().map(case).collect()
     }
+
+    /// One contender's least lead over any rival, at any share of members.
+    fn closest(&self, ours: &str) -> Option<String> {
+        let ratios = self.branching.iter().zip(BRANCHING).flat_map(|(times, load)| {
+            RIVALS.map(|rival| {
+                Some((time_of(times, rival)? / time_of(times, ours)?, rival, load.name))
+            })
+        });
+        let (ratio, rival, share) = ratios.flatten().min_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some(format!("{ratio:.2}x, {rival} at {share}"))
+    }
 }
 
 fn label(set: &str, keys: &[String]) -> String {
@@ -118,12 +129,8 @@ fn report_cases(report: &Report, name: &str, cases: &[Case]) {
     let mut rows: Vec<Row> =
         cases.iter().map(|case| row(&case.label, &[mean(&case.branching)])).collect();
     for (row, case) in rows.iter_mut().zip(cases) {
-        let shares = case.branching.iter().zip(BRANCHING);
-        let ratios = shares.flat_map(|(times, load)| {
-            RIVALS.map(|rival| Some((time_of(times, rival)? / times[0].1, rival, load.name)))
-        });
-        if let Some((ratio, rival, share)) = ratios.flatten().min_by(|a, b| a.0.total_cmp(&b.0)) {
-            row.1.push(("closest case".to_owned(), format!("{ratio:.2}x, {rival} at {share}")));
+        for (column, ours) in [("closest case", means[0][0].0), ("for a Set", "Set")] {
+            row.1.extend(case.closest(ours).map(|closest| (column.to_owned(), closest)));
         }
     }
     rows.push(ratio_row("time over ours", &means));
