@@ -156,7 +156,10 @@ fn no_damage_makes_a_batch_differ_from_single_lookups() {
     check(Builder::<&str>::new(), texts(24_000), 4 << 20);
     check(Builder::<&str>::new().load_factor(0.9), texts(24_000), 4 << 20);
     check(Builder::<&str>::new().load_factor(0.9).ignore_case(true), texts(24_000), 4 << 20);
-    check(Builder::<&str>::new(), (0..70_000).map(|key| key.to_string()).collect(), 1 << 20);
+    // One for each kind of gate.
+    for count in [70_000, 200_000] {
+        check(Builder::<&str>::new(), (0..count).map(|key| key.to_string()).collect(), 1 << 20);
+    }
     check(Builder::<&str>::new().bits(31).load_factor(0.002), texts(2400), 4 << 20);
     check(Builder::<u64>::new().bits(13).load_factor(0.002), integers[..2400].to_vec(), 1 << 20);
     check(Builder::<u64>::new(), integers, 1 << 20);

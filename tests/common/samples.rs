@@ -53,6 +53,7 @@ pub fn visit_all(visitor: &mut impl Visitor) {
         "rows-pooled": &str, 90, |index| format!("{index:0$}", 3 * index as usize);
         "rows-many": &str, 17_000, |index| if index % 20 == 0 { text(index) } else { index.to_string() };
         "text-gated": &str, 66_000, |index| if index % 500 == 0 { text(index) } else { index.to_string() };
+        "text-gated-joined": &str, 200_000, |index| index.to_string();
         "listed-texts": &str, 300, text, optimize(Optimize::Size);
         "listed-integers": u64, 900, |index| (index as u64 / 9).pow(7) * 16 + index as u64 % 9, optimize(Optimize::Size);
         "folded-texts": &str, 300, |index| text(index).replace('A', "ẞÄk"), ignore_unicode_case(true);
