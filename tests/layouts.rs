@@ -8,6 +8,7 @@ use phf_filter::builder::{Builder, Optimize};
 use phf_filter::{Filter, Map, Set, phf_map, phf_match, phf_set};
 use phf_filter_runtime::internal::flag;
 use std::collections::{BTreeSet, HashMap};
+use std::ops::Range;
 
 /// The header's code for what a slot holds, which names the layout.
 fn cell_of(image: &[u8]) -> u8 {
@@ -179,6 +180,80 @@ fn rows_hash_more_as_more_keys_look_alike() {
         assert_eq!(hashing_of(&image), hashing, "{alike} alike of {len} bytes");
         for ignore_case in [false, true] {
             assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), 8);
+        }
+    }
+}
+
+const BY_ENDS: u8 = flag::WIDE_PIECES | flag::WHOLE_KEYS;
+
+/// Distinct texts of the letters before `z`.
+fn words(count: usize, lengths: Range<usize>) -> Vec<Vec<u8>> {
+    let mut random = Rng::with_seed(lengths.end as u64);
+    distinct(count, || (0..random.usize(lengths.clone())).map(|_| random.u8(b'a'..=b'y')).collect())
+}
+
+/// Past the cache, only ends are hashed. Runs of one letter then agree whatever their lengths, as do long
+/// keys that differ away from their ends and middle.
+#[test]
+fn many_rows_are_found_by_their_ends() {
+    let (tiny, short) = (words(17_000, 0..8), words(17_000, 0..16));
+    let (longer, long) = (words(1300, 16..24), words(1300, 24..40));
+    let runs = |longest| (1..=longest).flat_map(|len| [vec![b'z'; len], vec![0; len]]);
+    let alike =
+        (0..9).map(|at| format!("the same {at} in the middle and at each end").into_bytes());
+    let twins: Vec<Vec<u8>> = runs(30).chain(alike).collect();
+    for (keys, hashing, room) in [
+        ([tiny, runs(7).collect()].concat(), BY_ENDS | flag::TWINS, 7),
+        ([&long[..900], &short].concat(), BY_ENDS, 15),
+        ([&twins[..], &short].concat(), BY_ENDS | flag::TWINS, 15),
+        ([&long[..900], &short, &longer].concat(), BY_ENDS, 23),
+        ([&short[..], &longer, &twins].concat(), BY_ENDS | flag::TWINS, 23),
+    ] {
+        let image = set_image(Builder::<&[u8]>::new().keys(&keys));
+        assert_eq!((hashing_of(&image), image[45] >> 2), (hashing, room));
+        for ignore_case in [false, true] {
+            assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), 8);
+        }
+    }
+    for keys in [&short[..1 << 14], &[&short[..], &long].concat()] {
+        assert_ne!(hashing_of(&set_image(Builder::<&[u8]>::new().keys(keys))) & BY_ENDS, BY_ENDS);
+    }
+}
+
+/// With every entry zero, all texts are led to the first row, and only the comparison can refuse them.
+#[test]
+fn every_byte_of_a_row_found_by_its_ends_counts() {
+    for (room, ignore_case) in
+        [7, 15, 23].into_iter().flat_map(|room| [(room, false), (room, true)])
+    {
+        let builder = Builder::<&[u8]>::new().ignore_case(ignore_case);
+        let mut image = set_image(builder.keys(words(17_000, 0..room + 1)));
+        assert_eq!((hashing_of(&image) & BY_ENDS, usize::from(image[45] >> 2)), (BY_ENDS, room));
+        image[48 + (room + 1) * 17_000 + 8..].fill(0);
+        for len in 1..=room {
+            let key: Vec<u8> = (b'a'..).take(len).collect();
+            image[48..][..room].fill(0);
+            image[48..][..len].copy_from_slice(&key);
+            image[48 + room] = len as u8;
+            let mut queries = vec![
+                key[..len - 1].to_vec(),
+                [&key[..], &[0]].concat(),
+                [&key[..], &[0; 256]].concat(),
+            ];
+            for (at, bit) in (0..len).flat_map(|at| [0, 1, 2, 0x20, 0x80].map(|bit| (at, bit))) {
+                queries.push([&key[..at], &[key[at] ^ bit], &key[at + 1..]].concat());
+            }
+            let (filter, mut batch) =
+                (Filter::<&[u8]>::from_bytes(&image).unwrap(), vec![false; queries.len()]);
+            filter.contains_many(&queries, &mut batch);
+            for (query, batched) in queries.iter().zip(batch) {
+                let is_member = *query == key || (ignore_case && query.eq_ignore_ascii_case(&key));
+                assert_eq!(
+                    [filter.contains(query), batched],
+                    [is_member; 2],
+                    "{query:?}, room {room}"
+                );
+            }
         }
     }
 }

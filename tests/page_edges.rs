@@ -6,6 +6,7 @@ mod common;
 
 use phf_filter::builder::{Builder, Optimize};
 use phf_filter::{Filter, PerfectHash, bloom_filter, cuckoo_filter, phf_match, sorted_hashes};
+use phf_filter_runtime::internal::Header;
 
 /// Readable pages between two unreadable ones. They are never unmapped.
 fn fenced(at_least: usize) -> &'static mut [u8] {
@@ -144,6 +145,55 @@ fn many_rows_and_ribbons() {
             &edge_keys(),
             &lengths,
         );
+    }
+}
+
+/// A set whose keys, beside runs of `K` of these lengths, are many numbers that fill this room.
+fn rows_by_ends(room: usize, lengths: &[usize], ignore_case: bool) -> Vec<u8> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let others =
+        common::distinct(17_000, || (0..room).map(|_| random.u8(b'0'..=b'9')).collect::<Vec<u8>>());
+    let builder = Builder::<&[u8]>::new().ignore_case(ignore_case).keys(others);
+    let image = common::set_image(builder.keys(lengths.iter().map(|&len| vec![b'K'; len])));
+    assert_eq!((image[7] >> 6, image[44] >> 4, usize::from(image[45] >> 2)), (3, 8, room));
+    image
+}
+
+#[test]
+fn rows_found_by_their_ends() {
+    for (room, longest) in [(7, 7), (15, 270), (23, 270)] {
+        for (first, ignore_case) in [(0, false), (1, false), (0, true), (1, true)] {
+            let lengths: Vec<usize> = (first..=longest).step_by(2).collect();
+            let image = against_the_end(&rows_by_ends(room, &lengths, ignore_case));
+            check(&Filter::<&[u8]>::from_bytes(image).unwrap(), &edge_keys(), &lengths);
+        }
+    }
+}
+
+/// The least such tables, whose entries lead to each place in their one row.
+#[test]
+fn damaged_entries_that_lead_into_the_middle_of_a_row() {
+    for room in [7, 15, 23] {
+        let header = Header::parse(&rows_by_ends(room, &[0], false)).unwrap();
+        let (entries_at, mut hits) = (48 + room + 1 + 8, 0);
+        let mut image = vec![b'K'; entries_at + 2 * 4 + 8];
+        let image_len = image.len() as u32;
+        Header { len: 1, slots: 1, buckets: 1, shards: 0, image_len, ..header }.write(&mut image);
+        for (place, len) in (0..=16).flat_map(|place| (0..=room as u8).map(move |len| (place, len)))
+        {
+            image[48 + room..].fill(len);
+            image[entries_at] ^= place;
+            let filter = Filter::<&[u8]>::from_bytes(against_the_end(&image)).unwrap();
+            for key in [[b'K'; 24], [len; 24]].map(|bytes| bytes[..len.into()].to_vec()) {
+                assert_eq!(
+                    filter.contains(&key),
+                    filter.const_contains(&key),
+                    "{key:?} at {place}"
+                );
+                hits += usize::from(place > 0 && filter.contains(&key));
+            }
+        }
+        assert!(hits > 0, "no text was compared in the middle of a row of {room}");
     }
 }
 

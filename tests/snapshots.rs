@@ -15,6 +15,8 @@ impl Visitor for Images {
         let builder = builder.keys((0..count).map(key));
         let image = if name.starts_with("hash") {
             builder.build_perfect_hash().unwrap().to_bytes()
+        } else if name.starts_with("set") {
+            common::set_image(builder)
         } else {
             builder.build_filter().unwrap().to_bytes()
         };

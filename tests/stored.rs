@@ -131,7 +131,7 @@ fn the_fuzzers_seeds_pass() {
     let seeds =
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/seeds/image")).unwrap();
     let images = seeds.map(|seed| std::fs::read(seed.unwrap().path()).unwrap());
-    assert!(images.filter(|image| fuzz_image::exercise(image) > 0).count() >= 14);
+    assert!(images.filter(|image| fuzz_image::exercise(image) > 0).count() >= 17);
 }
 
 /// Only an image past 1 MiB is queried in groups, and its long texts only past 4 MiB.

@@ -41,3 +41,15 @@ pub(crate) fn select<T>(condition: bool, if_true: T, if_false: T) -> T {
 #[cold]
 #[inline]
 pub(crate) const fn seldom() {}
+
+/// The same number, in its register, but with nothing known of where it came from.
+#[inline(always)]
+#[allow(unused_mut)]
+pub(crate) fn opaque(mut number: usize) -> usize {
+    #[cfg(all(target_arch = "x86_64", not(miri)))]
+    // SAFETY: there is no instruction.
+    unsafe {
+        core::arch::asm!("/* {} */", inout(reg) number, options(pure, nomem, nostack, preserves_flags));
+    }
+    number
+}

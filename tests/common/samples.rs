@@ -14,7 +14,8 @@ pub fn scattered(index: u32) -> i64 {
     (index as i64 - 100).pow(3)
 }
 
-/// The members are `key(0)` to `key(count - 1)`. A name that starts with `hash` is a perfect hash.
+/// The members are `key(0)` to `key(count - 1)`. A name that starts with `hash` is a perfect hash,
+/// and one that starts with `set` is a set.
 pub struct Sample<K, Q> {
     pub name: &'static str,
     pub builder: Builder<K>,
@@ -51,7 +52,9 @@ pub fn visit_all(visitor: &mut impl Visitor) {
         "rows-twins": &str, 200, |index| if index % 20 == 0 { format!("twin{index:03} among others") } else { index.to_string() }, ignore_case(true);
         "rows-whole": &str, 200, |index| format!("the same {index:03} in all but three of its bytes");
         "rows-pooled": &str, 90, |index| format!("{index:0$}", 3 * index as usize);
-        "rows-many": &str, 17_000, |index| if index % 20 == 0 { text(index) } else { index.to_string() };
+        "set-rows-by-ends": &str, 17_000, |index| if index % 20 == 0 { text(index) } else { index.to_string() };
+        "set-rows-by-short-ends": &str, 17_000, |index| (index * 7).to_string();
+        "rows-by-ends-and-middle": &str, 17_000, |index| (index as u128 * 99).pow(3).to_string(), ignore_case(true);
         "text-gated": &str, 66_000, |index| if index % 500 == 0 { text(index) } else { index.to_string() };
         "text-gated-joined": &str, 200_000, |index| index.to_string();
         "listed-texts": &str, 300, text, optimize(Optimize::Size);

@@ -26,11 +26,22 @@ impl Sides {
     #[inline]
     pub(crate) const fn new(keys: usize, step: usize) -> Self {
         let right = (keys + keys * 2 / 5 + 2).next_power_of_two() / 2;
-        // Two in five large graphs will do. A small one is sparser, or another text would too often find
-        // both its entries in one tree, and so be led to a row.
-        let product = keys as u64 * (keys + keys / 6 + 96) as u64;
-        let left = product.div_ceil(right as u64) as usize;
+        let left = Self::product(keys).div_ceil(right as u64) as usize;
         Sides { left: left + step * (left / 128 + 1), right }
+    }
+
+    /// The least powers of two that will do, since those take no multiply.
+    #[inline]
+    pub(crate) const fn powers_of_two(keys: usize) -> Self {
+        let bits = Self::product(keys).next_power_of_two().ilog2();
+        Sides { left: 1 << bits.div_ceil(2), right: 1 << (bits / 2) }
+    }
+
+    /// Two in five large graphs will do. A small one is sparser, or another text would too often find
+    /// both its entries in one tree, and so be led to a row.
+    #[inline]
+    const fn product(keys: usize) -> u64 {
+        keys as u64 * (keys + keys / 6 + 96) as u64
     }
 
     #[inline]

@@ -2,15 +2,19 @@
 
 use crate::bytes::write;
 use crate::constant::retrieval::{Sides, Vertex, solve};
-use crate::constant::survey::Survey;
+use crate::constant::survey::{MOST_IN_CACHE, Survey};
 use crate::constant::writer::Writer;
 use crate::hash::sample::{Sample, twin_hash};
-use crate::hash::seeds::Seeds;
+use crate::hash::seeds::{Seeds, remix};
+use crate::hash::slots::scale;
 use crate::image::header::{Cell, HEADER_LEN, Header, Placement, flag};
 use crate::lookup::range::lengths_pay;
 use crate::lookup::row_form::{PLACE_LEN, POOLED_ROW, RowForm};
+use crate::portable::some;
 
 const SEEDS: u64 = 4;
+/// Sides that are powers of two give one graph for each seed.
+const SEEDS_BY_ENDS: u64 = 8;
 
 /// The keys, and the memory for their search.
 #[derive(Debug)]
@@ -43,13 +47,21 @@ impl RowSearch<'_> {
     /// The most vertices that a search for this many keys uses.
     #[inline]
     pub const fn vertices_for(keys: usize) -> usize {
-        Sides::new(keys, Sides::STEPS).len()
+        let (usual, by_ends) =
+            (Sides::new(keys, Sides::STEPS).len(), Sides::powers_of_two(keys).len());
+        if keys > MOST_IN_CACHE && by_ends > usual { by_ends } else { usual }
     }
 
     /// Hashes every key, and counts the twins. `None` if more than one key in eight is a twin.
     #[inline]
-    const fn hash_each(&mut self, sample: Sample, seed: u64, ignore_case: bool) -> Option<usize> {
-        let (keys, seeds) = (self.keys, Seeds::new(seed));
+    const fn hash_each(
+        &mut self,
+        sample: Sample,
+        header: &Header,
+        may_have_twins: bool,
+    ) -> Option<usize> {
+        let (keys, seeds) = (self.keys, Seeds::new(header.seed));
+        let ignore_case = header.has(flag::IGNORE_CASE);
         // Until the search, the vertices are a table of the samples seen: one plus each one's first key.
         let (places, mut twins, mut index) = (self.vertices.len(), 0, 0);
         // SAFETY: these are the slice's own bytes.
@@ -57,16 +69,14 @@ impl RowSearch<'_> {
         while index < keys.len() {
             let key = keys[index];
             let mut hash = sample.hash(key, seeds, ignore_case);
-            if !sample.covers(key.len()) {
-                let mut at = (hash >> 32) as usize % places;
+            if may_have_twins && !sample.covers(key.len()) {
+                let mut at = scale(remix(hash), places as u32).index;
                 loop {
                     let Some(first) = self.vertices[at][0].checked_sub(1) else {
                         self.vertices[at][0] = index as u32 + 1;
                         break;
                     };
-                    if self.hashes[first as usize] == hash
-                        && keys[first as usize].len() == key.len()
-                    {
+                    if self.hashes[first as usize] == hash {
                         (hash, twins) = (twin_hash(key, seeds, ignore_case), twins + 1);
                         break;
                     }
@@ -81,15 +91,32 @@ impl RowSearch<'_> {
         Some(twins)
     }
 
+    /// `None` if the keys do not suit that, too many have the same ends, or every attempt has a cycle, as with some counters.
+    #[inline]
+    const fn search_by_ends(&mut self, mut header: Header, survey: &Survey) -> Option<RowPlan> {
+        let (sides, mut attempt) = (Sides::powers_of_two(self.keys.len()), 0);
+        let mut form = RowForm::by_ends(some!(survey.room_by_ends()), true);
+        while attempt < SEEDS_BY_ENDS {
+            form.has_twins = some!(self.hash_each(form.sample, &header, form.has_twins)) > 0;
+            if solve(self.hashes, sides, self.vertices, self.order) {
+                return Some(self.plan(header, form, sides, survey));
+            }
+            (header.seed, attempt) = (header.seed.wrapping_add(1), attempt + 1);
+        }
+        None
+    }
+
     /// `header` has what follows from the request. `None` if every attempt has a cycle, as when two
     /// keys always have one hash.
     #[inline]
     pub const fn search(&mut self, mut header: Header) -> Option<RowPlan> {
         let (survey, count) = (Survey::of(self.keys), self.keys.len());
+        if let Some(plan) = self.search_by_ends(header, &survey) {
+            return Some(plan);
+        }
         let (mut sample, mut attempt) = (survey.quickest_sample(), 0);
         while attempt < SEEDS {
-            let Some(twins) = self.hash_each(sample, header.seed, header.has(flag::IGNORE_CASE))
-            else {
+            let Some(twins) = self.hash_each(sample, &header, true) else {
                 sample =
                     if matches!(sample, Sample::Quads) { Sample::Words } else { Sample::Whole };
                 continue;
@@ -145,9 +172,10 @@ impl RowSearch<'_> {
         let (RowForm { room, entry_width, .. }, count) = (plan.form, self.keys.len());
         let (mut out, mut index) =
             (Writer { bytes: zeros, len: HEADER_LEN + count * (room + 1) }, 0);
+        let place_shift = plan.form.place_shift();
         out.push_lengths(plan.range);
         while index < plan.sides.len() {
-            out.push(entry_width, self.vertices[index][0] as u64);
+            out.push(entry_width, (self.vertices[index][0] << place_shift) as u64);
             index += 1;
         }
         let (numbers_at, number_width) = (out.len, plan.header.number_width() as usize);

@@ -6,6 +6,9 @@ use crate::lookup::row_form::{PLACE_LEN, RowForm};
 /// The most room that any sample's pieces can compare.
 const MOST_ROOM: usize = 40;
 
+/// The most short keys whose rows and entries stay in a core's own cache.
+pub(crate) const MOST_IN_CACHE: usize = 1 << 14;
+
 /// The keys' lengths.
 pub(crate) struct Survey {
     /// How many keys are longer than each length.
@@ -39,6 +42,18 @@ impl Survey {
             len -= 1;
         }
         Survey { longer, longer_bytes, count: keys.len() as u64, range: (shortest, longest) }
+    }
+
+    /// The room for rows that are found by their ends, if the keys are many and nearly all fit one.
+    #[inline]
+    pub(crate) const fn room_by_ends(&self) -> Option<usize> {
+        match self.longer {
+            _ if self.count <= MOST_IN_CACHE as u64 => None,
+            longer if longer[7] == 0 => Some(7),
+            longer if 16 * longer[15] <= self.count => Some(15),
+            longer if 16 * longer[23] <= self.count => Some(23),
+            _ => None,
+        }
     }
 
     /// With wide pieces, each query under 8 bytes costs a call. With narrow ones, each member past 20 does.

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "crypto")]
 pub(crate) mod blake;
+pub(crate) mod ends;
 pub(crate) mod keywords;
 #[cfg(all(
     target_arch = "x86_64",

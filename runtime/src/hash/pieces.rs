@@ -9,9 +9,11 @@
 //! They leave bytes of a long one out, yet few real keys agree in them all.
 
 use crate::bytes::{u8_at, u32_at, u64_at};
+use crate::hash::ends::Ends;
 use crate::hash::quickest::equal_ignoring_case;
 use crate::hash::seeds::Seeds;
 use crate::hash::spans::{CASE_BITS, HIGH_BITS};
+use crate::portable::select;
 
 /// The widths of pieces.
 pub(crate) const BYTES: usize = 1;
@@ -95,6 +97,31 @@ impl<'a, const WIDTH: usize> Pieces<'a, WIDTH> {
         product as u64 ^ (product >> 64) as u64
     }
 
+    /// The first and last piece, and the middle one or zero.
+    ///
+    /// # Safety
+    /// As many bytes as the text has are readable from `start`, up to `end`.
+    #[inline(always)]
+    pub(crate) const unsafe fn ends_at(
+        self,
+        start: *const u8,
+        end: *const u8,
+        has_middle: bool,
+    ) -> Ends {
+        // SAFETY: by the contract.
+        unsafe {
+            let middle = if has_middle && WIDTH == WORDS { self.piece::<2>(start) } else { 0 };
+            Ends { first: self.piece::<0>(start), last: self.piece::<0>(end.sub(WIDTH)), middle }
+        }
+    }
+
+    /// Only a text of words needs its middle.
+    #[inline(always)]
+    pub(crate) const fn ends(self, has_middle: bool) -> Ends {
+        let middle = if has_middle && WIDTH == WORDS { self.own::<2>() } else { 0 };
+        Ends { first: self.own::<0>(), last: self.own::<1>(), middle }
+    }
+
     /// Whether the text equals the bytes at `other`, if it has up to `longest` bytes and 5 widths.
     ///
     /// # Safety
@@ -156,6 +183,20 @@ impl<'a, const WIDTH: usize> Pieces<'a, WIDTH> {
     }
 }
 
+impl Pieces<'_, QUADS> {
+    /// The ends in words if the text has one, and else in quads, without a branch.
+    #[inline(always)]
+    pub(crate) fn widest_ends(self, has_middle: bool) -> Ends {
+        let (has_word, quads) = (self.0.len() >= WORDS, self.ends(has_middle));
+        let words = Pieces::<WORDS>(select(has_word, self.0, &[0; WORDS])).ends(has_middle);
+        Ends {
+            first: words.first | quads.first,
+            last: select(has_word, words.last, quads.last),
+            ..words
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -183,6 +224,19 @@ mod tests {
                     assert_eq!(hashes[0] == hashes[1], is_same, "byte {at} of {len}");
                 }
             }
+        }
+    }
+
+    #[test]
+    fn the_widest_ends_are_those_of_their_own_width() {
+        let bytes = b"\xff\x01aZ\x80\0cdefghij\xfeklmnopqrs";
+        for (len, has_middle) in (4..=bytes.len()).flat_map(|len| [(len, false), (len, true)]) {
+            let quads = Pieces::<QUADS>(&bytes[..len]);
+            let plain = match Pieces::<WORDS>::of(quads.0) {
+                Some(words) => words.ends(has_middle),
+                None => quads.ends(has_middle),
+            };
+            assert!(quads.widest_ends(has_middle).equal(plain, has_middle, false), "length {len}");
         }
     }
 

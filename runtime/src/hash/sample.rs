@@ -7,6 +7,8 @@ use crate::hash::spans::{class, hash_text};
 /// From the quickest to the one that tells most keys apart.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Sample {
+    /// The first and last 8 bytes, or 4 of a shorter text, without the length. Perhaps the middle 8 too.
+    Ends { has_middle: bool },
     /// Three pieces of 4 bytes.
     Quads,
     /// Three pieces of 8 bytes.
@@ -22,10 +24,14 @@ impl Sample {
         if matches!(self, Sample::Quads) { QUADS } else { WORDS }
     }
 
-    /// Whether it takes every byte of a text of this length.
+    /// Whether it takes all of a text of this length: every byte, and the length.
     #[inline(always)]
     pub(crate) const fn covers(self, len: usize) -> bool {
-        matches!(self, Sample::Whole) || len <= 3 * self.width()
+        match self {
+            Sample::Ends { .. } => len < QUADS,
+            Sample::Quads | Sample::Words => len <= 3 * self.width(),
+            Sample::Whole => true,
+        }
     }
 
     /// A text that is too short for the pieces is read in narrower ones.
@@ -35,8 +41,16 @@ impl Sample {
             hash_text(text, class::LARGE, seeds, ignore_case)
         } else if let (Sample::Words, Some(words)) = (self, Pieces::<WORDS>::of(text)) {
             words.hash(seeds, ignore_case)
+        } else if let (Sample::Ends { has_middle }, Some(words)) = (self, Pieces::<WORDS>::of(text))
+        {
+            words.ends(has_middle).hash(seeds, has_middle, ignore_case)
         } else if let Some(quads) = Pieces::<QUADS>::of(text) {
-            quads.hash(seeds, ignore_case)
+            match self {
+                Sample::Ends { has_middle } => {
+                    quads.ends(has_middle).hash(seeds, has_middle, ignore_case)
+                }
+                _ => quads.hash(seeds, ignore_case),
+            }
         } else if let Some(bytes) = Pieces::<BYTES>::of(text) {
             bytes.hash(seeds, ignore_case)
         } else {

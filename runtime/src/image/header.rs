@@ -124,7 +124,7 @@ pub mod flag {
     pub const TWINS: u8 = REMIX;
     /// For rows: the hash takes pieces of 8 bytes, and not of 4.
     pub const WIDE_PIECES: u8 = TINY_KEYS;
-    /// For rows: the hash takes every byte.
+    /// For rows: the hash takes every byte. With [`WIDE_PIECES`] too, it takes only the ends.
     pub const WHOLE_KEYS: u8 = ENDS_ONLY;
 }
 

@@ -9,7 +9,8 @@ use crate::key::probe::Probe;
 use crate::key::query::Query;
 use crate::lookup::finder::Usual;
 use crate::lookup::layout::{Source, reopen};
-use crate::lookup::layouts::rows::Rows;
+use crate::lookup::layouts::rows::{ByEnds, Rows};
+use crate::portable::opaque;
 
 pub(crate) const GROUP: usize = 64;
 
@@ -29,21 +30,21 @@ pub(crate) fn find_in_rows<K, Q: Query<K>>(
     keys: &[Q],
     answers: &mut [bool],
 ) -> bool {
-    type Narrow = Usual<Rows<'static>, 0>;
-    type Wide = Usual<Rows<'static>, 1>;
     if Rows::open(source, &mut source.image.sections()).is_none() {
         return false;
     }
-    // SAFETY: the source has just opened, and each pattern is tested.
-    unsafe {
-        match source.image {
-            image if image.fits::<Narrow>() => {
-                find_candidates::<Narrow, K, Q>(source, keys, answers)
+    macro_rules! find_as {
+        ($($known:ty),*) => {
+            // SAFETY: the source has just opened, and each pattern is tested.
+            unsafe {
+                match source.image {
+                    $(image if image.fits::<$known>() => find_candidates::<$known, K, Q>(source, keys, answers),)*
+                    _ => find_candidates::<Unknown, K, Q>(source, keys, answers),
+                }
             }
-            image if image.fits::<Wide>() => find_candidates::<Wide, K, Q>(source, keys, answers),
-            _ => find_candidates::<Unknown, K, Q>(source, keys, answers),
-        }
+        };
     }
+    find_as!(Usual<Rows<'static>, 0>, Usual<Rows<'static>, 1>, ByEnds<7>, ByEnds<15>, ByEnds<23>);
     true
 }
 
@@ -62,20 +63,20 @@ unsafe fn find_candidates<S: Known, K, Q: Query<K>>(
     for (keys, answers) in keys.chunks(GROUP).zip(answers.chunks_mut(GROUP)) {
         let mut count = 0;
         for (index, key) in keys.iter().enumerate() {
-            let (is_candidate, position) = with_text(
+            let (is_candidate, place) = with_text(
                 key,
                 #[inline(always)]
                 |text| rows.candidate(text),
             );
-            candidates[count % GROUP] = (index, position);
-            count += usize::from(is_candidate);
+            candidates[count % GROUP] = (index, place);
+            count += opaque(usize::from(is_candidate));
         }
-        candidates[..count].iter().for_each(|&(_, position)| prefetch(rows.address(position)));
-        for &(index, position) in &candidates[..count] {
+        candidates[..count].iter().for_each(|&(_, place)| prefetch(rows.address(place)));
+        for &(index, place) in &candidates[..count] {
             answers[index] = with_text(
                 &keys[index],
                 #[inline(always)]
-                |text| rows.holds::<S>(position, text),
+                |text| rows.holds::<S>(place, text),
             );
         }
     }

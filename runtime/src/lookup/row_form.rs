@@ -22,19 +22,30 @@ pub(crate) struct RowForm {
 }
 
 impl RowForm {
+    /// The room is 7, 15 or 23, so rows are whole words. Entries of 4 bytes are addressed without an instruction.
+    #[inline(always)]
+    pub(crate) const fn by_ends(room: usize, has_twins: bool) -> Self {
+        RowForm { sample: Sample::Ends { has_middle: room > 16 }, has_twins, room, entry_width: 4 }
+    }
+
     #[inline(always)]
     pub(crate) const fn of(shape: Shape) -> Self {
+        let (bits, has_twins) = (shape.bits() as usize, shape.has(flag::TWINS));
         let sample = match (shape.has(flag::WHOLE_KEYS), shape.has(flag::WIDE_PIECES)) {
-            (true, _) => Sample::Whole,
-            (_, true) => Sample::Words,
-            _ => Sample::Quads,
+            (true, true) => Self::by_ends(bits >> 2, has_twins).sample,
+            (true, false) => Sample::Whole,
+            (false, true) => Sample::Words,
+            (false, false) => Sample::Quads,
         };
-        let bits = shape.bits() as usize;
-        RowForm {
-            sample,
-            has_twins: shape.has(flag::TWINS),
-            room: bits >> 2,
-            entry_width: 1 + (bits & 3),
+        RowForm { sample, has_twins, room: bits >> 2, entry_width: 1 + (bits & 3) }
+    }
+
+    /// Whether a lookup can read such rows, and compares all of their room.
+    #[inline(always)]
+    pub(crate) const fn is_sound(self) -> bool {
+        match self.sample {
+            Sample::Ends { .. } => matches!(self.room, 7 | 15 | 23) && self.entry_width == 4,
+            sample => self.room <= 5 * sample.width(),
         }
     }
 
@@ -44,10 +55,18 @@ impl RowForm {
         matches!(self.sample, Sample::Quads) && self.room == PADDED_ROOM
     }
 
+    /// A key's entries XOR to its position, shifted up by this. With ends, that is the offset of its row, or a
+    /// third of that.
+    #[inline(always)]
+    pub(crate) const fn place_shift(self) -> usize {
+        if matches!(self.sample, Sample::Ends { .. }) { 3 + (self.room == 15) as usize } else { 0 }
+    }
+
     /// The header's flags and `bits`.
     #[inline]
     pub(crate) const fn stored(self) -> (u8, u8) {
         let sample = match self.sample {
+            Sample::Ends { .. } => flag::WIDE_PIECES | flag::WHOLE_KEYS,
             Sample::Quads => 0,
             Sample::Words => flag::WIDE_PIECES,
             Sample::Whole => flag::WHOLE_KEYS,

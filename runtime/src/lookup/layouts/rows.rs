@@ -13,6 +13,7 @@
 //! - Entries are wider than a position needs, so nearly every other text leaves after two loads that
 //!   overlap in time. The comparison is then nearly always true, so a caller's branch learns the answer early.
 //! - A map's value has the same position, so it is read while the row is.
+//! - A table past the cache is read by [`Ends`](crate::hash::ends::Ends), and its entries hold a row's offset.
 
 use crate::bytes::{u8_at, u32_at, u64_at};
 use crate::hash::padded::{PADDED_ROOM, ends_in_zeros, padded_words};
@@ -24,14 +25,25 @@ use crate::hash::spans::{Reading, Span, class, equal_texts, is_short_ascii};
 use crate::hash::words::Words;
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::{Known, Pattern, Shape};
+use crate::image::shape::{Known, Pattern, Shape, Unknown};
 use crate::image::view::Image;
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined, reopen};
 use crate::lookup::range::Lengths;
 use crate::lookup::row_form::RowForm;
 use crate::lookup::slots::{Numbers, UNUSUAL};
-use crate::portable::{seldom, some};
+use crate::portable::{opaque, seldom, some};
+
+/// The usual shape of rows that are found by their ends, and have this room.
+pub(crate) struct ByEnds<const ROOM: usize>;
+
+impl<const ROOM: usize> Known for ByEnds<ROOM> {
+    const PATTERN: Pattern = {
+        let (flags, bits) = RowForm::by_ends(ROOM, false).stored();
+        Pattern::ANY.without(UNUSUAL).with(flags).with_bits(bits)
+    };
+    type Rare = Unknown;
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rows<'a> {
@@ -56,11 +68,10 @@ impl<'a> Rows<'a> {
         let (image, shape) = (source.image, source.image.shape);
         let form = RowForm::of(shape);
         some!(sections.require(shape.holds(Cell::Row) && shape.is_placed(Placement::Retrieval)));
-        some!(sections.require(
-            image.buckets() != 0
-                && image.slots() <= image.len()
-                && form.room <= 5 * form.sample.width()
-        ));
+        some!(
+            sections
+                .require(image.buckets() != 0 && image.slots() <= image.len() && form.is_sound())
+        );
         Some(Rows {
             source,
             form,
@@ -83,7 +94,7 @@ impl<'a> Rows<'a> {
     #[inline(always)]
     const fn refuses(&self, len: usize) -> bool {
         let least = match self.form.sample {
-            Sample::Quads => BYTES,
+            Sample::Ends { .. } | Sample::Quads => BYTES,
             Sample::Words => WORDS,
             Sample::Whole => class::LARGE,
         };
@@ -96,12 +107,13 @@ impl<'a> Rows<'a> {
         self.form.sample.hash(text, self.source.seeds, self.ignores_case())
     }
 
-    /// The position of a key with this hash. For other texts, any number.
+    /// The place of a key with this hash: its position, shifted as [`RowForm::place_shift`] says. For other
+    /// texts, any number.
     #[inline(always)]
-    const fn position(&self, hash: u64) -> u32 {
+    const fn place(&self, hash: u64) -> u32 {
         let (image, width) = (self.source.image, self.form.entry_width);
         let (left, right) = row_entries(hash, image.buckets(), image.shards());
-        // With an entry at the top of its word, the test of the position need not wait for the shift.
+        // With an entry at the top of its word, the test of the place need not wait for the shift.
         let spare = 4 - width;
         // SAFETY: each index is within its side, and the range comes before the first entry.
         let entry = unsafe {
@@ -111,20 +123,39 @@ impl<'a> Rows<'a> {
         entry >> (spare << 3)
     }
 
-    /// The row at a position, if there is one.
     #[inline(always)]
-    const fn row(&self, position: u32) -> Option<*const u8> {
-        if position >= self.source.image.slots() {
+    const fn offset(&self, place: usize) -> usize {
+        place.wrapping_mul((self.form.room + 1) >> self.form.place_shift())
+    }
+
+    /// Where a place's row would be.
+    #[inline(always)]
+    pub(crate) const fn address(&self, place: u32) -> *const u8 {
+        self.rows.start().wrapping_add(self.offset(place as usize))
+    }
+
+    /// The row at a place, if there is one. With ends, damage can lead into the middle of the last row, but the
+    /// range, two entries and the padding follow that, which have as many bytes as the widest such row.
+    #[inline(always)]
+    const fn row(&self, place: u32) -> Option<*const u8> {
+        if place >> self.form.place_shift() >= self.source.image.slots() {
             return None;
         }
-        // SAFETY: the section has that many rows.
-        Some(unsafe { self.rows.start().add((position as usize).wrapping_mul(self.form.room + 1)) })
+        Some(self.address(place))
     }
 
     /// The key at a position.
     #[inline(always)]
     pub(crate) const fn key(&self, position: u32) -> Option<&'a [u8]> {
-        let row = some!(self.row(position));
+        if position >= self.source.image.slots() {
+            return None;
+        }
+        self.key_at(position << self.form.place_shift())
+    }
+
+    #[inline(always)]
+    const fn key_at(&self, place: u32) -> Option<&'a [u8]> {
+        let row = some!(self.row(place));
         // SAFETY: the row has its room and a byte more, and 8 bytes follow any byte of a section.
         unsafe {
             match u8_at(row, self.form.room) as usize {
@@ -140,9 +171,10 @@ impl<'a> Rows<'a> {
     }
 
     /// # Safety
-    /// There is a row at the position.
+    /// There is a row at the place.
     #[inline(always)]
-    const unsafe fn found(&self, position: u32) -> Found {
+    const unsafe fn found(&self, place: u32) -> Found {
+        let position = place >> self.form.place_shift();
         if !self.source.image.shape.has(flag::NUMBERED) {
             return Found::new(true, position);
         }
@@ -150,38 +182,41 @@ impl<'a> Rows<'a> {
         Found::new(true, unsafe { self.numbers.of(position as usize) })
     }
 
-    /// The plain comparison, for a text whose sample led to this position.
+    /// The plain comparison, for a text whose sample led to this place.
     #[inline(always)]
-    const fn check(&self, mut position: u32, text: &[u8]) -> Found {
+    const fn check(&self, mut place: u32, text: &[u8]) -> Found {
         let mut may_be_twin = self.form.has_twins && !self.form.sample.covers(text.len());
-        let likeliest =
-            if matches!(self.form.sample, Sample::Quads) { class::MEDIUM } else { class::LARGE };
-        while let Some(key) = self.key(position) {
+        let likeliest = if matches!(self.form.sample, Sample::Words | Sample::Whole) {
+            class::LARGE
+        } else {
+            class::MEDIUM
+        };
+        while let Some(key) = self.key_at(place) {
             if equal_texts(text, key, likeliest, self.ignores_case()) {
                 // SAFETY: the row was just read.
-                return unsafe { self.found(position) };
+                return unsafe { self.found(place) };
             }
-            if !may_be_twin || key.len() != text.len() {
+            if !may_be_twin {
                 break;
             }
-            position = self.position(twin_hash(text, self.source.seeds, self.ignores_case()));
+            place = self.place(twin_hash(text, self.source.seeds, self.ignores_case()));
             may_be_twin = false;
         }
         Found::MISS
     }
 
     #[inline(always)]
-    fn check_elsewhere<S: Known>(&self, position: u32, text: &[u8]) -> Found {
+    fn check_elsewhere<S: Known>(&self, place: u32, text: &[u8]) -> Found {
         /// # Safety
         /// As for [`reopen`].
         #[inline(never)]
-        unsafe fn check<S: Known>(text: &[u8], image: Image<'_>, position: u32) -> Found {
+        unsafe fn check<S: Known>(text: &[u8], image: Image<'_>, place: u32) -> Found {
             // SAFETY: by the contract.
-            unsafe { reopen::<Rows<'_>, S>(Source::new(image)) }.check(position, text)
+            unsafe { reopen::<Rows<'_>, S>(Source::new(image)) }.check(place, text)
         }
         seldom();
         // SAFETY: the source opened as this layout, whose shape fits `S`.
-        unsafe { check::<S::Rare>(text, self.source.image, position) }
+        unsafe { check::<S::Rare>(text, self.source.image, place) }
     }
 
     /// # Safety
@@ -216,11 +251,11 @@ impl<'a> Rows<'a> {
     #[inline(always)]
     fn find_at<S: Known, const WIDTH: usize>(
         &self,
-        position: u32,
+        place: u32,
         pieces: Pieces<'_, WIDTH>,
     ) -> Found {
         let RowForm { room, sample, has_twins, .. } = self.form;
-        let Some(row) = self.row(position) else { return Found::MISS };
+        let Some(row) = self.row(place) else { return Found::MISS };
         let pieces = pieces.read_again();
         let text = pieces.text();
         if text.len() <= room {
@@ -228,7 +263,7 @@ impl<'a> Rows<'a> {
             // SAFETY: the row is there, and has room for the text.
             if unsafe { self.row_holds(row, pieces, longest) } {
                 // SAFETY: likewise.
-                return unsafe { self.found(position) };
+                return unsafe { self.found(place) };
             }
             if !has_twins || sample.covers(longest) {
                 return Found::MISS;
@@ -239,38 +274,78 @@ impl<'a> Rows<'a> {
                 return Found::MISS;
             }
         }
-        self.check_elsewhere::<S>(position, text)
+        self.check_elsewhere::<S>(place, text)
     }
 
     #[inline(always)]
     fn find_sampled<S: Known, const WIDTH: usize>(&self, pieces: Pieces<'_, WIDTH>) -> Found {
         let hash = pieces.hash(self.source.seeds, self.ignores_case());
-        self.find_at::<S, WIDTH>(self.position(hash), pieces)
+        self.find_at::<S, WIDTH>(self.place(hash), pieces)
     }
 
-    /// For batches: whether the text may be a member, and if so, the position to compare it at.
+    /// A lookup by [`Sample::Ends`], for a text of under 2 widths unless those are words.
+    #[inline(always)]
+    fn find_by_ends<S: Known, const WIDTH: usize>(
+        &self,
+        pieces: Pieces<'_, WIDTH>,
+        has_middle: bool,
+    ) -> Found {
+        let (text, room, rows) = (pieces.text(), self.form.room, self.rows.start());
+        let ends = pieces.ends(has_middle);
+        // With these numbers opaque, each load adds up its own address, which saves three instructions.
+        let place = opaque(
+            self.place(ends.hash(self.source.seeds, has_middle, self.ignores_case())) as usize,
+        );
+        if place >> self.form.place_shift() >= self.source.image.slots() as usize {
+            return Found::MISS;
+        }
+        let offset = self.offset(place);
+        // SAFETY: as `row` says, a row's bytes are readable at the offset, and the text fits them.
+        unsafe {
+            if text.len() <= room && u8_at(rows.add(offset), room) == text.len() as u8 {
+                let (start, end) = (rows.add(offset), rows.add(opaque(offset + text.len())));
+                let theirs = pieces.ends_at(start, end, has_middle);
+                if ends.equal(theirs, has_middle && WIDTH == WORDS, self.ignores_case()) {
+                    return self.found(place as u32);
+                }
+            }
+        }
+        seldom();
+        if self.refuses(text.len()) {
+            return Found::MISS;
+        }
+        self.check_elsewhere::<S>(place as u32, text)
+    }
+
+    /// For batches: whether the text may be a member, and if so, the place to compare it at.
     #[inline(always)]
     pub(crate) fn candidate(&self, text: &[u8]) -> (bool, u32) {
-        let position = self.position(self.hash(text));
-        (self.row(position).is_some(), position)
-    }
-
-    /// Where to ask for that row.
-    #[inline(always)]
-    pub(crate) fn address(&self, position: u32) -> *const u8 {
-        self.rows.start().wrapping_add((position as usize).wrapping_mul(self.form.room + 1))
+        let place = self.place(match (self.form.sample, Pieces::<QUADS>::of(text)) {
+            (Sample::Ends { has_middle }, Some(quads)) => quads.widest_ends(has_middle).hash(
+                self.source.seeds,
+                has_middle,
+                self.ignores_case(),
+            ),
+            _ => self.hash(text),
+        });
+        (self.row(place).is_some(), place)
     }
 
     /// The rest of a candidate's lookup. The shape fits `S`.
     #[inline(always)]
-    pub(crate) fn holds<S: Known>(&self, position: u32, text: &[u8]) -> bool {
+    pub(crate) fn holds<S: Known>(&self, place: u32, text: &[u8]) -> bool {
         let found = match (self.form.sample, Pieces::<QUADS>::of(text), Pieces::<WORDS>::of(text)) {
             _ if self.refuses(text.len()) => Found::MISS,
-            (Sample::Quads, Some(quads), _) => self.find_at::<S, QUADS>(position, quads),
-            (Sample::Words | Sample::Whole, _, Some(words)) => {
-                self.find_at::<S, WORDS>(position, words)
+            (Sample::Ends { has_middle: true }, _, Some(words)) => {
+                self.find_at::<S, WORDS>(place, words)
             }
-            _ => self.check(position, text),
+            (Sample::Ends { .. } | Sample::Quads, Some(quads), _) => {
+                self.find_at::<S, QUADS>(place, quads)
+            }
+            (Sample::Words | Sample::Whole, _, Some(words)) => {
+                self.find_at::<S, WORDS>(place, words)
+            }
+            _ => self.check(place, text),
         };
         found.hit()
     }
@@ -279,7 +354,7 @@ impl<'a> Rows<'a> {
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
         match probe {
             Probe::Text(text) if !self.refuses(text.len()) => {
-                self.check(self.position(self.hash(text)), text)
+                self.check(self.place(self.hash(text)), text)
             }
             _ => Found::MISS,
         }
@@ -292,6 +367,8 @@ impl<'a> Lookup<'a> for Rows<'a> {
     const USUAL: &'static [Pattern] = &[
         Pattern::ANY.without(UNUSUAL | flag::WHOLE_KEYS | flag::WIDE_PIECES),
         Pattern::ANY.without(UNUSUAL | flag::WHOLE_KEYS).with(flag::WIDE_PIECES),
+        // Filters with shorter keys have text cells.
+        ByEnds::<23>::PATTERN,
     ];
 
     #[inline(always)]
@@ -301,6 +378,17 @@ impl<'a> Lookup<'a> for Rows<'a> {
             return Found::MISS;
         }
         match self.form.sample {
+            Sample::Ends { has_middle } => {
+                if let Some(words) = Pieces::<WORDS>::of(text) {
+                    return self.find_by_ends::<S, WORDS>(words, has_middle);
+                }
+                if let Some(quads) = Pieces::<QUADS>::of(text) {
+                    return self.find_by_ends::<S, QUADS>(quads, has_middle);
+                }
+                if let Some(bytes) = Pieces::<BYTES>::of(text) {
+                    return self.find_sampled::<S, BYTES>(bytes);
+                }
+            }
             Sample::Quads => {
                 if let Some(quads) = Pieces::<QUADS>::of(text) {
                     return self.find_sampled::<S, QUADS>(quads);
@@ -311,7 +399,7 @@ impl<'a> Lookup<'a> for Rows<'a> {
                 // The empty text needs no code of its own.
                 return match self.refuses(0) {
                     true => Found::MISS,
-                    false => self.check_elsewhere::<S>(self.position(self.hash(&[])), text),
+                    false => self.check_elsewhere::<S>(self.place(self.hash(&[])), text),
                 };
             }
             Sample::Words => {
@@ -323,8 +411,8 @@ impl<'a> Lookup<'a> for Rows<'a> {
                 if let (Some(span), Some(words)) =
                     (Span::<{ class::LARGE }>::of(text), Pieces::<WORDS>::of(text))
                 {
-                    let position = self.position(span.hashed(seeds, self.ignores_case()));
-                    return self.find_at::<S, WORDS>(position, words);
+                    let place = self.place(span.hashed(seeds, self.ignores_case()));
+                    return self.find_at::<S, WORDS>(place, words);
                 }
             }
         }
@@ -338,8 +426,9 @@ impl<'a> Lookup<'a> for Rows<'a> {
     #[inline(always)]
     fn is_plain(&self, _: Shape, text: &[u8]) -> bool {
         match (self.form.sample, Pieces::<QUADS>::of(text), Pieces::<WORDS>::of(text)) {
-            (Sample::Quads, Some(quads), _) => quads.is_short_ascii(),
-            (Sample::Quads, ..) => match Pieces::<BYTES>::of(text) {
+            (Sample::Ends { has_middle: true }, _, Some(words)) => words.is_short_ascii(),
+            (Sample::Ends { .. } | Sample::Quads, Some(quads), _) => quads.is_short_ascii(),
+            (Sample::Ends { .. } | Sample::Quads, ..) => match Pieces::<BYTES>::of(text) {
                 Some(bytes) => bytes.is_short_ascii(),
                 None => true,
             },
@@ -350,10 +439,10 @@ impl<'a> Lookup<'a> for Rows<'a> {
 
     #[inline(always)]
     fn find_rare_text<S: Known>(&self, text: &[u8]) -> Found {
-        let position = self.position(self.hash(text));
-        if self.row(position).is_none() {
+        let place = self.place(self.hash(text));
+        if self.row(place).is_none() {
             return Found::MISS;
         }
-        self.check_elsewhere::<S>(position, text)
+        self.check_elsewhere::<S>(place, text)
     }
 }
