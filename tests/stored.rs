@@ -156,7 +156,7 @@ fn no_damage_makes_a_batch_differ_from_single_lookups() {
     check(Builder::<&str>::new(), texts(24_000), 4 << 20);
     check(Builder::<&str>::new().load_factor(0.9), texts(24_000), 4 << 20);
     check(Builder::<&str>::new().load_factor(0.9).ignore_case(true), texts(24_000), 4 << 20);
-    // One for each kind of gate.
+    // One with tags, and one with gates.
     for count in [70_000, 200_000] {
         check(Builder::<&str>::new(), (0..count).map(|key| key.to_string()).collect(), 1 << 20);
     }

@@ -127,8 +127,8 @@ pub const fn gate_bits(hash: u64) -> u32 {
     PATTERNS[hash as u8 as usize]
 }
 
-/// The same for a gate that has all 32 bits. It has more patterns too, so it lets fewer other keys through.
+/// The byte of a key's hash that its slot keeps, in a tagged table.
 #[inline(always)]
-pub const fn whole_gate_bits(hash: u64) -> u32 {
-    gate_bits(hash >> 8).rotate_left(hash as u32)
+pub const fn tag(hash: u64) -> u8 {
+    hash as u8
 }

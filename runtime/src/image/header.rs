@@ -61,8 +61,8 @@ stored_enum! {
         Retrieval = 7,
         /// As `TwoLevel`, with bits beside each pilot that turn most other keys away.
         Gated = 8,
-        /// As `Gated`, with the gates in a section of their own.
-        GatedApart = 9,
+        /// As `TwoLevel`, with a byte of the hash for each slot, which turns most other keys away.
+        Tagged = 9,
     }
 }
 

@@ -38,9 +38,10 @@ impl Shape {
         self.0 & Self::PLACEMENT == (placement as u32) << 8
     }
 
+    /// Whether gates or tags turn most other keys away.
     #[inline(always)]
     pub(crate) const fn has_gates(self) -> bool {
-        self.is_placed(Placement::Gated) || self.is_placed(Placement::GatedApart)
+        self.is_placed(Placement::Gated) || self.is_placed(Placement::Tagged)
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Exact texts: a cell has the two words of a short one, or the place of a long one in the pool.
 //!
-//! Nothing branches on whether the key was found, but a gate may turn it away first.
+//! Nothing branches on whether the key was found, but a gate or a tag may turn it away first.
 
 use crate::bytes::read;
 use crate::hash::keywords::KeywordReader;
@@ -31,7 +31,7 @@ pub const fn suits_text_cells(short: usize, count: usize, is_numbered: bool) -> 
     }
 }
 
-const GATED_APART: Pattern = Pattern::placed(Placement::GatedApart).without(UNUSUAL);
+const TAGGED: Pattern = Pattern::placed(Placement::Tagged).without(UNUSUAL);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TextCells<'a> {
@@ -125,7 +125,7 @@ impl<'a> TextCells<'a> {
 
 impl<'a> Lookup<'a> for TextCells<'a> {
     const KEYS: Keys = Keys::Texts;
-    const USUAL: &'static [Pattern] = &[TWO_LEVEL, GATED_APART, GATED];
+    const USUAL: &'static [Pattern] = &[TWO_LEVEL, TAGGED, GATED];
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {

@@ -6,7 +6,7 @@ use crate::image::sections::Sections;
 use crate::image::view::Image;
 use crate::lookup::placement::graph::Graph;
 use crate::lookup::placement::skewed::Skewed;
-use crate::lookup::placement::two_level::{GatedApart, TwoLevel};
+use crate::lookup::placement::two_level::{Tagged, TwoLevel};
 use crate::portable::some;
 
 /// Sends any hash to one of an image's slots.
@@ -22,7 +22,7 @@ enum Method<'a> {
     SingleSeed,
     TwoLevel(TwoLevel<'a>),
     Gated(TwoLevel<'a>),
-    GatedApart(GatedApart<'a>),
+    Tagged(Tagged<'a>),
     Skewed(Skewed<'a>),
     Graph(Graph<'a>),
 }
@@ -35,8 +35,8 @@ impl<'a> Placer<'a> {
             Method::TwoLevel(some!(TwoLevel::open(image, 1, sections)))
         } else if image.shape.is_placed(Placement::Gated) {
             Method::Gated(some!(TwoLevel::open(image, 4, sections)))
-        } else if image.shape.is_placed(Placement::GatedApart) {
-            Method::GatedApart(some!(GatedApart::open(image, sections)))
+        } else if image.shape.is_placed(Placement::Tagged) {
+            Method::Tagged(some!(Tagged::open(image, sections)))
         } else if image.shape.is_placed(Placement::SingleSeed) {
             Method::SingleSeed
         } else if image.shape.is_placed(Placement::Skewed) {
@@ -54,19 +54,19 @@ impl<'a> Placer<'a> {
     pub const fn locate(&self, hash: u64) -> Spot {
         match &self.method {
             Method::TwoLevel(two_level) | Method::Gated(two_level) => two_level.locate(hash),
-            Method::GatedApart(gated) => gated.two_level.locate(hash),
+            Method::Tagged(tagged) => tagged.two_level.locate(hash),
             Method::SingleSeed => scale(hash, self.slots),
             Method::Skewed(skewed) => skewed.locate(hash),
             Method::Graph(graph) => graph.locate(hash, self.slots),
         }
     }
 
-    /// Zero unless a gate shows that no key has this hash.
+    /// Zero unless a gate or a tag shows that no key has this hash.
     #[inline(always)]
     pub(crate) const fn gate(&self, hash: u64) -> u32 {
         match &self.method {
             Method::Gated(gated) => gated.gate(hash),
-            Method::GatedApart(gated) => gated.gate(hash),
+            Method::Tagged(tagged) => tagged.mismatch(hash),
             _ => 0,
         }
     }
@@ -77,9 +77,7 @@ impl<'a> Placer<'a> {
         match self.method {
             Method::TwoLevel(usual) => visit(Placer { method: Method::TwoLevel(usual), ..*self }),
             Method::Gated(usual) => visit(Placer { method: Method::Gated(usual), ..*self }),
-            Method::GatedApart(usual) => {
-                visit(Placer { method: Method::GatedApart(usual), ..*self })
-            }
+            Method::Tagged(usual) => visit(Placer { method: Method::Tagged(usual), ..*self }),
             Method::SingleSeed => visit(Placer { method: Method::SingleSeed, ..*self }),
             _ => visit(*self),
         }

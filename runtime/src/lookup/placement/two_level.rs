@@ -1,7 +1,7 @@
 //! The hash picks a bucket, whose pilot picks the slot.
 
 use crate::bytes::{u8_at, u32_at};
-use crate::hash::slots::{SHARD_BUCKETS, Spot, gate_bits, piloted, scale, whole_gate_bits};
+use crate::hash::slots::{SHARD_BUCKETS, Spot, gate_bits, piloted, scale, tag};
 use crate::image::sections::{Section, Sections};
 use crate::image::view::Image;
 use crate::portable::some;
@@ -103,27 +103,26 @@ impl<'a> TwoLevel<'a> {
     }
 }
 
-/// A gate for each bucket, apart from the pilots. A member waits for its pilot and not for its gate, and
-/// pilots alone stay in a nearer cache.
+/// A tag for each slot, apart from the cells, so that tags and pilots stay in a near cache. A member reads its
+/// tag and its cell at once, and in fewer instructions than a gate takes.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct GatedApart<'a> {
-    /// 4 bytes for each bucket.
-    gates: Section<'a>,
+pub(super) struct Tagged<'a> {
+    /// A byte for each slot.
+    tags: Section<'a>,
     pub(super) two_level: TwoLevel<'a>,
 }
 
-impl<'a> GatedApart<'a> {
+impl<'a> Tagged<'a> {
     #[inline(always)]
     pub(super) const fn open(image: Image<'a>, sections: &mut Sections<'a>) -> Option<Self> {
-        let gates = some!(sections.take((image.buckets() as u64) << 2));
-        Some(GatedApart { gates, two_level: some!(TwoLevel::open(image, 1, sections)) })
+        let tags = some!(sections.take(image.slots() as u64));
+        Some(Tagged { tags, two_level: some!(TwoLevel::open(image, 1, sections)) })
     }
 
-    /// Zero if the bucket's gate lets the hash through.
+    /// Zero if the hash's slot has its tag.
     #[inline(always)]
-    pub(super) const fn gate(&self, hash: u64) -> u32 {
-        let bucket = scale(hash, self.two_level.0.buckets).index;
-        // SAFETY: the bucket was scaled, and each has a gate.
-        whole_gate_bits(hash) & unsafe { u32_at(self.gates.start(), bucket << 2) }
+    pub(super) const fn mismatch(&self, hash: u64) -> u32 {
+        // SAFETY: the index is that of a slot.
+        (tag(hash) ^ unsafe { u8_at(self.tags.start(), self.two_level.locate(hash).index) }) as u32
     }
 }
