@@ -104,9 +104,9 @@ fn tables_large_enough_to_prefetch() {
 
 #[test]
 fn texts_behind_tags_and_gates() {
-    let lengths = [0, 2, 5, 15, 16, 33, 64, 65, 300];
+    let lengths = [0, 2, 4, 7, 8, 15, 16, 33, 64, 65, 300];
     for (count, placement, ignore_case) in
-        [(33_000, 9, false), (33_000, 9, true), (200_000, 8, false)]
+        [(17_000, 9, false), (17_000, 9, true), (200_000, 8, false)]
     {
         let keys = Builder::<&[u8]>::new()
             .keys(lengths.map(|len| vec![b'K'; len]))

@@ -157,8 +157,12 @@ fn no_damage_makes_a_batch_differ_from_single_lookups() {
     check(Builder::<&str>::new().load_factor(0.9), texts(24_000), 4 << 20);
     check(Builder::<&str>::new().load_factor(0.9).ignore_case(true), texts(24_000), 4 << 20);
     // One with tags, and one with gates.
-    for count in [70_000, 200_000] {
-        check(Builder::<&str>::new(), (0..count).map(|key| key.to_string()).collect(), 1 << 20);
+    for count in [70_000u64, 200_000] {
+        check(
+            Builder::<&str>::new(),
+            (0..count).map(|key| key.pow(2).to_string()).collect(),
+            1 << 20,
+        );
     }
     check(Builder::<&str>::new().bits(31).load_factor(0.002), texts(2400), 4 << 20);
     check(Builder::<u64>::new().bits(13).load_factor(0.002), integers[..2400].to_vec(), 1 << 20);

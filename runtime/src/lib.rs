@@ -77,7 +77,7 @@ pub mod internal {
     pub use crate::hash::seeds::{KeyHasher, Seeds, fold, remix};
     pub use crate::hash::slots::*;
     pub use crate::hash::spans::{class, hash_text};
-    pub use crate::hash::words::{LONG, Words};
+    pub use crate::hash::words::{LONG, WordForm, Words};
     pub use crate::image::checksum::seal;
     pub use crate::image::header::{Cell, HEADER_LEN, Header, PADDING, Placement, flag};
     pub use crate::image::storage::StableBytes;

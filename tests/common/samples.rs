@@ -56,7 +56,7 @@ pub fn visit_all(visitor: &mut impl Visitor) {
         "set-rows-by-short-ends": &str, 17_000, |index| (index * 7).to_string();
         "rows-by-ends-and-middle": &str, 17_000, |index| (index as u128 * 99).pow(3).to_string(), ignore_case(true);
         "text-tagged": &str, 66_000, |index| if index % 500 == 0 { text(index) } else { index.to_string() };
-        "text-gated": &str, 200_000, |index| index.to_string();
+        "text-gated": &str, 200_000, |index| (index as u64).pow(2).to_string();
         "listed-texts": &str, 300, text, optimize(Optimize::Size);
         "listed-integers": u64, 900, |index| (index as u64 / 9).pow(7) * 16 + index as u64 % 9, optimize(Optimize::Size);
         "folded-texts": &str, 300, |index| text(index).replace('A', "ẞÄk"), ignore_unicode_case(true);

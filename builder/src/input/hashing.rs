@@ -3,14 +3,14 @@
 use crate::input::keys::{Form, KeyList};
 use crate::options::Options;
 use crate::workers::Workers;
-use phf_filter_runtime::internal::{Seeds, Words, hash_text, remix};
+use phf_filter_runtime::internal::{LONG, Seeds, WordForm, Words, hash_text, remix};
 
 /// Keys, ready to be hashed under any seed.
 pub(crate) struct Hashable<'a> {
     pub(crate) keys: &'a KeyList,
     pub(crate) ignore_case: bool,
-    /// Whether the keys are texts whose words can leave out the middle bytes.
-    pub(crate) ends_only: bool,
+    /// How a short text is read, unless as a span.
+    pub(crate) word_form: WordForm,
     /// The class of lengths that is preferred, if texts are hashed as spans. Else zero.
     pub(crate) spans: usize,
     pub(crate) workers: &'a Workers,
@@ -24,7 +24,7 @@ impl<'a> Hashable<'a> {
         Hashable {
             keys,
             ignore_case: options.ignore_case,
-            ends_only: false,
+            word_form: WordForm::Quads,
             spans: 0,
             workers: &options.workers,
             keyed: None,
@@ -63,10 +63,12 @@ impl<'a> Hashable<'a> {
             (None, Form::Text) if self.spans != 0 => {
                 hash_text(self.keys.bytes(index), self.spans, seeds, self.ignore_case)
             }
-            (None, Form::Text) if self.ends_only => {
-                seeds.words(Words::of_short_as(self.keys.bytes(index), true, self.ignore_case))
-            }
-            (None, Form::Text) => seeds.text(self.keys.bytes(index), self.ignore_case),
+            (None, Form::Text) => match self.keys.bytes(index) {
+                key if key.len() < LONG => {
+                    seeds.words(Words::of_short_as(key, self.word_form, self.ignore_case))
+                }
+                key => seeds.text(key, self.ignore_case),
+            },
             (None, Form::Integer) => {
                 seeds.words(Words::of_integer(self.keys.integer(index, false)))
             }

@@ -5,7 +5,7 @@ use crate::input::hashing::Hashable;
 use crate::layouts::job::{Job, check_size};
 use crate::search::solution::{Filling, Solution};
 use phf_filter_runtime::internal::{
-    Cell, HEADER_LEN, Header, Image, PADDING, Placer, flag, packed_len, write,
+    Cell, HEADER_LEN, Header, Image, PADDING, Placer, WordForm, flag, packed_len, write,
 };
 
 /// A layout's own part of an image.
@@ -182,7 +182,7 @@ fn placer(image: &[u8], cells_len: usize) -> Option<Placer<'_>> {
 fn hash_flags(keys: &Hashable<'_>) -> u8 {
     let tiny = keys.keys.count_of_lengths(0..=3);
     let flags = [
-        (flag::ENDS_ONLY, keys.ends_only),
+        (flag::ENDS_ONLY, keys.word_form == WordForm::QuadEnds),
         (flag::KEYED, keys.blake3_key().is_some()),
         (flag::TINY_KEYS, tiny.min(keys.len() - tiny) > keys.len() / 16),
     ];

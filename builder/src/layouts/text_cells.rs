@@ -6,12 +6,13 @@ use crate::layouts::job::Job;
 use crate::layouts::list::List;
 use crate::search::choice::Content;
 use crate::search::gates;
-use phf_filter_runtime::internal::{Cell, LONG, POOLED, Words, flag};
+use phf_filter_runtime::internal::{Cell, LONG, POOLED, WordForm, Words, flag};
 
+/// Only a table that gets the two-level search may be gated.
 pub(crate) fn image(job: &Job<'_>, is_gated: bool) -> Result<Vec<u8>, Error> {
     let longest = job.keys.length_range().1;
     let mut keys = job.hashable();
-    keys.ends_only = longest <= 8;
+    keys.word_form = WordForm::of(longest <= 8, is_gated);
     let mut list = List::of(job);
     let pooled = &mut vec![0; if longest >= LONG { keys.len() } else { 0 }][..];
     let mut index = 0;
@@ -35,7 +36,7 @@ pub(crate) fn image(job: &Job<'_>, is_gated: bool) -> Result<Vec<u8>, Error> {
         |index| {
             let words = match job.keys.bytes(index) {
                 key if key.len() < LONG => {
-                    Words::of_short_as(key, keys.ends_only, keys.ignore_case)
+                    Words::of_short_as(key, keys.word_form, keys.ignore_case)
                 }
                 key => Words((tail_at + pooled[index] as u64) | (key.len() as u64) << 32, POOLED),
             };

@@ -186,7 +186,7 @@ impl Job<'_> {
             let (text, at) = (self.keys[index].text, cells_at + 16 * placed.spots[index].index);
             let mut words = Words(self.out.len as u64 | (text.len() as u64) << 32, POOLED);
             match text.len() < LONG {
-                true => words = Words::of_short_as(text, false, self.ignores_case()),
+                true => words = Words::of_short(text).cased(self.ignores_case()),
                 false => self.out.push_text(text, self.ignores_case()),
             }
             write(self.out.bytes, at, 8, words.0);

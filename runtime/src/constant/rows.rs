@@ -2,14 +2,14 @@
 
 use crate::bytes::write;
 use crate::constant::retrieval::{Sides, Vertex, solve};
-use crate::constant::survey::{MOST_IN_CACHE, Survey};
+use crate::constant::survey::Survey;
 use crate::constant::writer::Writer;
 use crate::hash::sample::{Sample, twin_hash};
 use crate::hash::seeds::{Seeds, remix};
 use crate::hash::slots::scale;
 use crate::image::header::{Cell, HEADER_LEN, Header, Placement, flag};
 use crate::lookup::range::lengths_pay;
-use crate::lookup::row_form::{PLACE_LEN, POOLED_ROW, RowForm};
+use crate::lookup::row_form::{MOST_IN_CACHE, PLACE_LEN, POOLED_ROW, RowForm};
 use crate::portable::some;
 
 const SEEDS: u64 = 4;

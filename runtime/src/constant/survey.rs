@@ -1,13 +1,10 @@
 //! Chooses the form of a table of rows from its keys' lengths.
 
 use crate::hash::sample::Sample;
-use crate::lookup::row_form::{PLACE_LEN, RowForm};
+use crate::lookup::row_form::{MOST_IN_CACHE, PLACE_LEN, RowForm};
 
 /// The most room that any sample's pieces can compare.
 const MOST_ROOM: usize = 40;
-
-/// The most short keys whose rows and entries stay in a core's own cache.
-pub(crate) const MOST_IN_CACHE: usize = 1 << 14;
 
 /// The keys' lengths.
 pub(crate) struct Survey {

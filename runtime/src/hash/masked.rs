@@ -7,7 +7,7 @@
 
 use crate::hash::spans::HIGH_BITS;
 use crate::hash::vector::lowercase_vector;
-use crate::hash::words::{LONG, Words};
+use crate::hash::words::{LONG, WordForm, Words};
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
@@ -30,17 +30,18 @@ struct Recipe {
 }
 
 /// Found by running the plain code on a text whose bytes name their positions.
-const RECIPES: [[Recipe; LONG]; 2] = {
+const RECIPES: [[Recipe; LONG]; 3] = {
     let mut recipes =
-        [[Recipe { sources: Words(0, 0), length: Words(0, 0), load_mask: 0 }; LONG]; 2];
+        [[Recipe { sources: Words(0, 0), length: Words(0, 0), load_mask: 0 }; LONG]; 3];
     let positions = *b"\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x8b\x8c\x8d\x8e";
     let mut index = 0;
-    while index < 2 * LONG {
-        let (ends_only, len) = (index / LONG, index % LONG);
-        let words = Words::of_short_as(positions.split_at(len).0, ends_only == 1, false);
+    while index < 3 * LONG {
+        let forms = [WordForm::Quads, WordForm::QuadEnds, WordForm::WordEnds];
+        let (form, len) = (forms[index / LONG], index % LONG);
+        let words = Words::of_short_as(positions.split_at(len).0, form, false);
         // A shuffle writes zero where the top bit is set, which is now wherever no position was.
         let sources = Words(words.0 ^ HIGH_BITS, words.1 ^ HIGH_BITS);
-        recipes[ends_only][len] =
+        recipes[form as usize][len] =
             Recipe { sources, length: Words(0, len as u64), load_mask: (1 << len) - 1 };
         index += 1;
     }
@@ -50,8 +51,8 @@ const RECIPES: [[Recipe; LONG]; 2] = {
 /// [`Words::of_short_as`] as one masked load and one shuffle. It reads at most 15 bytes.
 #[inline]
 #[target_feature(enable = "avx512bw,avx512vl")]
-pub(crate) fn short_words(text: &[u8], ends_only: bool, ignore_case: bool) -> Words {
-    let recipe = &RECIPES[usize::from(ends_only)][text.len().min(LONG - 1)];
+pub(crate) fn short_words(text: &[u8], form: WordForm, ignore_case: bool) -> Words {
+    let recipe = &RECIPES[form as usize][text.len().min(LONG - 1)];
     // SAFETY: the mask selects only bytes of the text, and the others are not accessed. `Words`
     // and a vector are both 16 bytes of which any value is valid.
     unsafe {

@@ -20,21 +20,21 @@ pub(crate) fn equal_ignoring_case(own: [u64; 6], theirs: [u64; 6], count: usize)
 #[cfg(all(target_arch = "x86_64", target_feature = "avx512bw", target_feature = "avx512vl"))]
 mod target {
     use crate::hash::masked;
-    use crate::hash::words::Words;
+    use crate::hash::words::{WordForm, Words};
 
     pub(crate) type ShortSpan<'a> = crate::hash::masked_span::MaskedSpan<'a>;
 
     #[inline(always)]
-    pub(crate) fn short_words(text: &[u8], ends_only: bool, _: bool, ignore_case: bool) -> Words {
+    pub(crate) fn short_words(text: &[u8], form: WordForm, _: bool, ignore_case: bool) -> Words {
         // SAFETY: the target has these instructions.
-        unsafe { masked::short_words(text, ends_only, ignore_case) }
+        unsafe { masked::short_words(text, form, ignore_case) }
     }
 }
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "avx512bw", target_feature = "avx512vl")))]
 mod target {
     use crate::hash::spans::{Span, class};
-    use crate::hash::words::Words;
+    use crate::hash::words::{WordForm, Words};
 
     /// Reads at least the short class.
     pub(crate) type ShortSpan<'a> = Span<'a, { class::SHORT }>;
@@ -43,13 +43,16 @@ mod target {
     #[inline(always)]
     pub(crate) fn short_words(
         text: &[u8],
-        ends_only: bool,
+        form: WordForm,
         has_tiny_keys: bool,
         ignore_case: bool,
     ) -> Words {
+        if matches!(form, WordForm::WordEnds) {
+            return Words::of_word_ends(text).cased_quickly(ignore_case);
+        }
         let words =
             if has_tiny_keys { Words::of_short_branchless(text) } else { Words::of_short(text) };
-        if ends_only {
+        if matches!(form, WordForm::QuadEnds) {
             return words.cased(ignore_case).ends_only(text.len());
         }
         words.cased_quickly(ignore_case)

@@ -15,6 +15,29 @@ pub const LONG: usize = 16;
 #[repr(C)]
 pub struct Words(pub u64, pub u64);
 
+/// How a table makes two words of a short text. The low byte of the second is always the length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WordForm {
+    /// Four pieces of 4 bytes.
+    Quads,
+    /// The first and last of those, where no key passes 8 bytes.
+    QuadEnds,
+    /// Fewer instructions than quads, so that more lookups can wait for memory at once.
+    WordEnds,
+}
+
+impl WordForm {
+    /// The form for a table with the flag for ends only, or with gates or tags.
+    #[inline(always)]
+    pub const fn of(ends_only: bool, has_gates: bool) -> Self {
+        match (ends_only, has_gates) {
+            (true, _) => WordForm::QuadEnds,
+            (false, true) => WordForm::WordEnds,
+            (false, false) => WordForm::Quads,
+        }
+    }
+}
+
 /// Lowers the ASCII capitals among eight bytes.
 #[inline(always)]
 pub(crate) const fn lowercase(word: u64) -> u64 {
@@ -47,11 +70,32 @@ impl Words {
         }
     }
 
-    /// The words that a table with these flags hashes and stores for a short text.
+    /// The words that a table of this form hashes and stores for a short text.
     #[inline(always)]
-    pub const fn of_short_as(text: &[u8], ends_only: bool, ignore_case: bool) -> Self {
-        let words = Self::of_short(text);
-        (if ends_only { words.ends_only(text.len()) } else { words }).cased(ignore_case)
+    pub const fn of_short_as(text: &[u8], form: WordForm, ignore_case: bool) -> Self {
+        let words = match form {
+            WordForm::Quads => Self::of_short(text),
+            WordForm::QuadEnds => Self::of_short(text).ends_only(text.len()),
+            WordForm::WordEnds => Self::of_word_ends(text),
+        };
+        words.cased(ignore_case)
+    }
+
+    /// A short text's last and first 8 bytes, or else 4. Byte 7 gives way to the length: under 16 bytes, the
+    /// last repeat it.
+    #[inline(always)]
+    pub(crate) const fn of_word_ends(text: &[u8]) -> Self {
+        const ZEROS: &[u8; 16] = &[0; 16];
+        let (start, len) = (text.as_ptr(), text.len());
+        if len < 4 {
+            return Self::of_short(text);
+        }
+        let whole = if len >= 8 { start } else { ZEROS.as_ptr().wrapping_add(8) };
+        // SAFETY: the text has 4 bytes. Under 8, whole words come from the middle of the zeros.
+        unsafe {
+            let last = u64_at(whole.add(len).sub(8), 0) | (u32_at(start, len - 4) as u64) << 32;
+            Words(last, (u64_at(whole, 0) | u32_at(start, 0) as u64) << 8 | len as u64)
+        }
     }
 
     /// [`Words::of_short`] with more work but no branch at 4 bytes, for key sets that straddle it.
@@ -259,6 +303,23 @@ mod tests {
                 assert_eq!(lowered, bytes.map(|byte| byte.to_ascii_lowercase()));
                 let words = Words(u64::from_le_bytes(bytes), u64::from_be_bytes(bytes));
                 assert_eq!(words.cased_quickly(true).difference(words.cased(true)), 0);
+            }
+        }
+    }
+
+    #[test]
+    fn word_ends_hold_every_byte_and_the_length() {
+        for len in 0..LONG {
+            let words = Words::of_word_ends(&[0; LONG][..len]);
+            assert_eq!(words.difference(Words(0, len as u64)), 0);
+            for (at, bit) in (0..len).flat_map(|at| (0..8).map(move |bit| (at, 1 << bit))) {
+                let mut text = [0; LONG];
+                text[at] = bit;
+                let other = Words::of_word_ends(&text[..len]);
+                assert!(
+                    other.difference(words) != 0 && other.1 as u8 == len as u8,
+                    "byte {at} of {len}"
+                );
             }
         }
     }

@@ -1,5 +1,6 @@
 //! The header's fields that decide which code a lookup runs, and knowing them while compiling.
 
+use crate::hash::words::WordForm;
 use crate::image::header::{Cell, Header, Placement, flag};
 
 /// The flags, the placement, the cell, its width, whether there are shards, the numbers' width, and
@@ -42,6 +43,12 @@ impl Shape {
     #[inline(always)]
     pub(crate) const fn has_gates(self) -> bool {
         self.is_placed(Placement::Gated) || self.is_placed(Placement::Tagged)
+    }
+
+    /// For the layouts that hash a short text as two words.
+    #[inline(always)]
+    pub(crate) const fn word_form(self) -> WordForm {
+        WordForm::of(self.has(flag::ENDS_ONLY), self.has_gates())
     }
 
     #[inline(always)]

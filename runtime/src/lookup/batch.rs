@@ -122,13 +122,13 @@ impl<'a> Texts<'a> {
     ) {
         use crate::hash::masked;
         let hasher = self.slots().hasher;
-        let ends_only = hasher.shape.has(crate::image::header::flag::ENDS_ONLY);
+        let form = hasher.shape.word_form();
         let ignore_case = hasher.ignores_case();
         self.find(
             is_large,
             keys,
             answers,
-            |text| masked::short_words(text, ends_only, ignore_case),
+            |text| masked::short_words(text, form, ignore_case),
             // SAFETY: `find` passes only places with the text's length.
             |text, other| unsafe { masked::equals(text.bytes(), other, ignore_case) },
         );

@@ -58,15 +58,14 @@ impl<'a> Hasher<'a> {
     /// The words of a text under 16 bytes.
     #[inline(always)]
     pub(crate) const fn const_short_words(&self, text: &[u8]) -> Words {
-        Words::of_short_as(text, self.shape.has(flag::ENDS_ONLY), self.ignores_case())
+        Words::of_short_as(text, self.shape.word_form(), self.ignores_case())
     }
 
     /// [`Self::const_short_words`], outside constants.
     #[inline(always)]
     pub(crate) fn short_words(&self, text: &[u8]) -> Words {
-        let (ends_only, has_tiny_keys) =
-            (self.shape.has(flag::ENDS_ONLY), self.shape.has(flag::TINY_KEYS));
-        quickest::short_words(text, ends_only, has_tiny_keys, self.ignores_case())
+        let has_tiny_keys = self.shape.has(flag::TINY_KEYS);
+        quickest::short_words(text, self.shape.word_form(), has_tiny_keys, self.ignores_case())
     }
 
     /// The integer that a key stands for, if it is an integer or a character.

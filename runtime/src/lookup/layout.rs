@@ -11,7 +11,7 @@
 
 use crate::hash::seeds::Seeds;
 use crate::hash::spans::{HIGH_BITS, class, is_short_ascii};
-use crate::hash::words::{LONG, Words};
+use crate::hash::words::{LONG, WordForm, Words};
 use crate::image::header::flag;
 use crate::image::sections::Sections;
 use crate::image::shape::{Known, Pattern, Shape};
@@ -134,6 +134,7 @@ pub(crate) trait Lookup<'a>: Open<'a> {
     fn is_plain(&self, shape: Shape, text: &[u8]) -> bool {
         let words = match text.len() {
             LONG.. => return is_short_ascii(text, class::LARGE),
+            _ if matches!(shape.word_form(), WordForm::WordEnds) => Words::of_word_ends(text),
             _ if shape.has(flag::TINY_KEYS) => Words::of_short_branchless(text),
             _ => Words::of_short(text),
         };

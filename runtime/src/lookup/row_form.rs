@@ -10,6 +10,9 @@ pub(crate) const POOLED_ROW: u8 = u8::MAX;
 /// The least room that holds those.
 pub(crate) const PLACE_LEN: usize = 8;
 
+/// The most short keys whose rows and entries stay in a core's own cache.
+pub(crate) const MOST_IN_CACHE: usize = 1 << 14;
+
 /// What the header's flags and `bits` say of a table of rows.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RowForm {

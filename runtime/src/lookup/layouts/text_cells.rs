@@ -10,6 +10,7 @@ use crate::image::sections::Sections;
 use crate::image::shape::{Known, Pattern};
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined};
+use crate::lookup::row_form::MOST_IN_CACHE;
 use crate::lookup::slots::{GATED, Slot, Slots, TWO_LEVEL, UNUSUAL};
 use crate::portable::some;
 
@@ -27,7 +28,7 @@ pub const fn suits_text_cells(short: usize, count: usize, is_numbered: bool) -> 
     match count {
         ..=KeywordReader::MOST_KEYS => 3 * short > 2 * count,
         _ if is_numbered || 10 * short <= 9 * count => false,
-        _ => count <= MOST_UNGATED || count > 1 << 15,
+        _ => count <= MOST_UNGATED || count > MOST_IN_CACHE,
     }
 }
 
@@ -99,6 +100,16 @@ impl<'a> TextCells<'a> {
     }
 
     #[inline(always)]
+    fn find_short(&self, text: &[u8]) -> Found {
+        let words = self.slots.hasher.short_words(text);
+        let hash = self.slots.hasher.of_words(words);
+        if self.slots.placer.gate(hash) != 0 {
+            return Found::MISS;
+        }
+        Self::check_short(self.slots.at(hash), words)
+    }
+
+    #[inline(always)]
     fn find_long(&self, text: LongText<'_>) -> Found {
         let tail = text.tail_quickly(self.slots.hasher.ignores_case());
         self.check_long(self.slots.hasher.of_long(text, tail), text, tail)
@@ -131,12 +142,11 @@ impl<'a> Lookup<'a> for TextCells<'a> {
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         let (Probe::Text(text), hasher) = (probe, &self.slots.hasher) else { return Found::MISS };
         let found = if text.len() < LONG && !hasher.is_keyed() {
-            let words = hasher.short_words(text);
-            let hash = hasher.of_words(words);
-            if self.slots.placer.gate(hash) != 0 {
-                return Found::MISS;
+            // A copy of its own, so that the usual lengths take no jump to share the rest with tiny texts.
+            if self.source.image.shape.has_gates() && text.len() >= 4 {
+                return self.find_short(text);
             }
-            Self::check_short(self.slots.at(hash), words)
+            self.find_short(text)
         } else if self.has_long_keys() || hasher.is_keyed() {
             // SAFETY: the source opened as this layout, whose shape fits `S`.
             unsafe { outlined::<Self, S>(text, self.source.image, self.source.seeds) }
