@@ -215,7 +215,7 @@ fn many_rows_are_found_by_their_ends() {
             assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), 8);
         }
     }
-    for keys in [&short[..1 << 14], &[&short[..], &long].concat()] {
+    for keys in [&short[..1 << 14], &[&short[..], &long].concat(), &words(17_000, 14..24)] {
         assert_ne!(hashing_of(&set_image(Builder::<&[u8]>::new().keys(keys))) & BY_ENDS, BY_ENDS);
     }
 }

@@ -152,7 +152,7 @@ fn many_rows_and_ribbons() {
 fn rows_by_ends(room: usize, lengths: &[usize], ignore_case: bool) -> Vec<u8> {
     let mut random = fastrand::Rng::with_seed(1);
     let others =
-        common::distinct(17_000, || (0..room).map(|_| random.u8(b'0'..=b'9')).collect::<Vec<u8>>());
+        common::distinct(33_000, || (0..room).map(|_| random.u8(b'0'..=b'9')).collect::<Vec<u8>>());
     let builder = Builder::<&[u8]>::new().ignore_case(ignore_case).keys(others);
     let image = common::set_image(builder.keys(lengths.iter().map(|&len| vec![b'K'; len])));
     assert_eq!((image[7] >> 6, image[44] >> 4, usize::from(image[45] >> 2)), (3, 8, room));

@@ -54,7 +54,7 @@ pub fn visit_all(visitor: &mut impl Visitor) {
         "rows-pooled": &str, 90, |index| format!("{index:0$}", 3 * index as usize);
         "set-rows-by-ends": &str, 17_000, |index| if index % 20 == 0 { text(index) } else { index.to_string() };
         "set-rows-by-short-ends": &str, 17_000, |index| (index * 7).to_string();
-        "rows-by-ends-and-middle": &str, 17_000, |index| (index as u128 * 99).pow(3).to_string(), ignore_case(true);
+        "rows-by-ends-and-middle": &str, 17_000, |index| format!("{index:0$}", index as usize % 24), ignore_case(true);
         "text-tagged": &str, 66_000, |index| if index % 500 == 0 { text(index) } else { index.to_string() };
         "text-gated": &str, 200_000, |index| (index as u64).pow(2).to_string();
         "listed-texts": &str, 300, text, optimize(Optimize::Size);
