@@ -42,10 +42,10 @@ pub(crate) fn select<T>(condition: bool, if_true: T, if_false: T) -> T {
 #[inline]
 pub(crate) const fn seldom() {}
 
-/// The same number, in its register, but with nothing known of where it came from.
+/// The same number, with nothing known of where it came from. Unlike `black_box`, this leaves it in its register.
 #[inline(always)]
 #[allow(unused_mut)]
-pub(crate) fn opaque(mut number: usize) -> usize {
+pub(crate) fn opaque(mut number: u64) -> u64 {
     #[cfg(all(target_arch = "x86_64", not(miri)))]
     // SAFETY: there is no instruction.
     unsafe {

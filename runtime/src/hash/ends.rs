@@ -14,17 +14,17 @@ use crate::hash::spans::CASE_BITS;
 pub(crate) struct Ends {
     pub(crate) first: u64,
     pub(crate) last: u64,
-    /// Zero if it is not read.
-    pub(crate) middle: u64,
+    /// `None` in a table that does not read it, and zero for a text under 8 bytes.
+    pub(crate) middle: Option<u64>,
 }
 
 impl Ends {
     /// For exact tables only. To ignore case it sets bit 5 of every byte, letter or not.
     #[inline(always)]
-    pub(crate) const fn hash(self, seeds: Seeds, has_middle: bool, ignore_case: bool) -> u64 {
+    pub(crate) const fn hash(self, seeds: Seeds, ignore_case: bool) -> u64 {
         let case_bits = if ignore_case { CASE_BITS } else { 0 };
         // Doubled, since it may be the last word again.
-        let middle = if has_middle { (self.middle | case_bits) << 1 } else { 0 };
+        let middle = if let Some(middle) = self.middle { (middle | case_bits) << 1 } else { 0 };
         let one = (self.first | case_bits).wrapping_add(seeds.0);
         let other = (self.last | case_bits).wrapping_add(middle).wrapping_add(seeds.1);
         let product = (one as u128).wrapping_mul(other as u128);
@@ -33,11 +33,11 @@ impl Ends {
     }
 
     #[inline(always)]
-    pub(crate) fn equal(self, other: Self, has_middle: bool, ignore_case: bool) -> bool {
+    pub(crate) fn equal(self, other: Self, ignore_case: bool) -> bool {
         if ignore_case {
-            let own = [self.first, self.last, self.middle, 0, 0, 0];
-            let theirs = [other.first, other.last, other.middle, 0, 0, 0];
-            return equal_ignoring_case(own, theirs, 2 + usize::from(has_middle));
+            let own = [self.first, self.last, self.middle.unwrap_or(0), 0, 0, 0];
+            let theirs = [other.first, other.last, other.middle.unwrap_or(0), 0, 0, 0];
+            return equal_ignoring_case(own, theirs, 2 + usize::from(self.middle.is_some()));
         }
         self.first == other.first && self.last == other.last && self.middle == other.middle
     }

@@ -97,10 +97,10 @@ impl<'a, const WIDTH: usize> Pieces<'a, WIDTH> {
         product as u64 ^ (product >> 64) as u64
     }
 
-    /// The first and last piece, and the middle one or zero.
+    /// The ends of a text of this length that lies from `start` to `end`. Only words need their middle.
     ///
     /// # Safety
-    /// As many bytes as the text has are readable from `start`, up to `end`.
+    /// As many bytes as the text has lie between the two, and are readable.
     #[inline(always)]
     pub(crate) const unsafe fn ends_at(
         self,
@@ -110,16 +110,19 @@ impl<'a, const WIDTH: usize> Pieces<'a, WIDTH> {
     ) -> Ends {
         // SAFETY: by the contract.
         unsafe {
-            let middle = if has_middle && WIDTH == WORDS { self.piece::<2>(start) } else { 0 };
+            let middle = match (has_middle, WIDTH) {
+                (false, _) => None,
+                (true, WORDS) => Some(self.piece::<2>(start)),
+                (true, _) => Some(0),
+            };
             Ends { first: self.piece::<0>(start), last: self.piece::<0>(end.sub(WIDTH)), middle }
         }
     }
 
-    /// Only a text of words needs its middle.
     #[inline(always)]
     pub(crate) const fn ends(self, has_middle: bool) -> Ends {
-        let middle = if has_middle && WIDTH == WORDS { self.own::<2>() } else { 0 };
-        Ends { first: self.own::<0>(), last: self.own::<1>(), middle }
+        // SAFETY: these are the text's own bytes.
+        unsafe { self.ends_at(self.0.as_ptr(), self.0.as_ptr().add(self.0.len()), has_middle) }
     }
 
     /// Whether the text equals the bytes at `other`, if it has up to `longest` bytes and 5 widths.
@@ -236,7 +239,7 @@ mod tests {
                 Some(words) => words.ends(has_middle),
                 None => quads.ends(has_middle),
             };
-            assert!(quads.widest_ends(has_middle).equal(plain, has_middle, false), "length {len}");
+            assert!(quads.widest_ends(has_middle).equal(plain, false), "length {len}");
         }
     }
 

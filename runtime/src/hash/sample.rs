@@ -43,12 +43,10 @@ impl Sample {
             words.hash(seeds, ignore_case)
         } else if let (Sample::Ends { has_middle }, Some(words)) = (self, Pieces::<WORDS>::of(text))
         {
-            words.ends(has_middle).hash(seeds, has_middle, ignore_case)
+            words.ends(has_middle).hash(seeds, ignore_case)
         } else if let Some(quads) = Pieces::<QUADS>::of(text) {
             match self {
-                Sample::Ends { has_middle } => {
-                    quads.ends(has_middle).hash(seeds, has_middle, ignore_case)
-                }
+                Sample::Ends { has_middle } => quads.ends(has_middle).hash(seeds, ignore_case),
                 _ => quads.hash(seeds, ignore_case),
             }
         } else if let Some(bytes) = Pieces::<BYTES>::of(text) {

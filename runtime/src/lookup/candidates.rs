@@ -69,7 +69,8 @@ unsafe fn find_candidates<S: Known, K, Q: Query<K>>(
                 |text| rows.candidate(text),
             );
             candidates[count % GROUP] = (index, place);
-            count += opaque(usize::from(is_candidate));
+            // The compiler would branch on it.
+            count += opaque(is_candidate.into()) as usize;
         }
         candidates[..count].iter().for_each(|&(_, place)| prefetch(rows.address(place)));
         for &(index, place) in &candidates[..count] {

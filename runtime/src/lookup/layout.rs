@@ -17,7 +17,7 @@ use crate::image::sections::Sections;
 use crate::image::shape::{Known, Pattern, Shape};
 use crate::image::view::Image;
 use crate::key::probe::Probe;
-use crate::portable::select;
+use crate::portable::{opaque, select};
 
 /// An image, and the seeds that its header expands to.
 #[derive(Clone, Copy, Debug)]
@@ -70,16 +70,8 @@ impl Found {
     /// The result of a lookup with no branch on the answer. If it can trace a number back to the
     /// comparison, the compiler adds such a branch where the caller picks a value by it.
     #[inline(always)]
-    #[allow(unused_mut)]
-    pub(crate) fn kept_branchless(self, _is_needed: bool) -> Self {
-        let mut mismatch = self.mismatch();
-        #[cfg(all(target_arch = "x86_64", not(miri)))]
-        if _is_needed {
-            // SAFETY: there is no instruction. Unlike `black_box`, this leaves the value in its register.
-            unsafe {
-                core::arch::asm!("/* {} */", inout(reg) mismatch, options(pure, nomem, nostack, preserves_flags));
-            }
-        }
+    pub(crate) fn kept_branchless(self, is_needed: bool) -> Self {
+        let mismatch = if is_needed { opaque(self.mismatch()) } else { self.mismatch() };
         Found::unless(mismatch, self.number() as u32)
     }
 

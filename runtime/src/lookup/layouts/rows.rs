@@ -1,4 +1,4 @@
-//! Exact texts in rows of one width, in source order: a key's bytes or their place in the pool, then
+//! Exact texts in rows of one width, in source order: a key's bytes or where they are in the pool, then
 //! its length.
 //!
 //! ```text
@@ -48,7 +48,7 @@ impl<const ROOM: usize> Known for ByEnds<ROOM> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rows<'a> {
     source: Source<'a>,
-    /// Five of its pieces cover its room.
+    /// It [is sound](RowForm::is_sound).
     form: RowForm,
     /// As many as the header has `slots`, which is at most its keys.
     rows: Section<'a>,
@@ -293,19 +293,18 @@ impl<'a> Rows<'a> {
         let (text, room, rows) = (pieces.text(), self.form.room, self.rows.start());
         let ends = pieces.ends(has_middle);
         // With these numbers opaque, each load adds up its own address, which saves three instructions.
-        let place = opaque(
-            self.place(ends.hash(self.source.seeds, has_middle, self.ignores_case())) as usize,
-        );
-        if place >> self.form.place_shift() >= self.source.image.slots() as usize {
+        let place = opaque(self.place(ends.hash(self.source.seeds, self.ignores_case())).into());
+        if place >> self.form.place_shift() >= self.source.image.slots().into() {
             return Found::MISS;
         }
-        let offset = self.offset(place);
+        let offset = self.offset(place as usize);
         // SAFETY: as `row` says, a row's bytes are readable at the offset, and the text fits them.
         unsafe {
             if text.len() <= room && u8_at(rows.add(offset), room) == text.len() as u8 {
-                let (start, end) = (rows.add(offset), rows.add(opaque(offset + text.len())));
-                let theirs = pieces.ends_at(start, end, has_middle);
-                if ends.equal(theirs, has_middle && WIDTH == WORDS, self.ignores_case()) {
+                let end = rows.add(opaque((offset + text.len()) as u64) as usize);
+                if ends
+                    .equal(pieces.ends_at(rows.add(offset), end, has_middle), self.ignores_case())
+                {
                     return self.found(place as u32);
                 }
             }
@@ -321,11 +320,9 @@ impl<'a> Rows<'a> {
     #[inline(always)]
     pub(crate) fn candidate(&self, text: &[u8]) -> (bool, u32) {
         let place = self.place(match (self.form.sample, Pieces::<QUADS>::of(text)) {
-            (Sample::Ends { has_middle }, Some(quads)) => quads.widest_ends(has_middle).hash(
-                self.source.seeds,
-                has_middle,
-                self.ignores_case(),
-            ),
+            (Sample::Ends { has_middle }, Some(quads)) => {
+                quads.widest_ends(has_middle).hash(self.source.seeds, self.ignores_case())
+            }
             _ => self.hash(text),
         });
         (self.row(place).is_some(), place)
