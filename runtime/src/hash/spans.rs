@@ -75,7 +75,7 @@ pub(crate) trait Reading<'a>: Copy {
     unsafe fn equals(self, other: *const u8, ignore_case: bool) -> bool;
 }
 
-/// A text whose length is in `CLASS`.
+/// A text whose length is in `CLASS`. Tests of that are in `const` blocks, so that users compile only their side.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Span<'a, const CLASS: usize>(&'a [u8]);
 
@@ -100,12 +100,12 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
         let inset = (len >> 1) & !(CLASS - 1);
         // SAFETY: the length is in the class, so every load lies within it.
         unsafe {
-            if CLASS == class::TINY {
+            if const { CLASS == class::TINY } {
                 Words(ends_and_middle(start, len), 0)
-            } else if CLASS == class::SHORT {
+            } else if const { CLASS == class::SHORT } {
                 let ends = u32_at(start, 0) as u64 | (u32_at(start, len - 4) as u64) << 32;
                 Words(ends, middle_word(start, len))
-            } else if CLASS == class::MEDIUM {
+            } else if const { CLASS == class::MEDIUM } {
                 let at = if PAIR == 0 { 0 } else { inset };
                 Words(u64_at(start, at), u64_at(start, len - 8 - at))
             } else {
@@ -125,9 +125,9 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
     #[inline(always)]
     const fn hash(self, seeds: Seeds, ignore_case: bool) -> u64 {
         let mut chain = self.product::<0>(with_length(seeds, self.0.len()), ignore_case);
-        if CLASS == class::MEDIUM {
+        if const { CLASS == class::MEDIUM } {
             chain = self.product::<1>(chain, ignore_case);
-        } else if CLASS == class::LARGE {
+        } else if const { CLASS == class::LARGE } {
             let front = self.product::<2>(chain, ignore_case);
             let back = self.product::<3>(self.product::<1>(seeds, ignore_case), ignore_case);
             chain = Seeds(front.0 ^ back.0, front.1 ^ back.1);
@@ -142,10 +142,10 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
         // SAFETY: these are the text's own bytes, and each pair is one that the class has.
         let bits = unsafe {
             let mut bits = self.pair::<0>(start).either();
-            if CLASS >= class::MEDIUM {
+            if const { CLASS >= class::MEDIUM } {
                 bits |= self.pair::<1>(start).either();
             }
-            if CLASS == class::LARGE {
+            if const { CLASS == class::LARGE } {
                 bits |= self.pair::<2>(start).either() | self.pair::<3>(start).either();
             }
             bits
@@ -197,14 +197,14 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
     const unsafe fn difference(self, other: *const u8, ignore_case: bool) -> u64 {
         // SAFETY: by the contract, and each pair is one that the class has.
         unsafe {
-            if CLASS == class::LARGE && !ignore_case {
+            if const { CLASS == class::LARGE } && !ignore_case {
                 return !self.equals_in_blocks(other) as u64;
             }
             let mut difference = self.pair_difference::<0>(other, ignore_case);
-            if CLASS >= class::MEDIUM {
+            if const { CLASS >= class::MEDIUM } {
                 difference |= self.pair_difference::<1>(other, ignore_case);
             }
-            if CLASS == class::LARGE {
+            if const { CLASS == class::LARGE } {
                 difference |= self.pair_difference::<2>(other, ignore_case)
                     | self.pair_difference::<3>(other, ignore_case);
             }
@@ -214,7 +214,7 @@ impl<'a, const CLASS: usize> Span<'a, CLASS> {
 }
 
 impl<'a, const CLASS: usize> Reading<'a> for Span<'a, CLASS> {
-    const LONGEST: usize = if CLASS == class::TINY { 3 } else { 4 * CLASS };
+    const LONGEST: usize = if const { CLASS == class::TINY } { 3 } else { 4 * CLASS };
 
     #[inline(always)]
     fn of(text: &'a [u8]) -> Option<Self> {

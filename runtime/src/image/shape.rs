@@ -137,6 +137,11 @@ impl Pattern {
         Pattern { known: self.known | 0xff << 16, bits: self.bits | (bits as u32) << 16 }
     }
 
+    /// Whether some shape fits both.
+    pub(crate) const fn allows(self, other: Self) -> bool {
+        (self.bits ^ other.bits) & self.known & other.known == 0
+    }
+
     pub(crate) const fn rules_out(self, flag: u8) -> bool {
         self.known & !self.bits & flag as u32 != 0
     }

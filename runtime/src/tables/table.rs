@@ -148,6 +148,9 @@ impl<K, S> Table<K, S> {
     /// here, where rustc can fold it even for another crate's static.
     #[inline]
     pub(crate) fn find_unnumbered<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
+        if const { Q::IS_TEXT } {
+            return self.find(key);
+        }
         let shape = self.source.image.shape;
         key.with_probe(
             #[inline(always)]
@@ -175,6 +178,9 @@ impl<K, S> Table<K, S> {
     /// The same in a perfect hash.
     #[inline]
     pub(crate) fn find_slot<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
+        if const { Q::IS_TEXT } {
+            return self.find(key);
+        }
         let shape = self.source.image.shape;
         key.with_probe(
             #[inline(always)]

@@ -168,7 +168,10 @@ impl<'a> Lookup<'a> for Keywords<'a> {
         }
         let (mut found, start) = self.compare_words(text).unwrap_or((Found::MISS, 0));
         // One branch, which only a long member takes. One on the length alone would be mispredicted.
-        if self.has_pool() && self.undecided(found, text).kept_branchless(true).hit() {
+        if const { S::PATTERN.allows(Pattern::ANY.with_bits(KeywordReader::POOLED)) }
+            && self.has_pool()
+            && self.undecided(found, text).kept_branchless(true).hit()
+        {
             found = self.compare_pooled(text, start, found.number() as u32);
         }
         // Short texts agree in their second words, so a branch on those alone would be mispredicted.

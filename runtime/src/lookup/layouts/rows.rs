@@ -34,14 +34,18 @@ use crate::lookup::row_form::RowForm;
 use crate::lookup::slots::{Numbers, UNUSUAL};
 use crate::portable::{opaque, seldom, some};
 
+/// The flags of each [`Sample`].
+const NARROW: Pattern = Pattern::ANY.without(flag::WHOLE_KEYS | flag::WIDE_PIECES);
+const WIDE: Pattern = Pattern::ANY.without(flag::WHOLE_KEYS).with(flag::WIDE_PIECES);
+const WHOLE: Pattern = Pattern::ANY.with(flag::WHOLE_KEYS).without(flag::WIDE_PIECES);
+const ENDS: Pattern = Pattern::ANY.with(flag::WHOLE_KEYS | flag::WIDE_PIECES);
+
 /// The usual shape of rows that are found by their ends, and have this room.
 pub(crate) struct ByEnds<const ROOM: usize>;
 
 impl<const ROOM: usize> Known for ByEnds<ROOM> {
-    const PATTERN: Pattern = {
-        let (flags, bits) = RowForm::by_ends(ROOM, false).stored();
-        Pattern::ANY.without(UNUSUAL).with(flags).with_bits(bits)
-    };
+    const PATTERN: Pattern =
+        ENDS.without(UNUSUAL).with_bits(RowForm::by_ends(ROOM, false).stored().1);
     type Rare = Unknown;
 }
 
@@ -362,8 +366,8 @@ impl<'a> Lookup<'a> for Rows<'a> {
     const KEYS: Keys = Keys::Texts;
     const FOLDS_AFTER_A_MISS: bool = true;
     const USUAL: &'static [Pattern] = &[
-        Pattern::ANY.without(UNUSUAL | flag::WHOLE_KEYS | flag::WIDE_PIECES),
-        Pattern::ANY.without(UNUSUAL | flag::WHOLE_KEYS).with(flag::WIDE_PIECES),
+        NARROW.without(UNUSUAL),
+        WIDE.without(UNUSUAL),
         // Filters with shorter keys have text cells.
         ByEnds::<23>::PATTERN,
     ];
@@ -374,8 +378,9 @@ impl<'a> Lookup<'a> for Rows<'a> {
         if self.source.image.shape.has(flag::RANGED) && self.range.exclude(text.len()) {
             return Found::MISS;
         }
+        // The guards always hold. They keep other samples' code from being compiled at all.
         match self.form.sample {
-            Sample::Ends { has_middle } => {
+            Sample::Ends { has_middle } if const { S::PATTERN.allows(ENDS) } => {
                 if let Some(words) = Pieces::<WORDS>::of(text) {
                     return self.find_by_ends::<S, WORDS>(words, has_middle);
                 }
@@ -386,7 +391,7 @@ impl<'a> Lookup<'a> for Rows<'a> {
                     return self.find_sampled::<S, BYTES>(bytes);
                 }
             }
-            Sample::Quads => {
+            Sample::Quads if const { S::PATTERN.allows(NARROW) } => {
                 if let Some(quads) = Pieces::<QUADS>::of(text) {
                     return self.find_sampled::<S, QUADS>(quads);
                 }
@@ -399,12 +404,12 @@ impl<'a> Lookup<'a> for Rows<'a> {
                     false => self.check_elsewhere::<S>(self.place(self.hash(&[])), text),
                 };
             }
-            Sample::Words => {
+            Sample::Words if const { S::PATTERN.allows(WIDE) } => {
                 if let Some(words) = Pieces::<WORDS>::of(text) {
                     return self.find_sampled::<S, WORDS>(words);
                 }
             }
-            Sample::Whole => {
+            Sample::Whole if const { S::PATTERN.allows(WHOLE) } => {
                 if let (Some(span), Some(words)) =
                     (Span::<{ class::LARGE }>::of(text), Pieces::<WORDS>::of(text))
                 {
@@ -412,6 +417,7 @@ impl<'a> Lookup<'a> for Rows<'a> {
                     return self.find_at::<S, WORDS>(place, words);
                 }
             }
+            _ => {}
         }
         if self.refuses(text.len()) {
             return Found::MISS;
