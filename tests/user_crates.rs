@@ -167,6 +167,41 @@ fn unoptimised_lookups_cost_their_caller_little_stack() {
 }
 
 #[test]
+fn optimised_lookups_of_integers_make_no_call_even_from_another_crate() {
+    let library = "use phf_filter::*;
+        pub static SCATTERED: Filter<u64> = phf_filter![1..=300, 90_001, 7_310_985_264];
+        pub static DENSE: Filter<u64> = phf_filter![1, 2, 4, 7, 8];
+        pub static STRIDED: Filter<u64> = phf_filter![0, 4096, 8192, 12288];
+        pub static SLOTS: PerfectHash<u64> = phf_hash![1..=300, 90_001];
+        pub static OTHER_SLOTS: PerfectHash<u64> = phf_hash![1..=400, 7_310_985_264];";
+    Crate::new("integers", 2024, "phf_filter = { LIBRARY }").write("src/lib.rs", library);
+    // rustc inlines least into a closure so marked, and LLVM most where a function has one caller.
+    let callers = "use integers::*;
+        macro_rules! callers { ($($name:ident: $table:ident.$method:ident;)*) => {$(
+            #[inline(never)] pub fn $name(keys: &[u64]) -> usize {
+                keys.iter().map(#[inline(always)] |key| $table.$method(key)).map(usize::from).sum()
+            }
+        )*} }
+        callers! {
+            scattered: SCATTERED.contains;
+            dense: DENSE.contains;
+            strided: STRIDED.contains;
+            slot: SLOTS.index;
+            other_slot: OTHER_SLOTS.index;
+        }";
+    let user = Crate::new("inlined", 2024, r#"integers = { path = "../integers" }"#);
+    user.write("src/lib.rs", callers).cargo("rustc --release -- --emit=llvm-ir=inlined.ll");
+    let code = fs::read_to_string(user.directory.join("inlined.ll")).unwrap();
+    let bodies = code.split("\ndefine ").skip(1).map(|rest| rest.split_once("\n}").unwrap().0);
+    let callers: Vec<_> =
+        bodies.filter(|body| !body.lines().next().unwrap().contains("phf_filter")).collect();
+    assert_eq!(callers.len(), 5);
+    for line in callers.iter().flat_map(|body| body.lines()) {
+        assert!(!line.contains(" call ") || line.contains("@llvm."), "{line}");
+    }
+}
+
+#[test]
 fn changing_the_secret_rebuilds_and_blake3_needs_its_feature() {
     let mut user = Crate::new(
         "keyed",

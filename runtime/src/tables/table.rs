@@ -145,18 +145,17 @@ impl<K, S> Table<K, S> {
 
     /// [`find`](Self::find) in a filter. For an integer, a call would cost as much as the rest, so
     /// common shapes are inlined even where the compiler cannot see the table. The shape is read out
-    /// here, where rustc can fold it even for another crate's static.
+    /// here, where rustc can fold it even for another crate's static. All else is in the closure, to keep this
+    /// function small enough for rustc to inline.
     #[inline]
     pub(crate) fn find_unnumbered<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
-        if const { Q::IS_TEXT } {
-            return self.find(key);
-        }
         let shape = self.source.image.shape;
         key.with_probe(
             #[inline(always)]
             // SAFETY: each pattern was just tested.
             |probe| unsafe {
                 match probe {
+                    _ if const { Q::IS_TEXT } => self.find_probe(probe),
                     Probe::Integer(_) if shape.fits(CommonOffsets::PATTERN) => {
                         self.find_as::<Offsets<'_>, CommonOffsets>(shape, probe)
                     }
@@ -178,13 +177,11 @@ impl<K, S> Table<K, S> {
     /// The same in a perfect hash.
     #[inline]
     pub(crate) fn find_slot<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
-        if const { Q::IS_TEXT } {
-            return self.find(key);
-        }
         let shape = self.source.image.shape;
         key.with_probe(
             #[inline(always)]
             |probe| match probe {
+                _ if const { Q::IS_TEXT } => self.find_probe(probe),
                 Probe::Integer(_) if shape.fits(Common::PATTERN) => {
                     // SAFETY: the pattern was just tested.
                     unsafe { self.find_as::<Bare<'_>, Common>(shape, probe) }
