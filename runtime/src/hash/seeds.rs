@@ -78,8 +78,9 @@ impl Seeds {
         }
     }
 
+    /// Compiled once, with this crate, and not with each user's.
     #[inline(never)]
-    const fn long_text_outlined(self, text: LongText<'_>, ignore_case: bool) -> u64 {
+    pub(crate) const fn long_text_outlined(self, text: LongText<'_>, ignore_case: bool) -> u64 {
         self.long_text(text, text.tail(ignore_case), ignore_case)
     }
 

@@ -130,13 +130,9 @@ impl<'a> Hasher<'a> {
 
 #[inline(never)]
 fn long_text<const IGNORE_CASE: bool>(seeds: Seeds, text: &[u8]) -> u64 {
-    /// A copy of its own, so that the usual lengths compile to code without the loop.
-    #[inline(never)]
-    fn very_long<const IGNORE_CASE: bool>(seeds: Seeds, text: LongText<'_>) -> u64 {
-        seeds.long_text(text, text.tail_quickly(IGNORE_CASE), IGNORE_CASE)
-    }
     match LongText::new(text) {
-        Some(text) if text.len() > 64 => very_long::<IGNORE_CASE>(seeds, text),
+        // Apart, so that the usual lengths compile to code without the loop.
+        Some(text) if text.len() > 64 => seeds.long_text_outlined(text, IGNORE_CASE),
         Some(text) => seeds.long_text(text, text.tail_quickly(IGNORE_CASE), IGNORE_CASE),
         None => 0,
     }

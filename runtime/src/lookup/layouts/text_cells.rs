@@ -109,12 +109,6 @@ impl<'a> TextCells<'a> {
         Self::check_short(self.slots.at(hash), words)
     }
 
-    #[inline(always)]
-    fn find_long(&self, text: LongText<'_>) -> Found {
-        let tail = text.tail_quickly(self.slots.hasher.ignores_case());
-        self.check_long(self.slots.hasher.of_long(text, tail), text, tail)
-    }
-
     /// The plain comparison, for a text with this hash.
     #[inline]
     const fn check(&self, hash: u64, text: &[u8]) -> Found {
@@ -167,11 +161,8 @@ impl<'a> Lookup<'a> for TextCells<'a> {
                 return self.check(hasher.hash::<S>(Probe::Text(text)), text);
             }
         }
-        match LongText::new(text) {
-            // A copy of its own, so that the usual lengths compile to code without the loops.
-            Some(long) if long.len() <= 64 => self.find_long(long),
-            Some(long) => self.find_long(long),
-            None => Found::MISS,
-        }
+        let Some(text) = LongText::new(text) else { return Found::MISS };
+        let tail = text.tail_quickly(hasher.ignores_case());
+        self.check_long(hasher.of_long(text, tail), text, tail)
     }
 }
