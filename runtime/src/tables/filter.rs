@@ -57,7 +57,7 @@ impl<K, S: Storage> Filter<K, S> {
     /// Whether the key is a member, within the filter's error rates.
     #[inline]
     pub fn contains<Q: Query<K> + ?Sized>(&self, key: &Q) -> bool {
-        self.table.find_unnumbered(key).hit()
+        self.table.find_inline::<true, Q>(key).hit()
     }
 
     /// Sets `answers[i]` to `self.contains(&keys[i])`. Faster than that loop on a large table.

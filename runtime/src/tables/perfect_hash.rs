@@ -42,7 +42,7 @@ impl<K, S: Storage> PerfectHash<K, S> {
     /// except that an empty function has no slots and gives 0.
     #[inline]
     pub fn index<Q: Query<K> + ?Sized>(&self, key: &Q) -> usize {
-        self.table.find_slot(key).number()
+        self.table.find_inline::<false, Q>(key).number()
     }
 }
 

@@ -143,52 +143,74 @@ impl<K, S> Table<K, S> {
         unsafe { reopen::<L, C>(source) }.find::<C>(probe)
     }
 
-    /// [`find`](Self::find) in a filter. For an integer, a call would cost as much as the rest, so
-    /// common shapes are inlined even where the compiler cannot see the table. The shape is read out
-    /// here, where rustc can fold it even for another crate's static. All else is in the closure, to keep this
-    /// function small enough for rustc to inline.
+    /// [`find`](Self::find) in a filter, or else in a perfect hash. For an integer, a call would cost as
+    /// much as the rest, so common shapes are inlined even where the compiler cannot see the table.
+    ///
+    /// The shape is read out here, where rustc can fold it even for another crate's static. All else is
+    /// in the closure, to keep this function small enough for rustc to inline.
     #[inline]
-    pub(crate) fn find_unnumbered<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
+    pub(crate) fn find_inline<const HAS_CELLS: bool, Q: Query<K> + ?Sized>(
+        &self,
+        key: &Q,
+    ) -> Found {
         let shape = self.source.image.shape;
         key.with_probe(
             #[inline(always)]
-            // SAFETY: each pattern was just tested.
-            |probe| unsafe {
-                match probe {
-                    _ if const { Q::IS_TEXT } => self.find_probe(probe),
-                    Probe::Integer(_) if shape.fits(CommonOffsets::PATTERN) => {
-                        self.find_as::<Offsets<'_>, CommonOffsets>(shape, probe)
+            |probe| {
+                // Chosen in a constant, or rustc would walk the integers' layouts for a text too.
+                let find: unsafe fn(&Self, Shape, Probe<'_>) -> Found = const {
+                    match (Q::IS_TEXT, HAS_CELLS) {
+                        (true, _) => Self::find_by_call,
+                        (false, true) => Self::find_in_filter,
+                        (false, false) => Self::find_in_hash,
                     }
-                    Probe::Integer(_) if shape.fits(CommonProgression::<0>::PATTERN) => {
-                        self.find_as::<Progression<'_>, CommonProgression<0>>(shape, probe)
-                    }
-                    Probe::Integer(_) if shape.fits(CommonProgression::<1>::PATTERN) => {
-                        self.find_as::<Progression<'_>, CommonProgression<1>>(shape, probe)
-                    }
-                    Probe::Integer(_) if shape.fits(CommonProgression::<8>::PATTERN) => {
-                        self.find_as::<Progression<'_>, CommonProgression<8>>(shape, probe)
-                    }
-                    _ => self.find_probe(probe),
-                }
+                };
+                // SAFETY: the shape is the table's own.
+                unsafe { find(self, shape, probe) }
             },
         )
     }
 
-    /// The same in a perfect hash.
-    #[inline]
-    pub(crate) fn find_slot<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
-        let shape = self.source.image.shape;
-        key.with_probe(
-            #[inline(always)]
-            |probe| match probe {
-                _ if const { Q::IS_TEXT } => self.find_probe(probe),
-                Probe::Integer(_) if shape.fits(Common::PATTERN) => {
-                    // SAFETY: the pattern was just tested.
-                    unsafe { self.find_as::<Bare<'_>, Common>(shape, probe) }
+    #[inline(always)]
+    fn find_by_call(&self, _: Shape, probe: Probe<'_>) -> Found {
+        self.find_probe(probe)
+    }
+
+    /// # Safety
+    /// `shape` is the table's own.
+    #[inline(always)]
+    unsafe fn find_in_filter(&self, shape: Shape, probe: Probe<'_>) -> Found {
+        // SAFETY: each pattern was just tested.
+        unsafe {
+            match probe {
+                Probe::Integer(_) if shape.fits(CommonOffsets::PATTERN) => {
+                    self.find_as::<Offsets<'_>, CommonOffsets>(shape, probe)
+                }
+                Probe::Integer(_) if shape.fits(CommonProgression::<0>::PATTERN) => {
+                    self.find_as::<Progression<'_>, CommonProgression<0>>(shape, probe)
+                }
+                Probe::Integer(_) if shape.fits(CommonProgression::<1>::PATTERN) => {
+                    self.find_as::<Progression<'_>, CommonProgression<1>>(shape, probe)
+                }
+                Probe::Integer(_) if shape.fits(CommonProgression::<8>::PATTERN) => {
+                    self.find_as::<Progression<'_>, CommonProgression<8>>(shape, probe)
                 }
                 _ => self.find_probe(probe),
-            },
-        )
+            }
+        }
+    }
+
+    /// # Safety
+    /// `shape` is the table's own.
+    #[inline(always)]
+    unsafe fn find_in_hash(&self, shape: Shape, probe: Probe<'_>) -> Found {
+        match probe {
+            Probe::Integer(_) if shape.fits(Common::PATTERN) => {
+                // SAFETY: the pattern was just tested.
+                unsafe { self.find_as::<Bare<'_>, Common>(shape, probe) }
+            }
+            _ => self.find_probe(probe),
+        }
     }
 
     #[inline]
