@@ -18,6 +18,9 @@ pub(crate) enum Sample {
 }
 
 impl Sample {
+    /// The hash of the empty text, unless the sample is whole.
+    pub(crate) const OF_NOTHING: u64 = 0;
+
     /// The width of the pieces in which a text is compared.
     #[inline(always)]
     pub(crate) const fn width(self) -> usize {
@@ -52,7 +55,7 @@ impl Sample {
         } else if let Some(bytes) = Pieces::<BYTES>::of(text) {
             bytes.hash(seeds, ignore_case)
         } else {
-            0
+            Self::OF_NOTHING
         }
     }
 }

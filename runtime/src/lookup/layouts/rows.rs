@@ -398,11 +398,6 @@ impl<'a> Lookup<'a> for Rows<'a> {
                 if let Some(bytes) = Pieces::<BYTES>::of(text) {
                     return self.find_sampled::<S, BYTES>(bytes);
                 }
-                // The empty text needs no code of its own.
-                return match self.refuses(0) {
-                    true => Found::MISS,
-                    false => self.check_elsewhere::<S>(self.place(self.hash(&[])), text),
-                };
             }
             Sample::Words if const { S::PATTERN.allows(WIDE) } => {
                 if let Some(words) = Pieces::<WORDS>::of(text) {
@@ -422,8 +417,12 @@ impl<'a> Lookup<'a> for Rows<'a> {
         if self.refuses(text.len()) {
             return Found::MISS;
         }
-        // SAFETY: the source opened as this layout, whose shape fits `S`.
-        unsafe { outlined::<Self, S::Rare>(text, self.source.image, seeds) }
+        if const { S::PATTERN.allows(WIDE) || S::PATTERN.allows(WHOLE) } {
+            // SAFETY: the source opened as this layout, whose shape fits `S`.
+            return unsafe { outlined::<Self, S::Rare>(text, self.source.image, seeds) };
+        }
+        // The other samples leave only the empty text.
+        self.check_elsewhere::<S>(self.place(Sample::OF_NOTHING), &[])
     }
 
     #[inline(always)]
