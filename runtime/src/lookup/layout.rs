@@ -14,7 +14,7 @@ use crate::hash::spans::{HIGH_BITS, class, is_short_ascii};
 use crate::hash::words::{LONG, WordForm, Words};
 use crate::image::header::flag;
 use crate::image::sections::Sections;
-use crate::image::shape::{Known, Pattern, Shape};
+use crate::image::shape::{Known, Pattern, Shape, Unknown};
 use crate::image::view::Image;
 use crate::key::probe::Probe;
 use crate::portable::{opaque, select};
@@ -119,6 +119,12 @@ pub(crate) trait Lookup<'a>: Open<'a> {
 
     /// Agrees with `const_find`. The shape fits `S`.
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found;
+
+    /// `find`, for the builder's check of every key, which a macro runs unoptimised.
+    #[inline(always)]
+    fn find_for_builder(&self, probe: Probe<'_>) -> Found {
+        self.find::<Unknown>(probe)
+    }
 
     /// Whether a glance shows that Unicode's folding cannot change the answer. Reading the text as
     /// `find` does makes that nearly free.

@@ -3,7 +3,7 @@
 use crate::image::error::OpenError;
 use crate::image::header::{Header, flag};
 use crate::image::sections::Sections;
-use crate::image::shape::{Known, Shape, Unknown};
+use crate::image::shape::{Known, Shape};
 use crate::image::view::Image;
 use crate::key::probe::Probe;
 use crate::key::query::Key;
@@ -64,7 +64,7 @@ macro_rules! layouts {
             #[inline]
             fn with_layout(&self, visit: &mut dyn FnMut(&dyn Fn(Probe<'_>) -> Found)) {
                 match &self.layout {
-                    $(Layout::$name(layout) => visit(&|probe| layout.find::<Unknown>(probe)),)*
+                    $(Layout::$name(layout) => visit(&|probe| layout.find_for_builder(probe)),)*
                 }
             }
         }

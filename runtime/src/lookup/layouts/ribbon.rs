@@ -10,7 +10,7 @@ use crate::hash::slots::{
 };
 use crate::image::header::{Cell, Placement};
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::{Known, Pattern};
+use crate::image::shape::{Known, Pattern, Unknown};
 use crate::key::probe::Probe;
 use crate::lookup::hasher::Hasher;
 use crate::lookup::layout::{Found, Lookup, Source};
@@ -80,11 +80,15 @@ impl<'a> Ribbon<'a> {
         Found::new(sum == Spot { index: 0, rest: fresh_bits(hash) }.fingerprint(self.bits), 0)
     }
 
-    #[inline]
-    pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
-        let hash = self.hasher.const_hash(probe);
+    #[inline(always)]
+    const fn find_plainly(&self, hash: u64) -> Found {
         // SAFETY: each block has a word for each bit.
         self.check(hash, unsafe { parity::plain(self.rows(hash)) })
+    }
+
+    #[inline]
+    pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
+        self.find_plainly(self.hasher.const_hash(probe))
     }
 }
 
@@ -96,5 +100,11 @@ impl<'a> Lookup<'a> for Ribbon<'a> {
         let hash = self.hasher.hash::<S>(probe);
         // SAFETY: each block has a word for each bit.
         self.check(hash, unsafe { parity::quick(self.rows(hash)) })
+    }
+
+    /// Unoptimised, each vector instruction is several calls.
+    #[inline(always)]
+    fn find_for_builder(&self, probe: Probe<'_>) -> Found {
+        self.find_plainly(self.hasher.hash::<Unknown>(probe))
     }
 }
