@@ -4,6 +4,8 @@
 mod build_and_query;
 #[path = "../fuzz/src/key_file.rs"]
 mod key_file;
+#[path = "../fuzz/src/large_tables.rs"]
+mod large_tables;
 
 /// How many of a target's seeds get as far as a table. The target's own assertions do the rest.
 fn replay(target: &str, exercise: fn(&[u8]) -> bool) -> usize {
@@ -17,5 +19,6 @@ fn replay(target: &str, exercise: fn(&[u8]) -> bool) -> usize {
 #[test]
 fn seeds_pass() {
     assert!(replay("key_file", key_file::exercise) >= 4);
-    assert!(replay("build_and_query", build_and_query::exercise) >= 4);
+    assert!(replay("build_and_query", build_and_query::exercise) >= 2);
+    assert!(replay("large_tables", large_tables::exercise) >= 2);
 }

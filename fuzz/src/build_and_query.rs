@@ -6,8 +6,7 @@ use std::collections::HashSet;
 use std::hash::Hash;
 
 /// The first two bytes pick the options. The rest are queries between commas, and the first half
-/// of those are the keys. Returns whether any filter was built. With no option but case, the two greatest
-/// values of the second byte add a crowd of keys.
+/// of those are the keys. Returns whether any filter was built.
 pub fn exercise(input: &[u8]) -> bool {
     let &[switches, bits, ref rest @ ..] = input else { return false };
     let texts: Vec<&[u8]> = rest.split(|&byte| byte == b',').collect();
@@ -19,14 +18,6 @@ pub fn exercise(input: &[u8]) -> bool {
         texts.iter().map(|text| text.split_at(text.len() / 3)).collect();
     let ignore_case = switches & 1 != 0;
     let folded = |text: &[u8]| if ignore_case { text.to_ascii_lowercase() } else { text.to_vec() };
-    if let (0 | 1, 0xfe..) = (switches, bits) {
-        let crowd = crowd(if bits == 0xfe { 15 } else { 23 });
-        let (members, others) = crowd.split_at(crowd.len() / 2);
-        let all =
-            members.iter().map(Vec::as_slice).chain(texts).chain(others.iter().map(Vec::as_slice));
-        let builder = Builder::<&[u8]>::new().ignore_case(ignore_case);
-        return compare(builder, &Vec::from_iter(all), |text| folded(text));
-    }
     let strings = Vec::from_iter(texts.iter().map(|text| lettered(text, false)));
     let strings = Vec::from_iter(
         strings.iter().map(String::as_str).zip(&texts).map(|(string, text)| Lettered(string, text)),
@@ -45,11 +36,6 @@ pub fn exercise(input: &[u8]) -> bool {
         )
         | compare(options::<i128>(switches, bits), &integers, |&value| value)
         | compare(options::<i64>(switches, bits), &narrow, |&value| value)
-}
-
-/// Twice as many texts as bring a table to the layouts for many keys, with lengths up to this.
-fn crowd(longest: usize) -> Vec<Vec<u8>> {
-    (0..34_000).map(|index| format!("{index:-<0$}", index % (longest + 1)).into_bytes()).collect()
 }
 
 /// A string, and the bytes that it was made from.
@@ -92,7 +78,8 @@ fn options<K: Key>(switches: u8, bits: u8) -> Builder<K> {
     })
 }
 
-fn compare<K: Key, Q: Query<K> + Copy, I: Eq + Hash>(
+/// Builds a filter of the first half of the queries, if they differ, and checks every answer.
+pub fn compare<K: Key, Q: Query<K> + Copy, I: Eq + Hash>(
     builder: Builder<K>,
     queries: &[Q],
     identity: impl Fn(&Q) -> I,

@@ -1,0 +1,22 @@
+//! Any keys, among enough others to get the layouts for many, must give a filter that agrees with `HashSet`.
+//!
+//! A target of its own, since each input takes as long as dozens of small tables.
+
+use super::build_and_query::compare;
+use phf_filter::builder::Builder;
+
+/// Two bytes pick the case rule and the lengths of the other keys. The rest are queries between commas,
+/// and the first half of those are keys. Returns whether a filter was built.
+pub fn exercise(input: &[u8]) -> bool {
+    let &[case, lengths, ref rest @ ..] = input else { return false };
+    let (ignore_case, longest) = (case & 1 != 0, if lengths & 1 == 0 { 15 } else { 23 });
+    let crowd =
+        Vec::from_iter((0..34_000).map(|index| format!("{index:-<0$}", index % (longest + 1))));
+    let (members, others) = crowd.split_at(crowd.len() / 2);
+    let queries = (members.iter().map(String::as_bytes))
+        .chain(rest.split(|&byte| byte == b','))
+        .chain(others.iter().map(String::as_bytes));
+    compare(Builder::<&[u8]>::new().ignore_case(ignore_case), &Vec::from_iter(queries), |text| {
+        if ignore_case { text.to_ascii_lowercase() } else { text.to_vec() }
+    })
+}
