@@ -2,6 +2,8 @@
 
 #[path = "../fuzz/src/build_and_query.rs"]
 mod build_and_query;
+#[path = "../fuzz/src/compare.rs"]
+mod compare;
 #[path = "../fuzz/src/key_file.rs"]
 mod key_file;
 #[path = "../fuzz/src/large_tables.rs"]

@@ -1,9 +1,7 @@
 #![no_main]
 
-// Only its comparison is used here.
-#[allow(dead_code)]
-#[path = "../src/build_and_query.rs"]
-mod build_and_query;
+#[path = "../src/compare.rs"]
+mod compare;
 #[path = "../src/large_tables.rs"]
 mod large_tables;
 

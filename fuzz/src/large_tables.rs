@@ -2,16 +2,22 @@
 //!
 //! A target of its own, since each input takes as long as dozens of small tables.
 
-use super::build_and_query::compare;
+use super::compare::compare;
 use phf_filter::builder::Builder;
+use std::sync::LazyLock;
+
+/// Twice as many texts as bring a table to the layouts for many keys: up to 15 bytes, then up to 23.
+static CROWDS: LazyLock<[Vec<String>; 2]> = LazyLock::new(|| {
+    [15, 23].map(|longest| {
+        (0..34_000).map(|index| format!("{index:-<0$}", index % (longest + 1))).collect()
+    })
+});
 
 /// Two bytes pick the case rule and the lengths of the other keys. The rest are queries between commas,
 /// and the first half of those are keys. Returns whether a filter was built.
 pub fn exercise(input: &[u8]) -> bool {
     let &[case, lengths, ref rest @ ..] = input else { return false };
-    let (ignore_case, longest) = (case & 1 != 0, if lengths & 1 == 0 { 15 } else { 23 });
-    let crowd =
-        Vec::from_iter((0..34_000).map(|index| format!("{index:-<0$}", index % (longest + 1))));
+    let (ignore_case, crowd) = (case & 1 != 0, &CROWDS[usize::from(lengths & 1)]);
     let (members, others) = crowd.split_at(crowd.len() / 2);
     let queries = (members.iter().map(String::as_bytes))
         .chain(rest.split(|&byte| byte == b','))
