@@ -119,7 +119,7 @@ impl<'a> Opened<'a> {
         Ok(Opened { header, source, layout, list_at })
     }
 
-    /// Passes `visit` the lookup that a table of this image runs. Without `CAN_FOLD`, no folding is compiled.
+    /// Passes `visit` this image's lookup, in the builder's form. Without `CAN_FOLD`, no folding is compiled.
     #[inline]
     #[allow(clippy::type_complexity)]
     pub fn with_lookup<const CAN_FOLD: bool>(
