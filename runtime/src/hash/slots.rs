@@ -114,8 +114,8 @@ pub(crate) const fn row_entries(hash: u64, left_len: u32, last_right: u32) -> (u
 /// The three bits, of the 24 above a pilot, that a key clears in its bucket's gate.
 #[inline(always)]
 pub const fn gate_bits(hash: u64) -> u32 {
-    /// A load is quicker than three shifts.
-    const PATTERNS: &[u32; 256] = &{
+    /// A load is quicker than three shifts. Each user's crate would work out a constant again.
+    static PATTERNS: [u32; 256] = {
         let (mut patterns, mut index, mut draws) = ([0u32; 256], 0, 0u64);
         while index < 256 {
             draws += 1;
