@@ -5,7 +5,7 @@ use crate::hash::seeds::{Seeds, remix};
 use crate::hash::words::{LongText, Words};
 use crate::image::header::flag;
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::{Known, Shape};
+use crate::image::shape::Shape;
 use crate::key::probe::{Integer, Probe};
 use crate::lookup::layout::Source;
 use crate::portable::some;
@@ -98,9 +98,9 @@ impl<'a> Hasher<'a> {
         }
     }
 
-    /// The hash of any key. The shape fits `S`.
+    /// The hash of any key.
     #[inline(always)]
-    pub(crate) fn hash<S: Known>(&self, probe: Probe<'_>) -> u64 {
+    pub(crate) fn hash(&self, probe: Probe<'_>) -> u64 {
         #[cfg(feature = "crypto")]
         if let (true, Some(key)) = (self.is_keyed(), self.secret.bytes().first_chunk()) {
             return self.of_words(crate::hash::blake::digest(key, probe, self.ignores_case()));
@@ -108,16 +108,8 @@ impl<'a> Hasher<'a> {
         self.finish(match probe {
             Probe::Text(text) => match LongText::new(text) {
                 None => self.seeds.words(self.short_words(text)),
-                // Each copy takes a while to optimise, so the caseless one is left out if it can be.
-                Some(_) => {
-                    if const { S::PATTERN.rules_out(flag::IGNORE_CASE) } {
-                        long_text::<false>(self.seeds, text)
-                    } else if self.ignores_case() {
-                        long_text::<true>(self.seeds, text)
-                    } else {
-                        long_text::<false>(self.seeds, text)
-                    }
-                }
+                Some(_) if self.ignores_case() => long_caseless_text(self.seeds, text),
+                Some(_) => long_cased_text(self.seeds, text),
             },
             Probe::Integer(integer) => self.seeds.words(Words::of_integer(integer.value)),
             Probe::Char(char) => {
@@ -128,12 +120,23 @@ impl<'a> Hasher<'a> {
     }
 }
 
+/// Not generic, so that it is compiled once, with this crate, and not with each user's.
 #[inline(never)]
-fn long_text<const IGNORE_CASE: bool>(seeds: Seeds, text: &[u8]) -> u64 {
+fn long_cased_text(seeds: Seeds, text: &[u8]) -> u64 {
+    long_text(seeds, text, false)
+}
+
+#[inline(never)]
+fn long_caseless_text(seeds: Seeds, text: &[u8]) -> u64 {
+    long_text(seeds, text, true)
+}
+
+#[inline(always)]
+fn long_text(seeds: Seeds, text: &[u8], ignore_case: bool) -> u64 {
     match LongText::new(text) {
         // Apart, so that the usual lengths compile to code without the loop.
-        Some(text) if text.len() > 64 => seeds.long_text_outlined(text, IGNORE_CASE),
-        Some(text) => seeds.long_text(text, text.tail_quickly(IGNORE_CASE), IGNORE_CASE),
+        Some(text) if text.len() > 64 => seeds.long_text_outlined(text, ignore_case),
+        Some(text) => seeds.long_text(text, text.tail_quickly(ignore_case), ignore_case),
         None => 0,
     }
 }

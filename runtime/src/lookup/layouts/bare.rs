@@ -39,6 +39,6 @@ impl<'a> Lookup<'a> for Bare<'a> {
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
-        Found::new(true, self.0.at(self.0.hasher.hash::<S>(probe)).spot().index as u32)
+        Found::new(true, self.0.at(self.0.hasher.hash(probe)).spot().index as u32)
     }
 }

@@ -40,6 +40,6 @@ impl<'a> Lookup<'a> for Fingerprints<'a> {
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
-        self.check(self.slots.at(self.slots.hasher.hash::<S>(probe)))
+        self.check(self.slots.at(self.slots.hasher.hash(probe)))
     }
 }

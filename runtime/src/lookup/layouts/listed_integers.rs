@@ -47,6 +47,6 @@ impl<'a> Lookup<'a> for ListedIntegers<'a> {
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
-        self.check(self.slots.hasher.hash::<S>(probe), probe)
+        self.check(self.slots.hasher.hash(probe), probe)
     }
 }

@@ -87,6 +87,6 @@ impl<'a> Lookup<'a> for Offsets<'a> {
         if self.is_out_of_range(probe) {
             return Found::MISS;
         }
-        self.find_hashed(self.slots.hasher.hash::<S>(probe), probe)
+        self.find_hashed(self.slots.hasher.hash(probe), probe)
     }
 }

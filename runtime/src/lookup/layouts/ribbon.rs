@@ -10,7 +10,7 @@ use crate::hash::slots::{
 };
 use crate::image::header::{Cell, Placement};
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::{Known, Pattern, Unknown};
+use crate::image::shape::{Known, Pattern};
 use crate::key::probe::Probe;
 use crate::lookup::hasher::Hasher;
 use crate::lookup::layout::{Found, Lookup, Source};
@@ -97,7 +97,7 @@ impl<'a> Lookup<'a> for Ribbon<'a> {
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
-        let hash = self.hasher.hash::<S>(probe);
+        let hash = self.hasher.hash(probe);
         // SAFETY: each block has a word for each bit.
         self.check(hash, unsafe { parity::quick(self.rows(hash)) })
     }
@@ -105,6 +105,6 @@ impl<'a> Lookup<'a> for Ribbon<'a> {
     /// Unoptimised, each vector instruction is several calls.
     #[inline(always)]
     fn find_for_builder(&self, probe: Probe<'_>) -> Found {
-        self.find_plainly(self.hasher.hash::<Unknown>(probe))
+        self.find_plainly(self.hasher.hash(probe))
     }
 }

@@ -158,7 +158,7 @@ impl<'a> Lookup<'a> for TextCells<'a> {
         // Tested in a constant too, so that other tables do not compile this.
         if const { cfg!(feature = "crypto") && !S::PATTERN.rules_out(flag::KEYED) } {
             if hasher.is_keyed() {
-                return self.check(hasher.hash::<S>(Probe::Text(text)), text);
+                return self.check(hasher.hash(Probe::Text(text)), text);
             }
         }
         let Some(text) = LongText::new(text) else { return Found::MISS };

@@ -35,7 +35,7 @@ impl<'a> Lookup<'a> for Tuples<'a> {
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         let Probe::Parts(_) = probe else { return Found::MISS };
-        let slot = self.slots.at(self.slots.hasher.hash::<S>(probe));
+        let slot = self.slots.at(self.slots.hasher.hash(probe));
         let stored = self.image.get(slot.integer() as usize..).unwrap_or_default();
         slot.found(!starts_with(stored, probe, self.slots.hasher.ignores_case()) as u64)
     }

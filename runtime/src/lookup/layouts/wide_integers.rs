@@ -36,6 +36,6 @@ impl<'a> Lookup<'a> for WideIntegers<'a> {
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
-        self.check(self.0.hasher.hash::<S>(probe), probe)
+        self.check(self.0.hasher.hash(probe), probe)
     }
 }
