@@ -33,12 +33,14 @@ impl Ends {
     }
 
     #[inline(always)]
-    pub(crate) fn equal(self, other: Self, ignore_case: bool) -> bool {
-        if ignore_case {
-            let own = [self.first, self.last, self.middle.unwrap_or(0), 0, 0, 0];
-            let theirs = [other.first, other.last, other.middle.unwrap_or(0), 0, 0, 0];
-            return equal_ignoring_case(own, theirs, 2 + usize::from(self.middle.is_some()));
-        }
+    pub(crate) fn equal(self, other: Self) -> bool {
         self.first == other.first && self.last == other.last && self.middle == other.middle
+    }
+
+    #[inline(always)]
+    pub(crate) fn equal_ignoring_case(self, other: Self) -> bool {
+        let own = [self.first, self.last, self.middle.unwrap_or(0), 0, 0, 0];
+        let theirs = [other.first, other.last, other.middle.unwrap_or(0), 0, 0, 0];
+        equal_ignoring_case(own, theirs, 2 + usize::from(self.middle.is_some()))
     }
 }

@@ -130,15 +130,10 @@ impl<'a, const WIDTH: usize> Pieces<'a, WIDTH> {
     /// # Safety
     /// As many bytes as the text has are readable at `other`.
     #[inline(always)]
-    pub(crate) unsafe fn equals(self, other: *const u8, longest: usize, ignore_case: bool) -> bool {
+    pub(crate) unsafe fn equals(self, other: *const u8, longest: usize) -> bool {
         let has_five = longest > 3 * WIDTH;
         // SAFETY: by the contract.
         unsafe {
-            if ignore_case {
-                let (own, theirs) =
-                    (self.packed(self.0.as_ptr(), has_five), self.packed(other, has_five));
-                return equal_ignoring_case(own, theirs, self.words(has_five));
-            }
             self.own::<0>() == self.piece::<0>(other)
                 && self.own::<1>() == self.piece::<1>(other)
                 && self.own::<2>() == self.piece::<2>(other)
@@ -148,10 +143,17 @@ impl<'a, const WIDTH: usize> Pieces<'a, WIDTH> {
         }
     }
 
-    /// How many words three pieces fill, or five.
+    /// [`equals`](Self::equals), but for the case of letters.
+    ///
+    /// # Safety
+    /// As for `equals`.
     #[inline(always)]
-    fn words(self, has_five: bool) -> usize {
-        (WIDTH * if has_five { 5 } else { 3 }).div_ceil(8)
+    pub(crate) unsafe fn equals_ignoring_case(self, other: *const u8, longest: usize) -> bool {
+        let has_five = longest > 3 * WIDTH;
+        // SAFETY: by the contract.
+        let (own, theirs) =
+            unsafe { (self.packed(self.0.as_ptr(), has_five), self.packed(other, has_five)) };
+        equal_ignoring_case(own, theirs, (WIDTH * if has_five { 5 } else { 3 }).div_ceil(8))
     }
 
     /// The pieces end to end, then zeros.
@@ -215,7 +217,12 @@ mod tests {
                 bytes[at] ^= bit;
                 let (other, is_same) = (Pieces::<WIDTH>(&bytes[..len]), ignore_case && bit == 0x20);
                 // SAFETY: both have `len` bytes.
-                let is_equal = unsafe { own.equals(bytes.as_ptr(), len, ignore_case) };
+                let is_equal = unsafe {
+                    match ignore_case {
+                        true => own.equals_ignoring_case(bytes.as_ptr(), len),
+                        false => own.equals(bytes.as_ptr(), len),
+                    }
+                };
                 assert_eq!(is_equal, is_same, "byte {at} of {len}");
                 assert_eq!(
                     other.is_short_ascii(),
@@ -239,7 +246,7 @@ mod tests {
                 Some(words) => words.ends(has_middle),
                 None => quads.ends(has_middle),
             };
-            assert!(quads.widest_ends(has_middle).equal(plain, false), "length {len}");
+            assert!(quads.widest_ends(has_middle).equal(plain), "length {len}");
         }
     }
 

@@ -60,8 +60,8 @@ impl Sample {
     }
 }
 
-/// The hash of a twin: a key whose sample is that of an earlier one.
-#[inline(always)]
+/// The hash of a twin: a key whose sample is that of an earlier one. Twins are few, so all tables share one copy.
+#[inline(never)]
 pub(crate) const fn twin_hash(text: &[u8], seeds: Seeds, ignore_case: bool) -> u64 {
     hash_text(text, class::MEDIUM, seeds, ignore_case)
 }

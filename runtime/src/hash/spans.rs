@@ -357,6 +357,25 @@ pub(crate) const fn equal_texts(
     difference == 0
 }
 
+/// [`equal_texts`] for rare paths: compiled once, with this crate, and not with each table.
+#[inline(always)]
+pub(crate) const fn equal_texts_outlined(
+    text: &[u8],
+    other: &[u8],
+    preferred: usize,
+    ignore_case: bool,
+) -> bool {
+    #[inline(never)]
+    const fn cased(text: &[u8], other: &[u8], preferred: usize) -> bool {
+        equal_texts(text, other, preferred, false)
+    }
+    #[inline(never)]
+    const fn caseless(text: &[u8], other: &[u8], preferred: usize) -> bool {
+        equal_texts(text, other, preferred, true)
+    }
+    if ignore_case { caseless(text, other, preferred) } else { cased(text, other, preferred) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

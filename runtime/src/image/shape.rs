@@ -167,6 +167,15 @@ pub trait Known {
     type Rare: Known;
 }
 
+/// Whether a shape that fits `S` has a flag. If `S` rules that out, what it guards is not even compiled.
+macro_rules! has_flag {
+    ($known:ty, $shape:expr, $flag:ident) => {
+        const { !<$known>::PATTERN.rules_out(flag::$flag) }
+        &&$shape.has(flag::$flag)
+    };
+}
+pub(crate) use has_flag;
+
 /// Nothing is known: the image is opened at run time.
 #[derive(Debug)]
 pub struct Unknown;

@@ -21,11 +21,11 @@ use crate::hash::pieces::{BYTES, Pieces, QUADS, WORDS};
 use crate::hash::quickest::equal_ignoring_case;
 use crate::hash::sample::{Sample, twin_hash};
 use crate::hash::slots::row_entries;
-use crate::hash::spans::{Reading, Span, class, equal_texts, is_short_ascii};
+use crate::hash::spans::{Reading, Span, class, equal_texts_outlined, is_short_ascii};
 use crate::hash::words::Words;
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::{Known, Pattern, Shape, Unknown};
+use crate::image::shape::{Known, Pattern, Shape, Unknown, has_flag};
 use crate::image::view::Image;
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined, reopen};
@@ -196,7 +196,7 @@ impl<'a> Rows<'a> {
             class::MEDIUM
         };
         while let Some(key) = self.key_at(place) {
-            if equal_texts(text, key, likeliest, self.ignores_case()) {
+            if equal_texts_outlined(text, key, likeliest, self.ignores_case()) {
                 // SAFETY: the row was just read.
                 return unsafe { self.found(place) };
             }
@@ -226,7 +226,7 @@ impl<'a> Rows<'a> {
     /// # Safety
     /// `row` is one of the rows, and has room for `longest` bytes. The text has no more.
     #[inline(always)]
-    unsafe fn row_holds<const WIDTH: usize>(
+    unsafe fn row_holds<S: Known, const WIDTH: usize>(
         &self,
         row: *const u8,
         pieces: Pieces<'_, WIDTH>,
@@ -235,19 +235,24 @@ impl<'a> Rows<'a> {
         let (text, room) = (pieces.text(), self.form.room);
         // SAFETY: by the contract.
         unsafe {
-            if WIDTH != QUADS || !self.form.is_padded() {
-                return u8_at(row, room) == text.len() as u8
-                    && pieces.equals(row, longest, self.ignores_case());
+            if const { WIDTH == QUADS } && self.form.is_padded() {
+                let (own, theirs) = (padded_words(text), Words::at(row, 0));
+                if has_flag!(S, self.source.image.shape, IGNORE_CASE) {
+                    return equal_ignoring_case(
+                        [own.0, own.1, 0, 0, 0, 0],
+                        [theirs.0, theirs.1, 0, 0, 0, 0],
+                        2,
+                    );
+                }
+                return own.0 == u64_at(row, 0) && own.1 == u64_at(row, 8);
             }
-            let (own, theirs) = (padded_words(text), Words::at(row, 0));
-            if self.ignores_case() {
-                return equal_ignoring_case(
-                    [own.0, own.1, 0, 0, 0, 0],
-                    [theirs.0, theirs.1, 0, 0, 0, 0],
-                    2,
-                );
+            if u8_at(row, room) != text.len() as u8 {
+                false
+            } else if has_flag!(S, self.source.image.shape, IGNORE_CASE) {
+                pieces.equals_ignoring_case(row, longest)
+            } else {
+                pieces.equals(row, longest)
             }
-            own.0 == u64_at(row, 0) && own.1 == u64_at(row, 8)
         }
     }
 
@@ -265,7 +270,7 @@ impl<'a> Rows<'a> {
         if text.len() <= room {
             let longest = if WIDTH == BYTES { text.len() } else { room };
             // SAFETY: the row is there, and has room for the text.
-            if unsafe { self.row_holds(row, pieces, longest) } {
+            if unsafe { self.row_holds::<S, WIDTH>(row, pieces, longest) } {
                 // SAFETY: likewise.
                 return unsafe { self.found(place) };
             }
@@ -306,9 +311,13 @@ impl<'a> Rows<'a> {
         unsafe {
             if text.len() <= room && u8_at(rows.add(offset), room) == text.len() as u8 {
                 let end = rows.add(opaque((offset + text.len()) as u64) as usize);
-                if ends
-                    .equal(pieces.ends_at(rows.add(offset), end, has_middle), self.ignores_case())
-                {
+                let theirs = pieces.ends_at(rows.add(offset), end, has_middle);
+                let is_equal = if has_flag!(S, self.source.image.shape, IGNORE_CASE) {
+                    ends.equal_ignoring_case(theirs)
+                } else {
+                    ends.equal(theirs)
+                };
+                if is_equal {
                     return self.found(place as u32);
                 }
             }
