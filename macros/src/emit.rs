@@ -11,6 +11,7 @@ use crate::text::Evaluator;
 use crate::tokens::is_invisible;
 use crate::values;
 use phf_filter_builder::internal::{Prefilled, TextPool, Value};
+use phf_filter_runtime::expansion::shape_of;
 use proc_macro::{Literal, Span, TokenStream, TokenTree};
 use std::borrow::Cow;
 
@@ -24,6 +25,13 @@ pub struct Emitter {
     has_keys: bool,
     has_constants: bool,
     ignore_case: bool,
+}
+
+pub struct Image {
+    /// They define `__PHF_FILTER_IMAGE`.
+    items: TokenStream,
+    /// The constructors' const arguments.
+    shape: TokenStream,
 }
 
 pub fn value_tokens<'a>(value: &Value, entries: &[Entry<'a>]) -> Cow<'a, [TokenTree]> {
@@ -91,28 +99,45 @@ impl Emitter {
         }
     }
 
-    /// The item that holds an image. It is a static, so that constants share it.
-    pub fn image(&self, image: &[u8]) -> TokenStream {
+    /// An image that the builder made. It is a static, so that constants share it.
+    pub fn image(&self, image: &[u8]) -> Image {
         let (support, len, bytes) = (&self.support, image.len(), Literal::byte_string(image));
-        quote!(static __PHF_FILTER_IMAGE: #support::Aligned<#len> = #support::Aligned(*#bytes);)
+        let (shape, sizes) = shape_of(image);
+        Image {
+            items: quote!(static __PHF_FILTER_IMAGE: #support::Aligned<#len> = #support::Aligned(*#bytes);),
+            shape: quote!(#shape, #sizes),
+        }
     }
 
-    /// Calls `constructor` on the image that these items define.
-    pub fn table(&self, constructor: TokenStream, image: &TokenStream) -> TokenStream {
+    /// An image that the compiler will work out from these items.
+    pub fn deferred_image(&self, items: TokenStream) -> Image {
+        let support = &self.support;
+        Image {
+            items: quote! {
+                #items
+                const __PHF_FILTER_SHAPE: (::core::primitive::u32, ::core::primitive::u128) =
+                    #support::shape_of(&__PHF_FILTER_IMAGE.0);
+            },
+            shape: quote!({ __PHF_FILTER_SHAPE.0 }, { __PHF_FILTER_SHAPE.1 }),
+        }
+    }
+
+    /// Calls `constructor` on an image.
+    pub fn table(&self, constructor: TokenStream, Image { items, shape }: &Image) -> TokenStream {
         let Emitter { support, key_type, .. } = self;
         quote!(const {
-            #image
-            #support::#constructor::<_, { #support::shape_of(&__PHF_FILTER_IMAGE.0) }>(#key_type, &__PHF_FILTER_IMAGE.0)
+            #items
+            #support::#constructor::<_, #shape>(#key_type, &__PHF_FILTER_IMAGE.0)
         })
     }
 
-    pub fn map(&self, image: &TokenStream, values: &[Cow<'_, [TokenTree]>]) -> TokenStream {
+    pub fn map(&self, image: &Image, values: &[Cow<'_, [TokenTree]>]) -> TokenStream {
         let (support, keys) = (&self.support, self.table(quote!(shaped_set), image));
         let values = values::emit(support, values, self.value_type.as_ref());
         quote!(#support::map(#keys, #values))
     }
 
-    pub fn text_map(&self, image: &TokenStream, texts: &TextPool) -> TokenStream {
+    pub fn text_map(&self, image: &Image, texts: &TextPool) -> TokenStream {
         let (support, keys) = (&self.support, self.table(quote!(shaped_set), image));
         let (TextPool { start_bits, len_bits, pool, .. }, places) =
             (texts, Literal::byte_string(&texts.places));
@@ -124,7 +149,7 @@ impl Emitter {
 
     pub fn perfect_bloom(
         &self,
-        image: &TokenStream,
+        image: &Image,
         len: usize,
         values: &[Cow<'_, [TokenTree]>],
     ) -> TokenStream {
@@ -142,12 +167,7 @@ impl Emitter {
         }))
     }
 
-    pub fn arms(
-        &self,
-        image: &TokenStream,
-        body: &Body<'_>,
-        default_arm: &[TokenTree],
-    ) -> TokenStream {
+    pub fn arms(&self, image: &Image, body: &Body<'_>, default_arm: &[TokenTree]) -> TokenStream {
         let (support, query) = (&self.support, forwarded::expression(body.query));
         let default_arm = forwarded::expression(default_arm);
         if !self.has_keys {

@@ -55,7 +55,6 @@ fn try_expand(front: Front, library: TokenStream, tokens: Vec<TokenTree>) -> Res
     let (distinct, mut values) = keys.entries.into_distinct(&settings.options).map_err(report)?;
     let written = with_constants.as_ref().map_or(&[][..], |(written, _)| written);
     let emit = Emitter::new(front, &settings, keys.shape.as_ref(), written, &evaluator);
-    // The items that define the image.
     let image = |structure| match written {
         [] => Ok(emit.image(
             &builder::build(&distinct, &settings.options, structure).map_err(report)?.image,
@@ -63,7 +62,13 @@ fn try_expand(front: Front, library: TokenStream, tokens: Vec<TokenTree>) -> Res
         _ => {
             let bits = settings.options.fingerprint_bits(written.len()).map_err(report)?;
             let arms = if let Structure::Numbered(arms) = structure { arms } else { &[] };
-            Ok(constants::items(front, &settings, written, arms, bits.unwrap_or(0)))
+            Ok(emit.deferred_image(constants::items(
+                front,
+                &settings,
+                written,
+                arms,
+                bits.unwrap_or(0),
+            )))
         }
     };
     if let Some((_, all)) = &with_constants {

@@ -6,8 +6,8 @@ use crate::expansion::checks::KeyType;
 use crate::expansion::values::Values;
 use crate::hash::seeds::KeyHasher;
 use crate::image::header::flag;
-use crate::image::shape::{Exactly, Known, Unknown, exact_shape};
-use crate::image::view::Image;
+pub use crate::image::shape::shape_of;
+use crate::image::shape::{Exactly, Known, Unknown};
 use crate::key::probe::Probe;
 use crate::key::query::{Key, Query, for_each_integer};
 use crate::lookup::opened::{Layout, Opened};
@@ -65,15 +65,6 @@ for_each_integer!(match_number);
 match_number!(char);
 match_number!(bool);
 
-/// The `SHAPE` that the constructors need, to compile a lookup for this image alone.
-#[inline]
-pub const fn shape_of(image: &[u8]) -> u128 {
-    match Image::parse(image) {
-        Ok((_, header)) => exact_shape(&header),
-        Err(_) => 0,
-    }
-}
-
 const fn open<K: Key, S: Known, const HAS_CELLS: bool>(
     image: &'static [u8],
 ) -> (Table<K, &'static [u8]>, Opened<'static>) {
@@ -88,16 +79,19 @@ const fn open<K: Key, S: Known, const HAS_CELLS: bool>(
 }
 
 /// For `phf_filter!`.
-pub const fn filter<K: Key, const SHAPE: u128>(_: KeyType<K>, image: &'static [u8]) -> Filter<K> {
-    Filter::__from_table(open::<K, Exactly<SHAPE>, true>(image).0)
+pub const fn filter<K: Key, const SHAPE: u32, const SIZES: u128>(
+    _: KeyType<K>,
+    image: &'static [u8],
+) -> Filter<K> {
+    Filter::__from_table(open::<K, Exactly<SHAPE, SIZES>, true>(image).0)
 }
 
 /// For `phf_hash!`.
-pub const fn perfect_hash<K: Key, const SHAPE: u128>(
+pub const fn perfect_hash<K: Key, const SHAPE: u32, const SIZES: u128>(
     _: KeyType<K>,
     image: &'static [u8],
 ) -> PerfectHash<K> {
-    PerfectHash::__from_table(open::<K, Exactly<SHAPE>, false>(image).0)
+    PerfectHash::__from_table(open::<K, Exactly<SHAPE, SIZES>, false>(image).0)
 }
 
 /// The table of a `phf_match!`.
@@ -119,8 +113,11 @@ impl<K> Arms<K> {
 }
 
 /// For `phf_match!`.
-pub const fn arms<K: Key, const SHAPE: u128>(_: KeyType<K>, image: &'static [u8]) -> Arms<K> {
-    Arms(open::<K, Exactly<SHAPE>, true>(image).0.without_storage())
+pub const fn arms<K: Key, const SHAPE: u32, const SIZES: u128>(
+    _: KeyType<K>,
+    image: &'static [u8],
+) -> Arms<K> {
+    Arms(open::<K, Exactly<SHAPE, SIZES>, true>(image).0.without_storage())
 }
 
 const fn set_that_fits<K: Key, S: Known>(image: &'static [u8]) -> Set<K> {
@@ -134,8 +131,11 @@ const fn set_that_fits<K: Key, S: Known>(image: &'static [u8]) -> Set<K> {
 }
 
 /// For `phf_set!`.
-pub const fn shaped_set<K: Key, const SHAPE: u128>(_: KeyType<K>, image: &'static [u8]) -> Set<K> {
-    set_that_fits::<K, Exactly<SHAPE>>(image)
+pub const fn shaped_set<K: Key, const SHAPE: u32, const SIZES: u128>(
+    _: KeyType<K>,
+    image: &'static [u8],
+) -> Set<K> {
+    set_that_fits::<K, Exactly<SHAPE, SIZES>>(image)
 }
 
 /// For generated source that does not give the shape.

@@ -2,7 +2,7 @@
 //!
 //! Users may commit the source that the builder writes, so these keep their signatures in every
 //! release: `generated!`, and what older source calls: `Aligned`, `KeyType::INFERRED`, `Values`,
-//! `shape_of`, `set` and `map`.
+//! `set` and `map`.
 
 mod checks;
 mod constructors;

@@ -163,8 +163,8 @@ pub trait Known {
     /// The header's slots, buckets and shards, if they are known too.
     const SIZES: Option<[u32; 3]> = None;
 
-    /// What a rare path is compiled for: the same, or less, so that several shapes share it.
-    type Rare: Known;
+    /// The same without sizes. A rare path is compiled for this, so that tables of one shape share it.
+    type AnySize: Known;
 }
 
 /// Whether a shape that fits `S` has a flag. If `S` rules that out, what it guards is not even compiled.
@@ -182,25 +182,28 @@ pub struct Unknown;
 
 impl Known for Unknown {
     const PATTERN: Pattern = Pattern::ANY;
-    type Rare = Self;
+    type AnySize = Self;
 }
 
-/// The whole shape is known: the image is a macro's. `SHAPE` has it in 32 bits, then the sizes.
+/// The whole shape is known: the image is a macro's. So are its sizes, unless `SIZES` is zero.
 #[derive(Debug)]
-pub struct Exactly<const SHAPE: u128>;
+pub struct Exactly<const SHAPE: u32, const SIZES: u128>;
 
-impl<const SHAPE: u128> Known for Exactly<SHAPE> {
-    const PATTERN: Pattern = Pattern { known: u32::MAX, bits: SHAPE as u32 };
-    const SIZES: Option<[u32; 3]> =
-        Some([(SHAPE >> 32) as u32, (SHAPE >> 64) as u32, (SHAPE >> 96) as u32]);
-    type Rare = Self;
+impl<const SHAPE: u32, const SIZES: u128> Known for Exactly<SHAPE, SIZES> {
+    const PATTERN: Pattern = Pattern { known: u32::MAX, bits: SHAPE };
+    const SIZES: Option<[u32; 3]> = match SIZES {
+        0 => None,
+        _ => Some([SIZES as u32, (SIZES >> 32) as u32, (SIZES >> 64) as u32]),
+    };
+    type AnySize = Exactly<SHAPE, 0>;
 }
 
-/// The parameter of [`Exactly`]. With the sizes, a lookup need not work out where its sections lie. Small
+/// The parameters of [`Exactly`]. With the sizes, a lookup need not work out where its sections lie. Small
 /// tables have few different ones, so they still share their code.
 #[inline]
-pub(crate) const fn exact_shape(header: &Header) -> u128 {
+pub const fn shape_of(image: &[u8]) -> (u32, u128) {
+    let Ok(header) = Header::parse(image) else { return (0, 0) };
     let sizes =
         header.slots as u128 | (header.buckets as u128) << 32 | (header.shards as u128) << 64;
-    Shape::of(header).0 as u128 | sizes << 32
+    (Shape::of(&header).0, sizes)
 }

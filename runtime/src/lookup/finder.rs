@@ -130,7 +130,7 @@ pub(crate) struct Usual<L, const INDEX: usize>(PhantomData<L>);
 impl<L: Lookup<'static>, const INDEX: usize> Known for Usual<L, INDEX> {
     const PATTERN: Pattern =
         if INDEX < L::USUAL.len() { L::USUAL[INDEX] } else { Unknown::PATTERN };
-    type Rare = Unknown;
+    type AnySize = Self;
 }
 
 macro_rules! finders {

@@ -15,7 +15,7 @@ pub(crate) struct Common;
 
 impl Known for Common {
     const PATTERN: Pattern = TWO_LEVEL.holding(Cell::Nothing).with_or_without_shards();
-    type Rare = Self;
+    type AnySize = Self;
 }
 
 #[derive(Clone, Copy, Debug)]

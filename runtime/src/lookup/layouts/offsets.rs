@@ -15,7 +15,7 @@ impl Known for CommonOffsets {
     const PATTERN: Pattern = Pattern::placed(Placement::TwoLevel)
         .holding(Cell::Offset)
         .without(UNUSUAL | flag::RANGED | flag::REMIX);
-    type Rare = Self;
+    type AnySize = Self;
 }
 
 /// The integer that offsets count from.

@@ -22,7 +22,7 @@ impl<const BITS: u8> Known for CommonProgression<BITS> {
         .holding(Cell::Presence)
         .without(UNUSUAL)
         .with_bits(BITS);
-    type Rare = Self;
+    type AnySize = Self;
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -25,7 +25,7 @@ use crate::hash::spans::{Reading, Span, class, equal_texts_outlined, is_short_as
 use crate::hash::words::Words;
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::{Known, Pattern, Shape, Unknown, has_flag};
+use crate::image::shape::{Known, Pattern, Shape, has_flag};
 use crate::image::view::Image;
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined, reopen};
@@ -46,7 +46,7 @@ pub(crate) struct ByEnds<const ROOM: usize>;
 impl<const ROOM: usize> Known for ByEnds<ROOM> {
     const PATTERN: Pattern =
         ENDS.without(UNUSUAL).with_bits(RowForm::by_ends(ROOM, false).stored().1);
-    type Rare = Unknown;
+    type AnySize = Self;
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -220,7 +220,7 @@ impl<'a> Rows<'a> {
         }
         seldom();
         // SAFETY: the source opened as this layout, whose shape fits `S`.
-        unsafe { check::<S::Rare>(text, self.source.image, place) }
+        unsafe { check::<S::AnySize>(text, self.source.image, place) }
     }
 
     /// # Safety
@@ -428,7 +428,7 @@ impl<'a> Lookup<'a> for Rows<'a> {
         }
         if const { S::PATTERN.allows(WIDE) || S::PATTERN.allows(WHOLE) } {
             // SAFETY: the source opened as this layout, whose shape fits `S`.
-            return unsafe { outlined::<Self, S::Rare>(text, self.source.image, seeds) };
+            return unsafe { outlined::<Self, S::AnySize>(text, self.source.image, seeds) };
         }
         // The other samples leave only the empty text.
         self.check_elsewhere::<S>(self.place(Sample::OF_NOTHING), &[])
