@@ -190,15 +190,37 @@ fn optimised_lookups_of_integers_make_no_call_even_from_another_crate() {
             other_slot: OTHER_SLOTS.index;
         }";
     let user = Crate::new("inlined", 2024, r#"integers = { path = "../integers" }"#);
-    user.write("src/lib.rs", callers).cargo("rustc --release -- --emit=llvm-ir=inlined.ll");
-    let code = fs::read_to_string(user.directory.join("inlined.ll")).unwrap();
-    let bodies = code.split("\ndefine ").skip(1).map(|rest| rest.split_once("\n}").unwrap().0);
-    let callers: Vec<_> =
-        bodies.filter(|body| !body.lines().next().unwrap().contains("phf_filter")).collect();
-    assert_eq!(callers.len(), 5);
-    for line in callers.iter().flat_map(|body| body.lines()) {
-        assert!(!line.contains(" call ") || line.contains("@llvm."), "{line}");
+    assert_eq!(calls_in(user.write("src/lib.rs", callers), "inlined"), [[""; 0]; 5]);
+}
+
+#[test]
+fn optimised_lookups_in_sight_call_only_their_rare_paths() {
+    let keys = |count| (0..count).map(|key| format!(r#""key{key}" => 1,"#)).collect::<String>();
+    let large = |count| keys(count) + r#""a key that is too long for a row" => 2"#;
+    let callers = [keys(9), large(300), large(301), large(302)].map(|entries| {
+        let name = format!("get_{}", entries.len());
+        format!("#[inline(never)] pub fn {name}(key: &str) -> Option<&u8> {{ phf_filter::phf_map! {{ {entries} }}.get(key) }}")
+    });
+    let user = Crate::new("in_sight", 2024, "phf_filter = { LIBRARY }");
+    let calls = calls_in(user.write("src/lib.rs", &callers.concat()), "in_sight");
+    assert!(calls.len() == 4 && calls.concat().len() >= 3, "{calls:?}");
+    for call in calls.concat() {
+        assert!(call.contains("check_elsewhere"), "{call}");
     }
+}
+
+/// The calls in each of a library's own functions, once it is optimised.
+fn calls_in(user: &Crate, name: &str) -> Vec<Vec<String>> {
+    user.cargo(&format!("rustc --release -- --emit=llvm-ir={name}.ll"));
+    let code = fs::read_to_string(user.directory.join(format!("{name}.ll"))).unwrap();
+    let is_call = |line: &&str| line.contains(" call ") && !line.contains("@llvm.");
+    let is_code = |line: &&str| !line.starts_with(';') && !line.contains(" asm ");
+    code.split("\ndefine ")
+        .skip(1)
+        .map(|rest| rest.split_once("\n}").unwrap().0)
+        .filter(|body| !body.lines().next().unwrap().contains("phf_filter"))
+        .map(|body| body.lines().filter(is_call).filter(is_code).map(str::to_owned).collect())
+        .collect()
 }
 
 #[test]

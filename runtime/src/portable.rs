@@ -1,5 +1,7 @@
 //! Stand-ins for what a const function, or the oldest supported compiler, cannot write.
 
+use core::mem::MaybeUninit;
+
 /// `?` on a `Result`, for const functions.
 macro_rules! const_try {
     ($result:expr) => {
@@ -52,4 +54,21 @@ pub(crate) fn opaque(mut number: u64) -> u64 {
         core::arch::asm!("/* {} */", inout(reg) number, options(pure, nomem, nostack, preserves_flags));
     }
     number
+}
+
+/// The same function, which LLVM sees to be the callee only once it has optimised it.
+///
+/// It copies a function that is always inlined before optimising it, so each copy then takes as long as the
+/// first. Passing it through memory hides it from that round. The call is still inlined in the next.
+#[inline(always)]
+pub(crate) fn known_late<F: Copy>(function: F) -> F {
+    #[inline]
+    fn store<F>(place: &mut MaybeUninit<F>, function: F) {
+        place.write(function);
+    }
+    let mut place = MaybeUninit::uninit();
+    // Through a pointer, or rustc would inline the store itself.
+    (const { store::<F> as fn(&mut MaybeUninit<F>, F) })(&mut place, function);
+    // SAFETY: just written.
+    unsafe { place.assume_init() }
 }

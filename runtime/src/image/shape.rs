@@ -163,7 +163,7 @@ pub trait Known {
     /// The header's slots, buckets and shards, if they are known too.
     const SIZES: Option<[u32; 3]> = None;
 
-    /// The same without sizes. A rare path is compiled for this, so that tables of one shape share it.
+    /// The same without sizes, so that tables of one shape share what is compiled for it.
     type AnySize: Known;
 }
 

@@ -12,6 +12,7 @@ use crate::key::probe::{Integer, Parts, Probe};
 use crate::key::query::Key;
 use crate::lookup::folding::{EMPTY_BUFFER, fold_char, fold_text, needs_no_folding};
 use crate::lookup::layout::{Found, Keys, Lookup, Source, reopen};
+use crate::portable::known_late;
 use core::marker::PhantomData;
 
 /// A function for each form of [`Probe`], so that the key travels in registers. The key comes first, where
@@ -133,8 +134,10 @@ impl<L: Lookup<'static>, const INDEX: usize> Known for Usual<L, INDEX> {
     type AnySize = Self;
 }
 
+/// Defines functions for handles to point to. Each states its table's sizes, and inlines the rest, which all
+/// tables of one shape have in common.
 macro_rules! finders {
-    ($($name:ident($($argument:ident: $type:ty),*) = $probe:expr;)*) => {$(
+    ($source:ident; $($name:ident($($argument:ident: $type:ty),*) = $found:expr;)*) => {$(
         /// # Safety
         /// As for [`reopen`].
         #[inline(always)]
@@ -142,24 +145,55 @@ macro_rules! finders {
             $($argument: $type,)*
             source: &Source<'static>,
         ) -> Found {
+            #[inline(always)]
+            unsafe fn of_any_size<L: Lookup<'static>, S: Known>(
+                $($argument: $type,)*
+                $source: &Source<'static>,
+            ) -> Found {
+                // SAFETY: as for the caller.
+                unsafe { $found }
+            }
             // SAFETY: by the contract.
-            unsafe { reopen::<L, S>(*source) }.find::<S>($probe)
+            unsafe {
+                if const { S::SIZES.is_none() } {
+                    return of_any_size::<L, S>($($argument,)* source);
+                }
+                core::hint::assert_unchecked(source.image.has_sizes_of::<S>());
+                let find: unsafe fn($($type,)* &Source<'static>) -> Found = of_any_size::<L, S::AnySize>;
+                known_late(find)($($argument,)* source)
+            }
         }
     )*};
 }
 
 finders! {
-    find_text(text: &[u8]) = Probe::Text(text);
-    find_integer(value: u128, negative: bool) = Probe::Integer(Integer { value, wide: false, negative });
-    find_wide_integer(value: u128, negative: bool) = Probe::Integer(Integer { value, wide: true, negative });
-    find_char(char: char) = Probe::Char(char);
-    find_parts(parts: &dyn Parts) = Probe::Parts(parts);
+    source;
+    find_text(text: &[u8]) = find::<L, S>(Probe::Text(text), source);
+    find_integer(value: u128, negative: bool) =
+        find::<L, S>(Probe::Integer(Integer { value, wide: false, negative }), source);
+    find_wide_integer(value: u128, negative: bool) =
+        find::<L, S>(Probe::Integer(Integer { value, wide: true, negative }), source);
+    find_char(char: char) = find::<L, S>(Probe::Char(char), source);
+    find_parts(parts: &dyn Parts) = find::<L, S>(Probe::Parts(parts), source);
+    find_folded_text(text: &[u8]) = find_unless_it_folds::<L, S>(text, source);
+    find_folded_char(char: char) = {
+        let folded = if char.is_ascii() { char } else { fold_char(source.image, char) };
+        find::<L, S>(Probe::Char(folded), source)
+    };
 }
 
 /// # Safety
 /// As for [`reopen`].
 #[inline(always)]
-unsafe fn find_folded_text<L: Lookup<'static>, S: Known>(
+unsafe fn find<L: Lookup<'static>, S: Known>(probe: Probe<'_>, source: &Source<'static>) -> Found {
+    // SAFETY: by the contract.
+    unsafe { reopen::<L, S>(*source) }.find::<S>(probe)
+}
+
+/// # Safety
+/// As for [`reopen`].
+#[inline(always)]
+unsafe fn find_unless_it_folds<L: Lookup<'static>, S: Known>(
     text: &[u8],
     source: &Source<'static>,
 ) -> Found {
@@ -212,16 +246,4 @@ fn fold_and_find<F: Fn(&[u8]) -> Found>(image: Image<'_>, text: &[u8], find: F) 
         return find(text);
     }
     fold_text(image, text, &mut { EMPTY_BUFFER }).map_or(Found::MISS, find)
-}
-
-/// # Safety
-/// As for [`reopen`].
-#[inline(always)]
-unsafe fn find_folded_char<L: Lookup<'static>, S: Known>(
-    char: char,
-    source: &Source<'static>,
-) -> Found {
-    let folded = if char.is_ascii() { char } else { fold_char(source.image, char) };
-    // SAFETY: by the contract.
-    unsafe { find_char::<L, S>(folded, source) }
 }

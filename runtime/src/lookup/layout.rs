@@ -153,8 +153,6 @@ pub(crate) trait Lookup<'a>: Open<'a> {
 #[inline(always)]
 pub(crate) unsafe fn reopen<'a, L: Open<'a>, S: Known>(source: Source<'a>) -> L {
     let image = source.image.assuming(S::PATTERN);
-    // SAFETY: by the contract.
-    unsafe { core::hint::assert_unchecked(image.has_sizes_of::<S>()) };
     // SAFETY: by the contract, and `open` depends on nothing that can change.
     let mut sections = unsafe { image.sections().proven() };
     match L::open(Source { image, seeds: source.seeds }, &mut sections) {

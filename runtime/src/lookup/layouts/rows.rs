@@ -220,7 +220,7 @@ impl<'a> Rows<'a> {
         }
         seldom();
         // SAFETY: the source opened as this layout, whose shape fits `S`.
-        unsafe { check::<S::AnySize>(text, self.source.image, place) }
+        unsafe { check::<S>(text, self.source.image, place) }
     }
 
     /// # Safety
@@ -428,7 +428,7 @@ impl<'a> Lookup<'a> for Rows<'a> {
         }
         if const { S::PATTERN.allows(WIDE) || S::PATTERN.allows(WHOLE) } {
             // SAFETY: the source opened as this layout, whose shape fits `S`.
-            return unsafe { outlined::<Self, S::AnySize>(text, self.source.image, seeds) };
+            return unsafe { outlined::<Self, S>(text, self.source.image, seeds) };
         }
         // The other samples leave only the empty text.
         self.check_elsewhere::<S>(self.place(Sample::OF_NOTHING), &[])

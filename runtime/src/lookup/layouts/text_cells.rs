@@ -143,7 +143,7 @@ impl<'a> Lookup<'a> for TextCells<'a> {
             self.find_short(text)
         } else if self.has_long_keys() || hasher.is_keyed() {
             // SAFETY: the source opened as this layout, whose shape fits `S`.
-            unsafe { outlined::<Self, S::AnySize>(text, self.source.image, self.source.seeds) }
+            unsafe { outlined::<Self, S>(text, self.source.image, self.source.seeds) }
         } else {
             Found::MISS
         };
