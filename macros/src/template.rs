@@ -3,7 +3,7 @@
 //! The `quote` and `proc-macro2` crates do more, but took a sixth of a user's cold build, and slowed
 //! each token of a large table. Here the compiler parses the template's text when the macro runs.
 
-use proc_macro::{Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
 /// What a template can hold.
 pub trait Tokens {
@@ -25,7 +25,7 @@ macro_rules! tokens_for {
 
 tokens_for! {
     TokenStream: |stream| stream.clone();
-    Ident, Literal: |token| [token.clone()];
+    Group, Ident, Literal: |token| [token.clone()];
     str, String: |text| [Literal::string(text)];
     bool: |value| [Ident::new(&value.to_string(), Span::call_site())];
     u8, u32, u64, u128: |number| [Literal::u128_unsuffixed(Into::into(*number))];
@@ -53,6 +53,11 @@ pub fn listed<T: Tokens>(items: impl IntoIterator<Item = T>) -> TokenStream {
         tokens.push(comma.clone());
     }
     tokens.into_iter().collect()
+}
+
+/// The items in brackets. A template takes that as one token, where it would copy each of a list's.
+pub fn array<T: Tokens>(items: impl IntoIterator<Item = T>) -> Group {
+    Group::new(Delimiter::Bracket, listed(items))
 }
 
 /// `values` has one for each `#name`, in order.

@@ -5,7 +5,7 @@
 //! type is given or evident, and are a constant otherwise.
 
 use crate::literal::Lit;
-use crate::template::{listed, quote};
+use crate::template::{array, quote};
 use crate::tokens::{contents, is_punct, is_word, items, visible};
 use proc_macro::{Ident, Span, TokenStream, TokenTree};
 use std::borrow::Cow;
@@ -26,33 +26,33 @@ pub fn emit(
     values: &[Cow<'_, [TokenTree]>],
     value_type: Option<&TokenStream>,
 ) -> TokenStream {
-    let (len, list) = (values.len(), listed(values.iter().map(|value| &**value)));
+    let (len, all) = (values.len(), array(values.iter().map(|value| &**value)));
     let name = quote!(__PHF_FILTER_VALUES);
     match value_type.cloned().map_or_else(|| home(values), Home::Static) {
-        Home::Constant => quote!(const { #support::Values { all: &[#list] } }),
+        Home::Constant => quote!(const { #support::Values { all: &#all } }),
         Home::Static(value_type) => quote!({
-            static #name: [#value_type; #len] = [#list];
+            static #name: [#value_type; #len] = #all;
             #support::Values { all: &#name }
         }),
         Home::Pointers => {
-            let untyped = listed(
+            let untyped = array(
                 values
                     .iter()
                     .map(|value| &**value)
                     .map(|value| quote!(#support::untyped_pointer(#value, || loop {}))),
             );
             quote!({
-                static #name: [::core::sync::atomic::AtomicPtr<()>; #len] = [#untyped];
-                #support::Values::of_pointers(&#name, || [#list])
+                static #name: [::core::sync::atomic::AtomicPtr<()>; #len] = #untyped;
+                #support::Values::of_pointers(&#name, || #all)
             })
         }
         Home::Probed(new) => {
             let home = quote!(#support::home(|| #support::Constructor::of(#new).home()));
             quote!({
-                static #name: #support::Store<{ #home.bytes(#len) }> = #home.store([#list]);
+                static #name: #support::Store<{ #home.bytes(#len) }> = #home.store(#all);
                 #home.either(
                     unsafe { #home.stored(&#name, #len) },
-                    const { #support::Values { all: &#home.constant([#list]) } },
+                    const { #support::Values { all: &#home.constant(#all) } },
                 )
             })
         }
@@ -99,6 +99,9 @@ fn is_primitive(name: &str) -> bool {
 
 /// The home for a value of the form `AtomicName::new(..)`.
 fn atomic(value: &[TokenTree]) -> Option<Home> {
+    if let [TokenTree::Literal(_)] = value {
+        return None;
+    }
     if let [pound, .., TokenTree::Group(linted)] = value {
         if is_punct(pound, '#') {
             return atomic(&contents(linted));
