@@ -30,9 +30,7 @@ pub const MISSING_VALUE: &str = "this key has no value; add `=> value`";
 
 pub fn parse(front: Front, tokens: &[TokenTree]) -> Result<Body<'_>> {
     let takes_values = front.is_map() || matches!(front, Front::Match | Front::PerfectBloom);
-    let arrows: Vec<usize> = (0..if takes_values { tokens.len() } else { 0 })
-        .filter(|&at| starts_with_operator(&tokens[at..], '=', '>'))
-        .collect();
+    let arrows = if takes_values { arrows(tokens) } else { Vec::new() };
     let Some(&first_arrow) = arrows.first() else {
         return match front {
             Front::Match => Err(Error::new(
@@ -42,13 +40,7 @@ pub fn parse(front: Front, tokens: &[TokenTree]) -> Result<Body<'_>> {
             _ if front.is_map() && !tokens.is_empty() => {
                 Err(Error::new(span_of(tokens), MISSING_VALUE))
             }
-            _ => Ok(Body {
-                query: &[],
-                entries: items(tokens)?
-                    .into_iter()
-                    .map(|key| entry(key, &[]))
-                    .collect::<Result<_>>()?,
-            }),
+            _ => Ok(Body { query: &[], entries: keys_alone(&items(tokens)?)? }),
         };
     };
 
@@ -91,16 +83,44 @@ pub fn parse(front: Front, tokens: &[TokenTree]) -> Result<Body<'_>> {
     Ok(Body { query, entries })
 }
 
+fn keys_alone<'a>(mut keys: &[&'a [TokenTree]]) -> Result<Vec<Entry<'a>>> {
+    let mut entries = Vec::with_capacity(keys.len());
+    while let [key, others @ ..] = keys {
+        entries.push(entry(key, &[])?);
+        keys = others;
+    }
+    Ok(entries)
+}
+
+/// The position of each `=>`.
+fn arrows(tokens: &[TokenTree]) -> Vec<usize> {
+    let (mut arrows, mut at) = (Vec::new(), 0);
+    while at < tokens.len() {
+        if is_punct(&tokens[at], '=') && starts_with_operator(&tokens[at..], '=', '>') {
+            arrows.push(at);
+        }
+        at += 1;
+    }
+    arrows
+}
+
 /// Splits an expression from the pattern after it. A match arm's block needs no comma.
 fn cut(tokens: &[TokenTree], block_ends_it: bool) -> Option<(&[TokenTree], &[TokenTree])> {
     let is_block = |token: &TokenTree| match &*visible(std::slice::from_ref(token)) {
         [TokenTree::Group(group)] => group.delimiter() == Delimiter::Brace,
         _ => false,
     };
-    let at = tokens
-        .iter()
-        .rposition(|token| is_punct(token, ',') || (block_ends_it && is_block(token)))?;
-    Some((&tokens[..at + usize::from(!is_punct(&tokens[at], ','))], &tokens[at + 1..]))
+    let mut rest = tokens;
+    while let [before @ .., last] = rest {
+        if is_punct(last, ',') {
+            return Some((before, &tokens[rest.len()..]));
+        }
+        if block_ends_it && is_block(last) {
+            return Some(tokens.split_at(rest.len()));
+        }
+        rest = before;
+    }
+    None
 }
 
 /// Refuses an expression that has swallowed a key with no value.
