@@ -146,7 +146,7 @@ macro_rules! finders {
             source: &Source<'static>,
         ) -> Found {
             #[inline(always)]
-            unsafe fn of_any_size<L: Lookup<'static>, S: Known>(
+            unsafe fn body<L: Lookup<'static>, S: Known>(
                 $($argument: $type,)*
                 $source: &Source<'static>,
             ) -> Found {
@@ -155,11 +155,11 @@ macro_rules! finders {
             }
             // SAFETY: by the contract.
             unsafe {
-                if const { S::SIZES.is_none() } {
-                    return of_any_size::<L, S>($($argument,)* source);
+                if const { S::SIZES.is_none() || !L::SHARES_CODE } {
+                    return body::<L, S>($($argument,)* source);
                 }
                 core::hint::assert_unchecked(source.image.has_sizes_of::<S>());
-                let find: unsafe fn($($type,)* &Source<'static>) -> Found = of_any_size::<L, S::AnySize>;
+                let find: unsafe fn($($type,)* &Source<'static>) -> Found = body::<L, S::AnySize>;
                 known_late(find)($($argument,)* source)
             }
         }

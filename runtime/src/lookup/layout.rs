@@ -114,6 +114,9 @@ pub(crate) trait Lookup<'a>: Open<'a> {
     /// only the others are checked for that.
     const FOLDS_AFTER_A_MISS: bool = false;
 
+    /// Whether its [`outlined`] part is rare, so that tables of any size can share that.
+    const SHARES_CODE: bool = true;
+
     /// The shapes that get code of their own when an image is opened at run time. At most four.
     const USUAL: &'static [Pattern] = &[];
 
@@ -153,6 +156,8 @@ pub(crate) trait Lookup<'a>: Open<'a> {
 #[inline(always)]
 pub(crate) unsafe fn reopen<'a, L: Open<'a>, S: Known>(source: Source<'a>) -> L {
     let image = source.image.assuming(S::PATTERN);
+    // SAFETY: by the contract.
+    unsafe { core::hint::assert_unchecked(image.has_sizes_of::<S>()) };
     // SAFETY: by the contract, and `open` depends on nothing that can change.
     let mut sections = unsafe { image.sections().proven() };
     match L::open(Source { image, seeds: source.seeds }, &mut sections) {

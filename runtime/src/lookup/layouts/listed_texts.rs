@@ -88,6 +88,7 @@ impl<'a> ListedTexts<'a> {
 
 impl<'a> Lookup<'a> for ListedTexts<'a> {
     const KEYS: Keys = Keys::Texts;
+    const SHARES_CODE: bool = false;
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
