@@ -112,14 +112,8 @@ impl Emitter {
     /// An image that the compiler will work out from these items.
     pub fn deferred_image(&self, items: TokenStream) -> Image {
         let support = &self.support;
-        Image {
-            items: quote! {
-                #items
-                const __PHF_FILTER_SHAPE: (::core::primitive::u32, ::core::primitive::u128) =
-                    #support::shape_of(&__PHF_FILTER_IMAGE.0);
-            },
-            shape: quote!({ __PHF_FILTER_SHAPE.0 }, { __PHF_FILTER_SHAPE.1 }),
-        }
+        let shape = quote!(#support::shape_of(&__PHF_FILTER_IMAGE.0));
+        Image { items, shape: quote!({ #shape.0 }, { #shape.1 }) }
     }
 
     /// Calls `constructor` on an image.
