@@ -4,9 +4,9 @@ use crate::hash::words::WordForm;
 use crate::image::header::{Cell, Header, Placement, flag};
 
 /// The flags, the placement, the cell, its width, whether there are shards, the numbers' width, and
-/// whether queries are folded.
+/// whether queries are folded. Above those is the number of slots, in what would be a handle's padding.
 #[derive(Clone, Copy, Debug)]
-pub struct Shape(pub(crate) u32);
+pub struct Shape(u64);
 
 impl Shape {
     const PLACEMENT: u32 = 0xf << 8;
@@ -18,25 +18,34 @@ impl Shape {
         let codes = header.placement as u32 | (header.cell as u32) << 4;
         let sharded =
             if header.shards > 1 && !matches!(header.cell, Cell::Row) { Self::SHARDED } else { 0 };
-        Shape(
-            header.flags as u32
-                | codes << 8
-                | (header.bits as u32) << 16
-                | sharded
-                | header.number_width() << 25
-                | if header.tag.is_folded() { Self::FOLDED } else { 0 },
-        )
+        let code = header.flags as u32
+            | codes << 8
+            | (header.bits as u32) << 16
+            | sharded
+            | header.number_width() << 25
+            | if header.tag.is_folded() { Self::FOLDED } else { 0 };
+        Shape(code as u64 | (header.slots as u64) << 32)
+    }
+
+    #[inline(always)]
+    const fn code(self) -> u32 {
+        self.0 as u32
+    }
+
+    #[inline(always)]
+    pub(crate) const fn slots(self) -> u32 {
+        (self.0 >> 32) as u32
     }
 
     /// Whether any of these flags is set.
     #[inline(always)]
     pub(crate) const fn has(self, flags: u8) -> bool {
-        self.0 as u8 & flags != 0
+        self.code() as u8 & flags != 0
     }
 
     #[inline(always)]
     pub(crate) const fn is_placed(self, placement: Placement) -> bool {
-        self.0 & Self::PLACEMENT == (placement as u32) << 8
+        self.code() & Self::PLACEMENT == (placement as u32) << 8
     }
 
     /// Whether gates or tags turn most other keys away.
@@ -53,40 +62,40 @@ impl Shape {
 
     #[inline(always)]
     pub(crate) const fn holds(self, cell: Cell) -> bool {
-        self.0 >> 12 & 0xf == cell as u32
+        self.code() >> 12 & 0xf == cell as u32
     }
 
     #[inline(always)]
     pub(crate) const fn bits(self) -> u8 {
-        (self.0 >> 16) as u8
+        (self.code() >> 16) as u8
     }
 
     /// 0 to 4 bytes.
     #[inline(always)]
     pub(crate) const fn number_width(self) -> usize {
-        ((self.0 & Self::NUMBER_WIDTH) >> 25) as usize
+        ((self.code() & Self::NUMBER_WIDTH) >> 25) as usize
     }
 
     #[inline(always)]
     pub(crate) const fn is_sharded(self) -> bool {
-        self.0 & Self::SHARDED != 0
+        self.code() & Self::SHARDED != 0
     }
 
     /// Whether the table ignores Unicode case.
     #[inline(always)]
     pub(crate) const fn is_folded(self) -> bool {
-        self.0 & Self::FOLDED != 0
+        self.code() & Self::FOLDED != 0
     }
 
     #[inline(always)]
     pub(crate) const fn fits(self, pattern: Pattern) -> bool {
-        self.0 & pattern.known == pattern.bits
+        self.code() & pattern.known == pattern.bits
     }
 
     /// A shape that fits `pattern` stays as it is, but the compiler now sees those bits.
     #[inline(always)]
     pub(crate) const fn assuming(self, pattern: Pattern) -> Self {
-        Shape(self.0 & !pattern.known | pattern.bits)
+        Shape(self.0 & !(pattern.known as u64) | pattern.bits as u64)
     }
 }
 
@@ -205,5 +214,5 @@ pub const fn shape_of(image: &[u8]) -> (u32, u128) {
     let Ok(header) = Header::parse(image) else { return (0, 0) };
     let sizes =
         header.slots as u128 | (header.buckets as u128) << 32 | (header.shards as u128) << 64;
-    (Shape::of(&header).0, sizes)
+    (Shape::of(&header).code(), sizes)
 }

@@ -45,11 +45,15 @@ impl<'a> Image<'a> {
         byte_len: u32 = u32_at(IMAGE_LEN);
         seed: u64 = u64_at(SEED);
         len: u32 = u32_at(LEN);
-        slots: u32 = u32_at(SLOTS);
         buckets: u32 = u32_at(BUCKETS);
         shards: u32 = u32_at(SHARDS);
         denied: u32 = u32_at(DENIED);
         vertex_bits: u8 = u8_at(VERTEX_BITS);
+    }
+
+    #[inline(always)]
+    pub(crate) const fn slots(self) -> u32 {
+        self.shape.slots()
     }
 
     /// The keys that are not denied, which are all that an exact layout holds.

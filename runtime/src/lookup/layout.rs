@@ -19,7 +19,7 @@ use crate::image::view::Image;
 use crate::key::probe::Probe;
 use crate::portable::{opaque, select};
 
-/// An image, and the seeds that its header expands to.
+/// An image, and the seeds that its header expands to. An opened progression has two numbers of its own there.
 #[derive(Clone, Copy, Debug)]
 pub struct Source<'a> {
     pub(crate) image: Image<'a>,
@@ -152,7 +152,7 @@ pub(crate) trait Lookup<'a>: Open<'a> {
 /// Opens a layout again, which compiles to a few loads and none of the checks.
 ///
 /// # Safety
-/// `source` has opened as an `L`, and it fits `S`.
+/// `source` has opened as an `L`, has the seeds that opening left it, and fits `S`.
 #[inline(always)]
 pub(crate) unsafe fn reopen<'a, L: Open<'a>, S: Known>(source: Source<'a>) -> L {
     let image = source.image.assuming(S::PATTERN);

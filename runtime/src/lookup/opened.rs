@@ -104,8 +104,11 @@ impl<'a> Opened<'a> {
     #[inline]
     pub const fn new(bytes: &'a [u8]) -> Result<Self, OpenError> {
         let (image, header) = const_try!(Image::parse(bytes));
-        let source = Source::new(image);
+        let mut source = Source::new(image);
         let Some((layout, rest)) = Layout::open(source) else { return Err(OpenError::Damaged) };
+        if let Layout::Progression(progression) = &layout {
+            source.seeds = progression.seeds;
+        }
         let list_at = rest.position();
         if header.version == 1 && !ends_as_version_1(&header, &layout, rest) {
             return Err(OpenError::Damaged);

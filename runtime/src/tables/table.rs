@@ -1,5 +1,6 @@
 //! The handle under every static structure: an image, and the lookup that was chosen for it.
 
+use crate::hash::seeds::Seeds;
 use crate::image::checksum::{is_sealed, seal};
 use crate::image::error::OpenError;
 use crate::image::header::{HEADER_LEN, Header, PADDING};
@@ -130,15 +131,16 @@ impl<K, S> Table<K, S> {
     }
 
     /// # Safety
-    /// `shape` is the table's own. It fits `C`, which no layout but `L` does.
+    /// The shape and the seeds are the table's own. The shape fits `C`, which no layout but `L` does.
     #[inline(always)]
     unsafe fn find_as<L: Lookup<'static>, C: Known>(
         &self,
         shape: Shape,
+        seeds: Seeds,
         probe: Probe<'_>,
     ) -> Found {
         let mut source = self.source;
-        source.image.shape = shape;
+        (source.image.shape, source.seeds) = (shape, seeds);
         // SAFETY: by the contract.
         unsafe { reopen::<L, C>(source) }.find::<C>(probe)
     }
@@ -146,54 +148,55 @@ impl<K, S> Table<K, S> {
     /// [`find`](Self::find) in a filter, or else in a perfect hash. For an integer, a call would cost as
     /// much as the rest, so common shapes are inlined even where the compiler cannot see the table.
     ///
-    /// The shape is read out here, where rustc can fold it even for another crate's static. All else is
-    /// in the closure, to keep this function small enough for rustc to inline.
+    /// The shape and the seeds are read out here, where rustc can fold them even for another crate's static.
+    /// All else is in the closure, to keep this function small enough for rustc to inline.
     #[inline]
     pub(crate) fn find_inline<const HAS_CELLS: bool, Q: Query<K> + ?Sized>(
         &self,
         key: &Q,
     ) -> Found {
         let shape = self.source.image.shape;
+        let seeds = self.source.seeds;
         key.with_probe(
             #[inline(always)]
-            |probe| {
+            move |probe| {
                 // Chosen in a constant, or rustc would walk the integers' layouts for a text too.
-                let find: unsafe fn(&Self, Shape, Probe<'_>) -> Found = const {
+                let find: unsafe fn(&Self, Shape, Seeds, Probe<'_>) -> Found = const {
                     match (Q::IS_TEXT, HAS_CELLS) {
                         (true, _) => Self::find_by_call,
                         (false, true) => Self::find_in_filter,
                         (false, false) => Self::find_in_hash,
                     }
                 };
-                // SAFETY: the shape is the table's own.
-                unsafe { find(self, shape, probe) }
+                // SAFETY: both are the table's own.
+                unsafe { find(self, shape, seeds, probe) }
             },
         )
     }
 
     #[inline(always)]
-    fn find_by_call(&self, _: Shape, probe: Probe<'_>) -> Found {
+    fn find_by_call(&self, _: Shape, _: Seeds, probe: Probe<'_>) -> Found {
         self.find_probe(probe)
     }
 
     /// # Safety
-    /// `shape` is the table's own.
+    /// The shape and the seeds are the table's own.
     #[inline(always)]
-    unsafe fn find_in_filter(&self, shape: Shape, probe: Probe<'_>) -> Found {
+    unsafe fn find_in_filter(&self, shape: Shape, seeds: Seeds, probe: Probe<'_>) -> Found {
         // SAFETY: each pattern was just tested.
         unsafe {
             match probe {
                 Probe::Integer(_) if shape.fits(CommonOffsets::PATTERN) => {
-                    self.find_as::<Offsets<'_>, CommonOffsets>(shape, probe)
+                    self.find_as::<Offsets<'_>, CommonOffsets>(shape, seeds, probe)
                 }
                 Probe::Integer(_) if shape.fits(CommonProgression::<0>::PATTERN) => {
-                    self.find_as::<Progression<'_>, CommonProgression<0>>(shape, probe)
+                    self.find_as::<Progression<'_>, CommonProgression<0>>(shape, seeds, probe)
                 }
                 Probe::Integer(_) if shape.fits(CommonProgression::<1>::PATTERN) => {
-                    self.find_as::<Progression<'_>, CommonProgression<1>>(shape, probe)
+                    self.find_as::<Progression<'_>, CommonProgression<1>>(shape, seeds, probe)
                 }
                 Probe::Integer(_) if shape.fits(CommonProgression::<8>::PATTERN) => {
-                    self.find_as::<Progression<'_>, CommonProgression<8>>(shape, probe)
+                    self.find_as::<Progression<'_>, CommonProgression<8>>(shape, seeds, probe)
                 }
                 _ => self.find_probe(probe),
             }
@@ -201,13 +204,13 @@ impl<K, S> Table<K, S> {
     }
 
     /// # Safety
-    /// `shape` is the table's own.
+    /// The shape and the seeds are the table's own.
     #[inline(always)]
-    unsafe fn find_in_hash(&self, shape: Shape, probe: Probe<'_>) -> Found {
+    unsafe fn find_in_hash(&self, shape: Shape, seeds: Seeds, probe: Probe<'_>) -> Found {
         match probe {
             Probe::Integer(_) if shape.fits(Common::PATTERN) => {
                 // SAFETY: the pattern was just tested.
-                unsafe { self.find_as::<Bare<'_>, Common>(shape, probe) }
+                unsafe { self.find_as::<Bare<'_>, Common>(shape, seeds, probe) }
             }
             _ => self.find_probe(probe),
         }

@@ -3,6 +3,7 @@
 //! The last slot is empty, and stands for every position from there on.
 
 use crate::bytes::{packed_len, u32_at};
+use crate::hash::seeds::Seeds;
 use crate::hash::slots::progression_index;
 use crate::image::header::{Cell, Placement};
 use crate::image::sections::{Section, Sections};
@@ -32,6 +33,9 @@ pub(crate) struct Progression<'a> {
     /// 0, 1 or 8.
     bits: u8,
     last_slot: u64,
+    /// Copies of the base's low word and the inverse. A handle keeps them in place of a hash's seeds, so a
+    /// lookup need not wait to learn where they lie.
+    pub(crate) seeds: Seeds,
     /// The inverse of the step's odd part, then its power of two.
     step: Section<'a>,
     base: Base<'a>,
@@ -46,12 +50,19 @@ impl<'a> Progression<'a> {
         let is_progression = shape.is_placed(Placement::Progression) && shape.holds(Cell::Presence);
         let bits = shape.bits();
         some!(sections.require(is_progression && matches!(bits, 0 | 1 | 8) && slots != 0));
+        let presence = some!(sections.take(packed_len(slots, bits as u32)));
+        let (step, base) = (some!(sections.take(9)), Base(some!(sections.take(Base::LEN))));
         Some(Progression {
-            presence: some!(sections.take(packed_len(slots, bits as u32))),
+            presence,
             bits,
             last_slot: slots.wrapping_sub(1),
-            step: some!(sections.take(9)),
-            base: Base(some!(sections.take(Base::LEN))),
+            seeds: if sections.is_proven() {
+                source.seeds
+            } else {
+                Seeds(base.0.word(0), step.word(0))
+            },
+            step,
+            base,
             hasher: some!(Hasher::open(source, sections)),
             numbers: some!(Numbers::open(source, sections)),
         })
@@ -60,8 +71,9 @@ impl<'a> Progression<'a> {
     #[inline(always)]
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
         let Some(integer) = self.hasher.integer(probe) else { return Found::MISS };
-        let (offset, near) = self.base.offset_of(integer);
-        let index = progression_index(offset, self.step.word(0), self.step.word(8) as u8);
+        let (Seeds(base, inverse), (_, near)) = (self.seeds, self.base.offset_of(integer));
+        let offset = (integer.value as u64).wrapping_sub(base);
+        let index = progression_index(offset, inverse, self.step.word(8) as u8);
         let slot = (if index < self.last_slot { index } else { self.last_slot }) as usize;
         // SAFETY: the slot was clamped, and each arm reads a cell of its own width.
         unsafe {
