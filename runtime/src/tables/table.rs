@@ -189,14 +189,8 @@ impl<K, S> Table<K, S> {
                 Probe::Integer(_) if shape.fits(CommonOffsets::PATTERN) => {
                     self.find_as::<Offsets<'_>, CommonOffsets>(shape, seeds, probe)
                 }
-                Probe::Integer(_) if shape.fits(CommonProgression::<0>::PATTERN) => {
-                    self.find_as::<Progression<'_>, CommonProgression<0>>(shape, seeds, probe)
-                }
-                Probe::Integer(_) if shape.fits(CommonProgression::<1>::PATTERN) => {
-                    self.find_as::<Progression<'_>, CommonProgression<1>>(shape, seeds, probe)
-                }
-                Probe::Integer(_) if shape.fits(CommonProgression::<8>::PATTERN) => {
-                    self.find_as::<Progression<'_>, CommonProgression<8>>(shape, seeds, probe)
+                Probe::Integer(_) if shape.fits(CommonProgression::PATTERN) => {
+                    self.find_as::<Progression<'_>, CommonProgression>(shape, seeds, probe)
                 }
                 _ => self.find_probe(probe),
             }

@@ -15,14 +15,12 @@ use crate::lookup::layouts::offsets::Base;
 use crate::lookup::slots::{Numbers, UNUSUAL};
 use crate::portable::some;
 
-/// What a filter of dense integers has, for each width of cell. No other layout fits it.
-pub(crate) struct CommonProgression<const BITS: u8>;
+/// What a filter of dense integers has. No other layout fits it.
+pub(crate) struct CommonProgression;
 
-impl<const BITS: u8> Known for CommonProgression<BITS> {
-    const PATTERN: Pattern = Pattern::placed(Placement::Progression)
-        .holding(Cell::Presence)
-        .without(UNUSUAL)
-        .with_bits(BITS);
+impl Known for CommonProgression {
+    const PATTERN: Pattern =
+        Pattern::placed(Placement::Progression).holding(Cell::Presence).without(UNUSUAL);
     type AnySize = Self;
 }
 
