@@ -1,7 +1,7 @@
 //! What a table adds to a stripped release binary: bytes, code, relocations and start-up time.
 
 use crate::report::{Report, Row, cells, count};
-use crate::scratch::{Scratch, our_table};
+use crate::scratch::{Scratch, any_of, our_table};
 use harness::keys::{self, MOST_ARMS, TEXT_SETS, entries, literals};
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -21,14 +21,6 @@ fn match_map(keys: &[String]) -> String {
     format!("std::hint::black_box(match q {{ {} _ => 0 }}) > 0", entries(keys))
 }
 
-/// A function for each lookup, and a call of each.
-fn any_of(lookups: impl Iterator<Item = String>) -> String {
-    let calls = lookups.map(|lookup| {
-        format!("({{ #[inline(never)] fn one(q: &str) -> bool {{ {lookup} }} one(q) }})")
-    });
-    calls.collect::<Vec<_>>().join(" | ")
-}
-
 pub fn sizes(report: &Report) {
     let (ours, hashify) = (Scratch::ours(), Scratch::hashify());
     let empty = ours.build(NO_TABLE, &keys::text("rust")).bytes;
@@ -41,7 +33,7 @@ pub fn sizes(report: &Report) {
             let lookup = if let [keys] = tables {
                 map(keys)
             } else {
-                any_of(tables.iter().map(|keys| map(keys)))
+                any_of("&str", tables.iter().map(|keys| map(keys)))
             };
             added(scratch, &lookup, &keys)
         };
@@ -107,38 +99,49 @@ pub fn code(report: &Report) {
         scratch.build(lookup, keys);
         scratch.section(".text")
     };
-    let empty = code(&ours, NO_TABLE, &words[..1]);
-    let row = |size: usize| -> Row {
-        let keys: Vec<String> =
-            words.iter().step_by(words.len() / size).take(size).cloned().collect();
-        let seen =
-            code(&ours, &our_table("Set<&str>", "set", r#"file = "keys.txt""#), &keys) - empty;
-        let site = |scratch, table: String| {
+    let row = |label: String, kind: &str, key: &str, keys: &[String]| -> Row {
+        let (parse, query, option, list) = match key {
+            "&str" => ("", "q", String::new(), literals(keys, ",")),
+            _ => (
+                "let q = q.parse().unwrap_or(0);",
+                "&q",
+                format!("key_type = {key},"),
+                keys.join(&format!("{key},")) + key,
+            ),
+        };
+        let name = kind.to_lowercase();
+        let table = format!(
+            r#"phf_filter::{kind}<{key}> = phf_filter::phf_{name}! {{ {option} file = "keys.txt" }}"#
+        );
+        let empty = format!("{parse} std::hint::black_box::<{key}>(q); true");
+        let seen = format!("static T: {table}; {parse} T.contains({query})");
+        let seen = code(&ours, &seen, keys) - code(&ours, &empty, keys);
+        let site = |scratch, table: &str| {
             // The salt keeps the compiler from merging the functions.
+            let one = |salt| format!("std::hint::black_box((&T, {salt})).0.contains({query})");
             let sites = |sites| {
-                let one = |salt| format!("std::hint::black_box((&T, {salt})).0.contains(q)");
-                code(scratch, &format!("static T: {table}; {}", any_of((0..sites).map(one))), &keys)
+                let calls = any_of(key, (0..sites).map(one));
+                code(scratch, &format!("static T: {table}; {parse} {calls}"), keys)
             };
             ((sites(1 + SITES) - sites(1)) / SITES).to_string()
         };
         let mut row = cells([
             ("a table in sight", count(seen as usize)),
-            (
-                "each call through a reference",
-                site(
-                    &ours,
-                    r#"phf_filter::Set<&str> = phf_filter::phf_set! { file = "keys.txt" }"#
-                        .to_owned(),
-                ),
-            ),
+            ("each call through a reference", site(&ours, &table)),
         ]);
-        if size <= 1000 {
-            let table = format!("phf::Set<&str> = phf::phf_set![{}]", literals(&keys, ","));
-            row.push(("the same, phf".to_owned(), site(&phf, table)));
+        if keys.len() <= 1000 {
+            let table = format!("phf::Set<{key}> = phf::phf_set![{list}]");
+            row.push(("the same, phf".to_owned(), site(&phf, &table)));
         }
-        (format!("{} words", count(size)), row)
+        (label, row)
     };
-    report.table("code-size", "bytes of code", &[10, 1000, 100_000].map(row));
+    let mut rows = Vec::from([10, 1000, 100_000].map(|size| {
+        let keys = Vec::from_iter(words.iter().step_by(words.len() / size).take(size).cloned());
+        row(format!("a `Set` of {} words", count(size)), "Set", "&str", &keys)
+    }));
+    let cubes = Vec::from_iter((1..=1000u32).map(|root| root.pow(3).to_string()));
+    rows.push(row("a `Filter` of 1,000 integers".to_owned(), "Filter", "u32", &cubes));
+    report.table("code-size", "bytes of code", &rows);
 }
 
 pub fn start(report: &Report) {

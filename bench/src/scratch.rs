@@ -126,3 +126,11 @@ pub fn our_table(kind: &str, name: &str, body: &str) -> String {
     };
     format!("static T: phf_filter::{kind} = phf_filter::phf_{name}! {{ {body} }}; T.{method}")
 }
+
+/// A function for each lookup of a `q` of this type, and a call of each.
+pub fn any_of(key: &str, lookups: impl Iterator<Item = String>) -> String {
+    let calls = lookups.map(|lookup| {
+        format!("({{ #[inline(never)] fn one(q: {key}) -> bool {{ {lookup} }} one(q) }})")
+    });
+    calls.collect::<Vec<_>>().join(" | ")
+}
