@@ -1,7 +1,7 @@
 //! What a table costs a user's build, in time and memory.
 
 use crate::report::{Report, Row, cells};
-use crate::scratch::{Cost, Scratch, our_table};
+use crate::scratch::{Cost, Scratch, any_of, our_table};
 use harness::keys::{self, entries, literals};
 use std::fs;
 
@@ -26,6 +26,15 @@ pub fn run(report: &Report) {
     let hashify_set = |list: &str| format!("hashify::set!(q.as_bytes(), {list})");
     let phf_set =
         |list: &str| format!("static T: phf::Set<&str> = phf::phf_set![{list}]; T.contains(q)");
+    let our_map = |pairs: &str| our_table("Map<&str, u32>", "map", pairs);
+    let hashify_map = |pairs: &str| {
+        format!("hashify::map!(q.as_bytes(), u32, {pairs}).is_some_and(|value| *value > 0)")
+    };
+    let phf_map = |pairs: &str| {
+        format!(
+            "static T: phf::Map<&str, u32> = phf::phf_map! {{ {pairs} }}; T.get(q).is_some_and(|value| *value > 0)"
+        )
+    };
 
     let small = &keys::text("rust")[..];
     let list = literals(small, ",");
@@ -67,6 +76,14 @@ pub fn run(report: &Report) {
         .map(|(number, key)| format!("const K{number}: &str = {key:?};\n"))
         .collect();
     let names: String = (0..thousand.len()).map(|number| format!("K{number},\n")).collect();
+    // Of different sizes, so that they share no more code than real tables would.
+    let mut rest = words.iter().step_by(17).cloned();
+    let twenty =
+        Vec::from_iter((0..20).map(|table| Vec::from_iter(rest.by_ref().take(200 + 5 * table))));
+    let each = |map: &dyn Fn(&str) -> String| {
+        any_of("&str", twenty.iter().map(|keys| map(&entries(keys))))
+    };
+    let of_twenty = &twenty.concat()[..];
     let cases = [
         ("no table", ours, "!q.is_empty()".to_owned(), words),
         ("`Filter`, literals", ours, filter(&list), words),
@@ -83,21 +100,9 @@ pub fn run(report: &Report) {
         ("`TextMap`, file", ours, our_table("TextMap<&str>", "text_map", texts), words),
         ("hashify set", hashify, hashify_set(&list), words),
         ("phf set", phf, phf_set(&list), words),
-        ("`Map`, literals", ours, our_table("Map<&str, u32>", "map", &pairs), words),
-        (
-            "hashify map",
-            hashify,
-            format!("hashify::map!(q.as_bytes(), u32, {pairs}).is_some_and(|value| *value > 0)"),
-            words,
-        ),
-        (
-            "phf map",
-            phf,
-            format!(
-                "static T: phf::Map<&str, u32> = phf::phf_map! {{ {pairs} }}; T.get(q).is_some_and(|value| *value > 0)"
-            ),
-            words,
-        ),
+        ("`Map`, literals", ours, our_map(&pairs), words),
+        ("hashify map", hashify, hashify_map(&pairs), words),
+        ("phf map", phf, phf_map(&pairs), words),
         ("`Filter`, file of a million keys", ours, filter(file), &numbered[..]),
         (
             "`Set`, only 1,000 literals",
@@ -111,6 +116,9 @@ pub fn run(report: &Report) {
             constants + &our_table("Set<&str>", "set", &names),
             thousand,
         ),
+        ("twenty `Map`s of 200 to 300", ours, each(&our_map), of_twenty),
+        ("twenty hashify maps", hashify, each(&hashify_map), of_twenty),
+        ("twenty phf maps", phf, each(&phf_map), of_twenty),
     ];
     let row = |(case, cost): (&(&str, _, _, _), Cost)| -> Row {
         let (seconds, memory) = (format!("{:.2}", cost.seconds), format!("{:.0}", cost.mebibytes));
