@@ -151,6 +151,11 @@ impl Pattern {
         (self.bits ^ other.bits) & self.known & other.known == 0
     }
 
+    /// Whether every shape that fits this fits `other`.
+    pub(crate) const fn implies(self, other: Self) -> bool {
+        other.known & !self.known == 0 && self.allows(other)
+    }
+
     pub(crate) const fn rules_out(self, flag: u8) -> bool {
         self.known & !self.bits & flag as u32 != 0
     }

@@ -4,12 +4,14 @@
 
 use crate::bytes::read;
 use crate::hash::keywords::KeywordReader;
+use crate::hash::seeds::Seeds;
 use crate::hash::words::{LONG, LongText, Words};
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::Sections;
 use crate::image::shape::{Known, Pattern};
+use crate::image::view::Image;
 use crate::key::probe::Probe;
-use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined};
+use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined, reopen};
 use crate::lookup::row_form::MOST_IN_CACHE;
 use crate::lookup::slots::{GATED, Slot, Slots, TWO_LEVEL, UNUSUAL};
 use crate::portable::some;
@@ -142,8 +144,17 @@ impl<'a> Lookup<'a> for TextCells<'a> {
             }
             self.find_short(text)
         } else if self.has_long_keys() || hasher.is_keyed() {
+            let find: unsafe fn(&[u8], Image<'a>, Seeds) -> Found = const {
+                if S::PATTERN.implies(TWO_LEVEL) {
+                    find_long_in_two_levels
+                } else if S::PATTERN.implies(TAGGED) {
+                    find_long_by_tag
+                } else {
+                    outlined::<Self, S>
+                }
+            };
             // SAFETY: the source opened as this layout, whose shape fits `S`.
-            unsafe { outlined::<Self, S>(text, self.source.image, self.source.seeds) }
+            unsafe { find(text, self.source.image, self.source.seeds) }
         } else {
             Found::MISS
         };
@@ -166,3 +177,24 @@ impl<'a> Lookup<'a> for TextCells<'a> {
         self.check_long(hasher.of_long(text, tail), text, tail)
     }
 }
+
+/// Defines [`outlined`] for a shape that many filters have. Not generic, so that it is compiled once, with this crate.
+macro_rules! precompiled {
+    ($name:ident, $pattern:expr) => {
+        /// # Safety
+        /// As for [`reopen`].
+        #[inline(never)]
+        unsafe fn $name(text: &[u8], image: Image<'_>, seeds: Seeds) -> Found {
+            struct Shaped;
+            impl Known for Shaped {
+                const PATTERN: Pattern = $pattern;
+                type AnySize = Self;
+            }
+            // SAFETY: by the contract.
+            unsafe { reopen::<TextCells<'_>, Shaped>(Source { image, seeds }) }
+                .find_rare_text::<Shaped>(text)
+        }
+    };
+}
+precompiled!(find_long_in_two_levels, TWO_LEVEL);
+precompiled!(find_long_by_tag, TAGGED);
