@@ -1,62 +1,15 @@
 //! Whole crates, built as users build them: editions, lints, renaming, rebuilds and build scripts.
 
+#[path = "common/user_crate.rs"]
+mod user_crate;
+
 use phf_filter::builder::Builder;
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::Command;
+use user_crate::{Crate, ROOT};
 
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 /// Every macro, under the strictest settings.
 const STRICT: &str = include_str!("data/strict.rs");
-
-struct Crate {
-    directory: PathBuf,
-    secret: &'static str,
-}
-
-impl Crate {
-    /// `LIBRARY` in `dependencies` stands for this checkout.
-    fn new(name: &str, edition: u32, dependencies: &str) -> Self {
-        let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("user_crates").join(name);
-        _ = fs::remove_dir_all(&directory);
-        fs::create_dir_all(directory.join("src")).unwrap();
-        // The same versions as the tests, so that nothing needs fetching.
-        fs::copy(Path::new(ROOT).join("Cargo.lock"), directory.join("Cargo.lock")).unwrap();
-        let dependencies = dependencies.replace("LIBRARY", &format!("path = {ROOT:?}"));
-        let user = Crate { directory, secret: "first" };
-        user.write("Cargo.toml", &format!("[package]\nname = {name:?}\nedition = \"{edition}\"\n[workspace]\n[dependencies]\n{dependencies}"));
-        user
-    }
-
-    fn write(&self, path: &str, contents: &str) -> &Self {
-        fs::write(self.directory.join(path), contents).unwrap();
-        self
-    }
-
-    fn target(&self) -> PathBuf {
-        self.directory.with_file_name("target")
-    }
-
-    fn try_cargo(&self, arguments: &str) -> Output {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo
-            .args(["--offline", "--quiet"])
-            .args(arguments.split(' '))
-            .current_dir(&self.directory);
-        cargo
-            .env("CARGO_TARGET_DIR", self.target())
-            .env("TABLE_SECRET", self.secret)
-            .output()
-            .unwrap()
-    }
-
-    #[track_caller]
-    fn cargo(&self, arguments: &str) -> String {
-        let output = self.try_cargo(arguments);
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        String::from_utf8(output.stdout).unwrap()
-    }
-}
 
 #[test]
 fn strict_no_std_crates_of_every_edition() {
@@ -154,73 +107,6 @@ fn a_const_maps_values_are_stored_once_if_their_type_is_known() {
         fn main() { print!("{:?}", (std::ptr::eq(own().0, TEXTS.get(&1).unwrap()), std::ptr::eq(own().1, PAIRS.get(&1).unwrap()))) }"#;
     let user = Crate::new("importer", 2024, r#"exporter = { path = "../exporter" }"#);
     assert_eq!(user.write("src/main.rs", main).cargo("run"), "(true, true)");
-}
-
-#[test]
-fn unoptimised_lookups_cost_their_caller_little_stack() {
-    let user = Crate::new("recursive", 2024, "phf_filter = { LIBRARY }");
-    user.write("src/main.rs", include_str!("data/recursion.rs"));
-    for command in ["run", "run --config profile.dev.package.phf_filter_runtime.opt-level=3"] {
-        let frame: usize = user.cargo(command).parse().unwrap();
-        assert!(frame <= 16 * 48, "16 lookups take {frame} bytes under `{command}`");
-    }
-}
-
-#[test]
-fn optimised_lookups_of_integers_make_no_call_even_from_another_crate() {
-    let library = "use phf_filter::*;
-        pub static SCATTERED: Filter<u64> = phf_filter![1..=300, 90_001, 7_310_985_264];
-        pub static DENSE: Filter<u64> = phf_filter![1, 2, 4, 7, 8];
-        pub static STRIDED: Filter<u64> = phf_filter![0, 4096, 8192, 12288];
-        pub static SLOTS: PerfectHash<u64> = phf_hash![1..=300, 90_001];
-        pub static OTHER_SLOTS: PerfectHash<u64> = phf_hash![1..=400, 7_310_985_264];";
-    Crate::new("integers", 2024, "phf_filter = { LIBRARY }").write("src/lib.rs", library);
-    // rustc inlines least into a closure so marked, and LLVM most where a function has one caller.
-    let callers = "use integers::*;
-        macro_rules! callers { ($($name:ident: $table:ident.$method:ident;)*) => {$(
-            #[inline(never)] pub fn $name(keys: &[u64]) -> usize {
-                keys.iter().map(#[inline(always)] |key| $table.$method(key)).map(usize::from).sum()
-            }
-        )*} }
-        callers! {
-            scattered: SCATTERED.contains;
-            dense: DENSE.contains;
-            strided: STRIDED.contains;
-            slot: SLOTS.index;
-            other_slot: OTHER_SLOTS.index;
-        }";
-    let user = Crate::new("inlined", 2024, r#"integers = { path = "../integers" }"#);
-    assert_eq!(calls_in(user.write("src/lib.rs", callers), "inlined"), [[""; 0]; 5]);
-}
-
-#[test]
-fn optimised_lookups_in_sight_call_only_their_rare_paths() {
-    let keys = |count| (0..count).map(|key| format!(r#""key{key}" => 1,"#)).collect::<String>();
-    let large = |count| keys(count) + r#""a key that is too long for a row" => 2"#;
-    let callers = [keys(9), large(300), large(301), large(302)].map(|entries| {
-        let name = format!("get_{}", entries.len());
-        format!("#[inline(never)] pub fn {name}(key: &str) -> Option<&u8> {{ phf_filter::phf_map! {{ {entries} }}.get(key) }}")
-    });
-    let user = Crate::new("in_sight", 2024, "phf_filter = { LIBRARY }");
-    let calls = calls_in(user.write("src/lib.rs", &callers.concat()), "in_sight");
-    assert!(calls.len() == 4 && calls.concat().len() >= 3, "{calls:?}");
-    for call in calls.concat() {
-        assert!(call.contains("check_elsewhere"), "{call}");
-    }
-}
-
-/// The calls in each of a library's own functions, once it is optimised.
-fn calls_in(user: &Crate, name: &str) -> Vec<Vec<String>> {
-    user.cargo(&format!("rustc --release -- --emit=llvm-ir={name}.ll"));
-    let code = fs::read_to_string(user.directory.join(format!("{name}.ll"))).unwrap();
-    let is_call = |line: &&str| line.contains(" call ") && !line.contains("@llvm.");
-    let is_code = |line: &&str| !line.starts_with(';') && !line.contains(" asm ");
-    code.split("\ndefine ")
-        .skip(1)
-        .map(|rest| rest.split_once("\n}").unwrap().0)
-        .filter(|body| !body.lines().next().unwrap().contains("phf_filter"))
-        .map(|body| body.lines().filter(is_call).filter(is_code).map(str::to_owned).collect())
-        .collect()
 }
 
 #[test]
