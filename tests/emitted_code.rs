@@ -59,16 +59,34 @@ fn optimised_lookups_in_sight_call_only_their_rare_paths() {
     }
 }
 
-/// The calls in each of a library's own functions, once it is optimised.
-fn calls_in(user: &Crate, name: &str) -> Vec<Vec<String>> {
+#[test]
+fn a_called_lookup_reads_only_its_image_and_seeds_from_the_handle() {
+    let keys: String = (0..300).map(|key| format!(r#""key{key}","#)).collect();
+    let library = format!("pub static KEYS: phf_filter::Set<&str> = phf_filter::phf_set![{keys}];");
+    let user = Crate::new("called", 2024, "phf_filter = { LIBRARY }");
+    let functions = optimised_functions(user.write("src/lib.rs", &library), "called");
+    let (_, body) = functions.iter().find(|(head, _)| head.contains("find_text")).unwrap();
+    assert!(matches!(body.matches("ptr %source").count(), 1..=3), "{body}");
+}
+
+/// The first line and the body of each function in a library's LLVM code.
+fn optimised_functions(user: &Crate, name: &str) -> Vec<(String, String)> {
     user.cargo(&format!("rustc --release -- --emit=llvm-ir={name}.ll"));
     let code = fs::read_to_string(user.directory.join(format!("{name}.ll"))).unwrap();
-    let is_call = |line: &&str| line.contains(" call ") && !line.contains("@llvm.");
-    let is_code = |line: &&str| !line.starts_with(';') && !line.contains(" asm ");
     code.split("\ndefine ")
         .skip(1)
-        .map(|rest| rest.split_once("\n}").unwrap().0)
-        .filter(|body| !body.lines().next().unwrap().contains("phf_filter"))
-        .map(|body| body.lines().filter(is_call).filter(is_code).map(str::to_owned).collect())
+        .map(|rest| rest.split_once("\n}").unwrap().0.split_once('\n').unwrap())
+        .map(|(head, body)| (head.to_owned(), body.to_owned()))
+        .collect()
+}
+
+/// The calls in each of a library's own functions, once it is optimised.
+fn calls_in(user: &Crate, name: &str) -> Vec<Vec<String>> {
+    let is_call = |line: &&str| line.contains(" call ") && !line.contains("@llvm.");
+    let is_code = |line: &&str| !line.starts_with(';') && !line.contains(" asm ");
+    optimised_functions(user, name)
+        .iter()
+        .filter(|(head, _)| !head.contains("phf_filter"))
+        .map(|(_, body)| body.lines().filter(is_call).filter(is_code).map(str::to_owned).collect())
         .collect()
 }

@@ -27,6 +27,17 @@ impl Shape {
         Shape(code as u64 | (header.slots as u64) << 32)
     }
 
+    /// The one shape that has these slots and fits a whole pattern.
+    #[inline(always)]
+    pub(crate) const fn whole(pattern: Pattern, slots: u32) -> Self {
+        Shape(pattern.bits as u64 | (slots as u64) << 32)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is(self, other: Self) -> bool {
+        self.0 == other.0
+    }
+
     #[inline(always)]
     const fn code(self) -> u32 {
         self.0 as u32
@@ -174,7 +185,7 @@ pub trait Known {
     /// What is known.
     const PATTERN: Pattern;
 
-    /// The header's slots, buckets and shards, if they are known too.
+    /// The header's slots, buckets and shards, if they are known. The pattern is then whole.
     const SIZES: Option<[u32; 3]> = None;
 
     /// The same without sizes, so that tables of one shape share what is compiled for it.

@@ -4,7 +4,7 @@ use crate::bytes::{u8_at, u32_at, u64_at};
 use crate::image::error::OpenError;
 use crate::image::header::{HEADER_LEN, Header, PADDING, at};
 use crate::image::sections::Sections;
-use crate::image::shape::{Known, Pattern, Shape};
+use crate::image::shape::{Known, Shape};
 use crate::portable::const_try;
 use core::marker::PhantomData;
 
@@ -82,16 +82,23 @@ impl<'a> Image<'a> {
         self.shape.fits(S::PATTERN) && self.has_sizes_of::<S>()
     }
 
+    /// Compares the shape whole. Told only of its slots, LLVM would go on reading them from the handle.
     #[inline(always)]
     pub(crate) const fn has_sizes_of<S: Known>(self) -> bool {
         let Some([slots, buckets, shards]) = S::SIZES else { return true };
-        (self.slots() == slots) & (self.buckets() == buckets) & (self.shards() == shards)
+        self.shape.is(Shape::whole(S::PATTERN, slots))
+            & (self.buckets() == buckets)
+            & (self.shards() == shards)
     }
 
-    /// See [`Shape::assuming`].
+    /// An image that fits `S` stays as it is, but the compiler now sees that much of its shape.
     #[inline(always)]
-    pub(crate) const fn assuming(self, pattern: Pattern) -> Self {
-        Image { shape: self.shape.assuming(pattern), ..self }
+    pub(crate) const fn assuming<S: Known>(self) -> Self {
+        let shape = match S::SIZES {
+            Some([slots, ..]) => Shape::whole(S::PATTERN, slots),
+            None => self.shape.assuming(S::PATTERN),
+        };
+        Image { shape, ..self }
     }
 
     /// # Safety
