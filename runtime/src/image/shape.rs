@@ -27,22 +27,12 @@ impl Shape {
         Shape(code as u64 | (header.slots as u64) << 32)
     }
 
-    /// The one shape that has these slots and fits a whole pattern.
-    #[inline(always)]
-    pub(crate) const fn whole(pattern: Pattern, slots: u32) -> Self {
-        Shape(pattern.bits as u64 | (slots as u64) << 32)
-    }
-
-    #[inline(always)]
-    pub(crate) const fn is(self, other: Self) -> bool {
-        self.0 == other.0
-    }
-
     #[inline(always)]
     const fn code(self) -> u32 {
         self.0 as u32
     }
 
+    /// The header's, for a compiler that sees the handle but not the image. Zero after [`Shape::assuming`].
     #[inline(always)]
     pub(crate) const fn slots(self) -> u32 {
         (self.0 >> 32) as u32
@@ -103,10 +93,11 @@ impl Shape {
         self.code() & pattern.known == pattern.bits
     }
 
-    /// A shape that fits `pattern` stays as it is, but the compiler now sees those bits.
+    /// A shape that fits `pattern` stays as it is, but the compiler now sees those bits. It loses its slots, or
+    /// the constant that a rare path is passed would keep a register in the caller's loop.
     #[inline(always)]
     pub(crate) const fn assuming(self, pattern: Pattern) -> Self {
-        Shape(self.0 & !(pattern.known as u64) | pattern.bits as u64)
+        Shape((self.code() & !pattern.known | pattern.bits) as u64)
     }
 }
 
@@ -185,7 +176,7 @@ pub trait Known {
     /// What is known.
     const PATTERN: Pattern;
 
-    /// The header's slots, buckets and shards, if they are known. The pattern is then whole.
+    /// The header's slots, buckets and shards, if they are known too.
     const SIZES: Option<[u32; 3]> = None;
 
     /// The same without sizes, so that tables of one shape share what is compiled for it.

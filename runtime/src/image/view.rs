@@ -4,7 +4,7 @@ use crate::bytes::{u8_at, u32_at, u64_at};
 use crate::image::error::OpenError;
 use crate::image::header::{HEADER_LEN, Header, PADDING, at};
 use crate::image::sections::Sections;
-use crate::image::shape::{Known, Shape};
+use crate::image::shape::{Known, Pattern, Shape};
 use crate::portable::const_try;
 use core::marker::PhantomData;
 
@@ -45,15 +45,11 @@ impl<'a> Image<'a> {
         byte_len: u32 = u32_at(IMAGE_LEN);
         seed: u64 = u64_at(SEED);
         len: u32 = u32_at(LEN);
+        slots: u32 = u32_at(SLOTS);
         buckets: u32 = u32_at(BUCKETS);
         shards: u32 = u32_at(SHARDS);
         denied: u32 = u32_at(DENIED);
         vertex_bits: u8 = u8_at(VERTEX_BITS);
-    }
-
-    #[inline(always)]
-    pub(crate) const fn slots(self) -> u32 {
-        self.shape.slots()
     }
 
     /// The keys that are not denied, which are all that an exact layout holds.
@@ -82,23 +78,16 @@ impl<'a> Image<'a> {
         self.shape.fits(S::PATTERN) && self.has_sizes_of::<S>()
     }
 
-    /// Compares the shape whole. Told only of its slots, LLVM would go on reading them from the handle.
     #[inline(always)]
     pub(crate) const fn has_sizes_of<S: Known>(self) -> bool {
         let Some([slots, buckets, shards]) = S::SIZES else { return true };
-        self.shape.is(Shape::whole(S::PATTERN, slots))
-            & (self.buckets() == buckets)
-            & (self.shards() == shards)
+        (self.slots() == slots) & (self.buckets() == buckets) & (self.shards() == shards)
     }
 
-    /// An image that fits `S` stays as it is, but the compiler now sees that much of its shape.
+    /// See [`Shape::assuming`].
     #[inline(always)]
-    pub(crate) const fn assuming<S: Known>(self) -> Self {
-        let shape = match S::SIZES {
-            Some([slots, ..]) => Shape::whole(S::PATTERN, slots),
-            None => self.shape.assuming(S::PATTERN),
-        };
-        Image { shape, ..self }
+    pub(crate) const fn assuming(self, pattern: Pattern) -> Self {
+        Image { shape: self.shape.assuming(pattern), ..self }
     }
 
     /// # Safety

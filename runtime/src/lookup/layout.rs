@@ -155,7 +155,7 @@ pub(crate) trait Lookup<'a>: Open<'a> {
 /// `source` has opened as an `L`, has the seeds that opening left it, and fits `S`.
 #[inline(always)]
 pub(crate) unsafe fn reopen<'a, L: Open<'a>, S: Known>(source: Source<'a>) -> L {
-    let image = source.image.assuming::<S>();
+    let image = source.image.assuming(S::PATTERN);
     // SAFETY: by the contract.
     unsafe { core::hint::assert_unchecked(image.has_sizes_of::<S>()) };
     // SAFETY: by the contract, and `open` depends on nothing that can change.

@@ -142,7 +142,10 @@ impl<K, S> Table<K, S> {
         let mut source = self.source;
         (source.image.shape, source.seeds) = (shape, seeds);
         // SAFETY: by the contract.
-        unsafe { reopen::<L, C>(source) }.find::<C>(probe)
+        unsafe {
+            core::hint::assert_unchecked(source.image.slots() == shape.slots());
+            reopen::<L, C>(source).find::<C>(probe)
+        }
     }
 
     /// [`find`](Self::find) in a filter, or else in a perfect hash. For an integer, a call would cost as
