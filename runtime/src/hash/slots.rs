@@ -70,11 +70,11 @@ pub const RIBBON_WIDTH: u32 = 64;
 /// The low bits of a ribbon shard's directory entry, which hold its seed.
 pub const RIBBON_SEED_BITS: u32 = 4;
 
-/// A key's equation in a ribbon shard: the first row, and which rows from there it XORs.
+/// A key's equation in a ribbon shard of at least 64 rows: the first row, and which rows from there it XORs.
 #[inline(always)]
 pub const fn ribbon_equation(hash: u64, seed: u32, rows: u32) -> (usize, u64) {
     let mixed = fold(hash ^ (seed as u64).wrapping_mul(ROOT_5), ROOT_3);
-    (scale(mixed, rows.saturating_sub(RIBBON_WIDTH - 1)).index, fold(mixed, GOLDEN) | 1)
+    (scale(mixed, rows.wrapping_sub(RIBBON_WIDTH - 1)).index, fold(mixed, GOLDEN) | 1)
 }
 
 /// An integer's position in an arithmetic progression, or a number past its end.
