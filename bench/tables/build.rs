@@ -40,12 +40,22 @@ impl Source {
         );
     }
 
+    /// Adds a table's plain lookup in a function that is never inlined.
+    fn add_called(&mut self, case: (&str, &str), table: &str, method: &str, answer: &str) {
+        let function = format!("fn call(key: &str) -> {answer} {{ {table}.{method}(key) }}");
+        let lookup = format!("|q: Text| {{ #[inline(never)] {function} call(q.get()) }}");
+        self.add("local", case, "called", lookup);
+    }
+
     fn text_set(&mut self, set: &str) {
         let keys = keys::text(set);
         let file = key_file(set, keys.join("\n"));
         for (group, options) in [("exact", ""), ("approximate", "bits = 8,")] {
             let table = self.table("Filter<&str>", format!("phf_filter! {{ {options} {file} }}"));
             self.add_near_and_far((group, set), "Filter", &table, "contains");
+            if group == "exact" {
+                self.add_called((group, set), &table, "contains", "bool");
+            }
         }
         for (group, name, kind, invocation) in [
             ("exact", "Set", "Set<&str>", "phf_set! {"),
@@ -75,10 +85,7 @@ impl Source {
                 self.add("local", (group, set), "constants", format!("|q: Text| {table}.get(&q)"));
             }
             if group == "map" {
-                let lookup = format!(
-                    "|q: Text| {{ #[inline(never)] fn get(key: &str) -> Option<&'static u32> {{ {table}.get(key) }} get(q.get()) }}"
-                );
-                self.add("local", (group, set), "called", lookup);
+                self.add_called((group, set), &table, "get", "Option<&'static u32>");
                 self.contenders.entry("local").or_default().entry((group.into(), set.into())).or_default().push(format!(
                     r#"{{ let map = std::hint::black_box(&{table}); harness::contender!("reference", |q: Text| map.get(&q)) }}"#
                 ));
