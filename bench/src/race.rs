@@ -5,7 +5,9 @@ use harness::Contender;
 use std::hint::black_box;
 use std::time::Instant;
 
-const ROUNDS: usize = 25;
+const ROUNDS: usize = 15;
+/// In a row, at each of a contender's turns. A large table takes several to settle in the caches.
+const PASSES: usize = 5;
 
 /// Each contender's name and its time in nanoseconds for one query.
 pub type Times = Vec<(&'static str, f64)>;
@@ -19,7 +21,7 @@ pub enum Answers<'a, Q> {
     Checked,
 }
 
-/// Times some contenders, in one pass.
+/// Times some contenders, in one turn each.
 pub type Heat<'a> = Box<dyn Fn() -> Times + 'a>;
 
 pub fn race<Q: Copy>(
@@ -42,16 +44,17 @@ pub fn heat<'a, Q: Copy>(
         check(contender, &queries, branching, answers);
     }
     let time = move |contender: &Contender<'_, Q>| {
-        // Brings this contender's table back into the caches.
-        black_box((contender.run)(&queries, branching));
-        let start = Instant::now();
-        black_box((contender.run)(black_box(&queries), branching));
-        (contender.name, start.elapsed().as_secs_f64() * 1e9 / queries.len() as f64)
+        let pass = |_| {
+            let start = Instant::now();
+            black_box((contender.run)(black_box(&queries), branching));
+            start.elapsed().as_secs_f64() * 1e9 / queries.len() as f64
+        };
+        (contender.name, (0..PASSES).map(pass).fold(f64::MAX, f64::min))
     };
     Box::new(move || contenders.iter().map(&time).collect())
 }
 
-/// The heats take turns too, so that a noisy few seconds spoil no heat's every pass.
+/// The heats take turns too, so that a noisy few seconds spoil no heat's every turn.
 pub fn best_times(heats: &[Heat<'_>]) -> Vec<Times> {
     let mut best: Vec<Times> = heats.iter().map(|heat| heat()).collect();
     for _ in 1..ROUNDS {
