@@ -357,23 +357,30 @@ pub(crate) const fn equal_texts(
     difference == 0
 }
 
-/// [`equal_texts`] for rare paths: compiled once, with this crate, and not with each table.
+/// [`equal_texts`] for rare paths: compiled once, with this crate, and not with each table. Those whose texts
+/// are seldom large link a smaller one.
 #[inline(always)]
 pub(crate) const fn equal_texts_outlined(
     text: &[u8],
     other: &[u8],
-    preferred: usize,
+    are_large: bool,
     ignore_case: bool,
 ) -> bool {
-    #[inline(never)]
-    const fn cased(text: &[u8], other: &[u8], preferred: usize) -> bool {
-        equal_texts(text, other, preferred, false)
+    macro_rules! outlined {
+        ($preferred:expr, $ignore_case:expr) => {{
+            #[inline(never)]
+            const fn equal(text: &[u8], other: &[u8]) -> bool {
+                equal_texts(text, other, $preferred, $ignore_case)
+            }
+            equal(text, other)
+        }};
     }
-    #[inline(never)]
-    const fn caseless(text: &[u8], other: &[u8], preferred: usize) -> bool {
-        equal_texts(text, other, preferred, true)
+    match (are_large, ignore_case) {
+        (false, false) => outlined!(class::MEDIUM, false),
+        (true, false) => outlined!(class::LARGE, false),
+        (false, true) => outlined!(class::MEDIUM, true),
+        (true, true) => outlined!(class::LARGE, true),
     }
-    if ignore_case { caseless(text, other, preferred) } else { cased(text, other, preferred) }
 }
 
 #[cfg(test)]

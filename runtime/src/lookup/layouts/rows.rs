@@ -190,13 +190,9 @@ impl<'a> Rows<'a> {
     #[inline(always)]
     const fn check(&self, mut place: u32, text: &[u8]) -> Found {
         let mut may_be_twin = self.form.has_twins && !self.form.sample.covers(text.len());
-        let likeliest = if matches!(self.form.sample, Sample::Words | Sample::Whole) {
-            class::LARGE
-        } else {
-            class::MEDIUM
-        };
+        let are_large = matches!(self.form.sample, Sample::Words | Sample::Whole);
         while let Some(key) = self.key_at(place) {
-            if equal_texts_outlined(text, key, likeliest, self.ignores_case()) {
+            if equal_texts_outlined(text, key, are_large, self.ignores_case()) {
                 // SAFETY: the row was just read.
                 return unsafe { self.found(place) };
             }
