@@ -214,7 +214,7 @@ impl<const SHAPE: u32, const SIZES: u128> Known for Exactly<SHAPE, SIZES> {
     type AnySize = Exactly<SHAPE, 0>;
 }
 
-/// The parameters of [`Exactly`]. With the sizes, a lookup need not work out where its sections lie. Small
+/// The parameters of `Exactly`. With the sizes, a lookup need not work out where its sections lie. Small
 /// tables have few different ones, so they still share their code.
 #[inline]
 pub const fn shape_of(image: &[u8]) -> (u32, u128) {
