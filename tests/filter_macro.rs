@@ -119,13 +119,17 @@ fn is_sync_and_debug() {
 }
 
 #[test]
-fn the_macro_and_the_builder_give_the_same_bytes() {
+fn the_macro_and_the_builder_give_the_same_bytes_and_answers() {
     macro_rules! same {
         ($builder:expr, $($options:tt)*) => {
             let from_macro: Filter<&str> = phf_filter! { $($options)* file = "tests/data/html_entities.txt" };
             let built = $builder.keys(HTML_ENTITIES.lines()).build_filter().unwrap();
             assert!(from_macro.as_bytes() == built.as_bytes(), "{}", stringify!($($options)*));
             assert!(HTML_ENTITIES.lines().all(|key| from_macro.contains(key)));
+            // The two run different code, and must accept the same others too.
+            for text in (0..3000).filter_map(|at| HTML_ENTITIES.get(at..at + at % 100)) {
+                assert_eq!(from_macro.contains(text), built.contains(text), "{text:?}");
+            }
         };
     }
     let new = Builder::<&str>::new;
