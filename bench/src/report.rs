@@ -63,8 +63,8 @@ impl Report {
     }
 
     pub fn chart_path(&self, name: &str) -> PathBuf {
-        root()
-            .join(if self.publish { "docs/images" } else { "bench/target" })
-            .join(format!("{name}.svg"))
+        let directory = root().join(if self.publish { "docs/images" } else { "bench/target" });
+        std::fs::create_dir_all(&directory).expect("a directory for the charts");
+        directory.join(format!("{name}.svg"))
     }
 }
