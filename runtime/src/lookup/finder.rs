@@ -20,21 +20,27 @@ use core::marker::PhantomData;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Finder {
     /// Every table has one, so a text needs no test before the call.
-    text: unsafe fn(&[u8], &Source<'static>) -> Found,
+    text: FindText,
     /// Behind a pointer, to keep the handle small.
     other: Option<&'static Other>,
 }
 
+type FindText = unsafe fn(&[u8], &Source<'static>, Callee) -> Found;
+
 #[derive(Debug)]
 enum Other {
-    Integer(unsafe fn(u128, bool, &Source<'static>) -> Found),
-    Char(unsafe fn(char, &Source<'static>) -> Found),
-    Parts(unsafe fn(&dyn Parts, &Source<'static>) -> Found),
+    Integer(unsafe fn(u128, bool, &Source<'static>, Callee) -> Found),
+    Char(unsafe fn(char, &Source<'static>, Callee) -> Found),
+    Parts(unsafe fn(&dyn Parts, &Source<'static>, Callee) -> Found),
 }
+
+/// The function's own address, which it ignores. Passing it makes x86 call through a register, where the compiler
+/// would otherwise call through memory. On AMD's processors that takes several cycles more.
+type Callee = *const ();
 
 impl Finder {
     /// No key is found.
-    pub(crate) const NOTHING: Self = Finder { text: |_, _| Found::MISS, other: None };
+    pub(crate) const NOTHING: Self = Finder { text: |_, _, _| Found::MISS, other: None };
 
     /// The function for a layout `L` of this shape, which fits `S`.
     pub(crate) const fn choose<L: Lookup<'static>, K: Key, S: Known, const HAS_CELLS: bool>(
@@ -113,12 +119,17 @@ impl Finder {
         // SAFETY: by the contract.
         unsafe {
             match (self.other, probe) {
-                (_, Probe::Text(text)) => (self.text)(text, source),
-                (Some(Other::Integer(find)), Probe::Integer(Integer { value, negative, .. })) => {
-                    find(value, negative, source)
+                (_, Probe::Text(text)) => {
+                    let find = self.text;
+                    find(text, source, find as Callee)
                 }
-                (Some(Other::Char(find)), Probe::Char(char)) => find(char, source),
-                (Some(Other::Parts(find)), Probe::Parts(parts)) => find(parts, source),
+                (Some(&Other::Integer(find)), Probe::Integer(Integer { value, negative, .. })) => {
+                    find(value, negative, source, find as Callee)
+                }
+                (Some(&Other::Char(find)), Probe::Char(char)) => find(char, source, find as Callee),
+                (Some(&Other::Parts(find)), Probe::Parts(parts)) => {
+                    find(parts, source, find as Callee)
+                }
                 _ => Found::MISS,
             }
         }
@@ -144,6 +155,7 @@ macro_rules! finders {
         unsafe fn $name<L: Lookup<'static>, S: Known>(
             $($argument: $type,)*
             source: &Source<'static>,
+            _: Callee,
         ) -> Found {
             #[inline(always)]
             unsafe fn body<L: Lookup<'static>, S: Known>(
@@ -231,12 +243,9 @@ unsafe fn find_unless_it_folds<L: Lookup<'static>, S: Known>(
 /// # Safety
 /// `find` was chosen for the layout and the shape of `source`.
 #[inline(always)]
-unsafe fn bound(
-    source: &Source<'static>,
-    find: unsafe fn(&[u8], &Source<'static>) -> Found,
-) -> impl Fn(&[u8]) -> Found {
+unsafe fn bound(source: &Source<'static>, find: FindText) -> impl Fn(&[u8]) -> Found {
     // SAFETY: by the contract.
-    move |text| unsafe { find(text, source) }
+    move |text| unsafe { find(text, source, find as Callee) }
 }
 
 /// Generic, so that only a program that folds compiles it. Every table passes the same `F`.
