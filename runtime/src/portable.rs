@@ -44,6 +44,18 @@ pub(crate) fn select<T>(condition: bool, if_true: T, if_false: T) -> T {
 #[inline]
 pub(crate) const fn seldom() {}
 
+/// [`seldom`], for a path that must also stay a branch. Otherwise the compiler may pick the result by the
+/// condition, and what the caller reads by that result then waits for the condition's loads.
+#[inline(always)]
+pub(crate) fn seldom_and_apart() {
+    seldom();
+    #[cfg(all(target_arch = "x86_64", not(miri)))]
+    // SAFETY: there is no instruction.
+    unsafe {
+        core::arch::asm!("", options(nomem, nostack, preserves_flags));
+    }
+}
+
 /// The same number, with nothing known of where it came from. Unlike `black_box`, this leaves it in its register.
 #[inline(always)]
 #[allow(unused_mut)]

@@ -32,7 +32,7 @@ use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined, reopen};
 use crate::lookup::range::Lengths;
 use crate::lookup::row_form::RowForm;
 use crate::lookup::slots::{Numbers, UNUSUAL};
-use crate::portable::{opaque, seldom, some};
+use crate::portable::{opaque, seldom, seldom_and_apart, some};
 
 /// The flags of each [`Sample`].
 const NARROW: Pattern = Pattern::ANY.without(flag::WHOLE_KEYS | flag::WIDE_PIECES);
@@ -270,6 +270,7 @@ impl<'a> Rows<'a> {
                 // SAFETY: likewise.
                 return unsafe { self.found(place) };
             }
+            seldom_and_apart();
             if !has_twins || sample.covers(longest) {
                 return Found::MISS;
             }
