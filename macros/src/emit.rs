@@ -102,10 +102,10 @@ impl Emitter {
     /// An image that the builder made. It is a static, so that constants share it.
     pub fn image(&self, image: &[u8]) -> Image {
         let (support, len, bytes) = (&self.support, image.len(), Literal::byte_string(image));
-        let (shape, sizes) = shape_of(image);
+        let (shape, sizes, rows) = shape_of(image);
         Image {
             items: quote!(static __PHF_FILTER_IMAGE: #support::Aligned<#len> = #support::Aligned(*#bytes);),
-            shape: quote!(#shape, #sizes),
+            shape: quote!(#shape, #sizes, #rows),
         }
     }
 
@@ -113,7 +113,7 @@ impl Emitter {
     pub fn deferred_image(&self, items: TokenStream) -> Image {
         let support = &self.support;
         let shape = quote!(#support::shape_of(&__PHF_FILTER_IMAGE.0));
-        Image { items, shape: quote!({ #shape.0 }, { #shape.1 }) }
+        Image { items, shape: quote!({ #shape.0 }, { #shape.1 }, { #shape.2 }) }
     }
 
     /// Calls `constructor` on an image.

@@ -171,7 +171,7 @@ impl RowSearch<'_> {
     pub const fn write(&self, plan: &RowPlan, zeros: &mut [u8]) {
         let (RowForm { room, entry_width, .. }, count) = (plan.form, self.keys.len());
         let (mut out, mut index) =
-            (Writer { bytes: zeros, len: HEADER_LEN + count * (room + 1) }, 0);
+            (Writer { bytes: zeros, len: plan.form.range_at(count as u32) }, 0);
         let place_shift = plan.form.place_shift();
         out.push_lengths(plan.range);
         while index < plan.sides.len() {

@@ -6,10 +6,11 @@ use crate::expansion::checks::KeyType;
 use crate::expansion::values::Values;
 use crate::hash::seeds::KeyHasher;
 use crate::image::header::flag;
-pub use crate::image::shape::shape_of;
-use crate::image::shape::{Exactly, Known, Unknown};
+use crate::image::shape::{Known, Unknown};
 use crate::key::probe::Probe;
 use crate::key::query::{Key, Query, for_each_integer};
+use crate::lookup::exactly::Exactly;
+pub use crate::lookup::exactly::shape_of;
 use crate::lookup::opened::{Layout, Opened};
 use crate::tables::filter::Filter;
 use crate::tables::map::Map;
@@ -79,19 +80,19 @@ const fn open<K: Key, S: Known, const HAS_CELLS: bool>(
 }
 
 /// For `phf_filter!`.
-pub const fn filter<K: Key, const SHAPE: u32, const SIZES: u128>(
+pub const fn filter<K: Key, const SHAPE: u32, const SIZES: u128, const ROWS: u128>(
     _: KeyType<K>,
     image: &'static [u8],
 ) -> Filter<K> {
-    Filter::__from_table(open::<K, Exactly<SHAPE, SIZES>, true>(image).0)
+    Filter::__from_table(open::<K, Exactly<SHAPE, SIZES, ROWS>, true>(image).0)
 }
 
 /// For `phf_hash!`.
-pub const fn perfect_hash<K: Key, const SHAPE: u32, const SIZES: u128>(
+pub const fn perfect_hash<K: Key, const SHAPE: u32, const SIZES: u128, const ROWS: u128>(
     _: KeyType<K>,
     image: &'static [u8],
 ) -> PerfectHash<K> {
-    PerfectHash::__from_table(open::<K, Exactly<SHAPE, SIZES>, false>(image).0)
+    PerfectHash::__from_table(open::<K, Exactly<SHAPE, SIZES, ROWS>, false>(image).0)
 }
 
 /// The table of a `phf_match!`.
@@ -113,11 +114,11 @@ impl<K> Arms<K> {
 }
 
 /// For `phf_match!`.
-pub const fn arms<K: Key, const SHAPE: u32, const SIZES: u128>(
+pub const fn arms<K: Key, const SHAPE: u32, const SIZES: u128, const ROWS: u128>(
     _: KeyType<K>,
     image: &'static [u8],
 ) -> Arms<K> {
-    Arms(open::<K, Exactly<SHAPE, SIZES>, true>(image).0.without_storage())
+    Arms(open::<K, Exactly<SHAPE, SIZES, ROWS>, true>(image).0.without_storage())
 }
 
 const fn set_that_fits<K: Key, S: Known>(image: &'static [u8]) -> Set<K> {
@@ -131,11 +132,11 @@ const fn set_that_fits<K: Key, S: Known>(image: &'static [u8]) -> Set<K> {
 }
 
 /// For `phf_set!`.
-pub const fn shaped_set<K: Key, const SHAPE: u32, const SIZES: u128>(
+pub const fn shaped_set<K: Key, const SHAPE: u32, const SIZES: u128, const ROWS: u128>(
     _: KeyType<K>,
     image: &'static [u8],
 ) -> Set<K> {
-    set_that_fits::<K, Exactly<SHAPE, SIZES>>(image)
+    set_that_fits::<K, Exactly<SHAPE, SIZES, ROWS>>(image)
 }
 
 /// For generated source that does not give the shape.

@@ -7,9 +7,12 @@ macro_rules! __generated {
     (len: $len:literal, image: $image:literal,) => {
         const {
             static IMAGE: $crate::expansion::Aligned<$len> = $crate::expansion::Aligned(*$image);
-            const SHAPE: (::core::primitive::u32, ::core::primitive::u128) =
-                $crate::expansion::shape_of(&IMAGE.0);
-            $crate::expansion::shaped_set::<_, { SHAPE.0 }, { SHAPE.1 }>(
+            const SHAPE: (
+                ::core::primitive::u32,
+                ::core::primitive::u128,
+                ::core::primitive::u128,
+            ) = $crate::expansion::shape_of(&IMAGE.0);
+            $crate::expansion::shaped_set::<_, { SHAPE.0 }, { SHAPE.1 }, { SHAPE.2 }>(
                 $crate::expansion::KeyType::INFERRED,
                 &IMAGE.0,
             )

@@ -1,5 +1,6 @@
 //! The header's fields that decide which code a lookup runs, and knowing them while compiling.
 
+use crate::hash::seeds::Seeds;
 use crate::hash::words::WordForm;
 use crate::image::header::{Cell, Header, Placement, flag};
 
@@ -27,8 +28,13 @@ impl Shape {
         Shape(code as u64 | (header.slots as u64) << 32)
     }
 
+    pub(crate) const fn from_code(code: u32) -> Self {
+        Shape(code as u64)
+    }
+
+    /// All but the slots.
     #[inline(always)]
-    const fn code(self) -> u32 {
+    pub(crate) const fn code(self) -> u32 {
         self.0 as u32
     }
 
@@ -112,6 +118,10 @@ impl Pattern {
     /// Fits every shape.
     pub(crate) const ANY: Self = Pattern { known: 0, bits: 0 };
 
+    pub(crate) const fn only(shape: Shape) -> Self {
+        Pattern { known: u32::MAX, bits: shape.code() }
+    }
+
     /// This placement, without shards.
     pub(crate) const fn placed(placement: Placement) -> Self {
         Pattern { known: Shape::PLACEMENT | Shape::SHARDED, bits: (placement as u32) << 8 }
@@ -171,6 +181,16 @@ impl Pattern {
     }
 }
 
+/// What a lookup in rows would otherwise load each time. Past the cache, each such load costs up to a twentieth
+/// of its time, since fewer lookups then overlap.
+#[derive(Clone, Copy, Debug)]
+pub struct RowConstants {
+    pub(crate) seeds: Seeds,
+    /// The offset of the range in the image.
+    pub(crate) range_at: usize,
+    pub(crate) range: [u32; 2],
+}
+
 /// A type that stands for a [`Pattern`], so that a lookup can be compiled for it.
 pub trait Known {
     /// What is known.
@@ -179,7 +199,10 @@ pub trait Known {
     /// The header's slots, buckets and shards, if they are known too.
     const SIZES: Option<[u32; 3]> = None;
 
-    /// The same without sizes, so that tables of one shape share what is compiled for it.
+    /// Likewise.
+    const ROWS: Option<RowConstants> = None;
+
+    /// The pattern alone, so that tables of one shape share what is compiled for it.
     type AnySize: Known;
 }
 
@@ -199,27 +222,4 @@ pub struct Unknown;
 impl Known for Unknown {
     const PATTERN: Pattern = Pattern::ANY;
     type AnySize = Self;
-}
-
-/// The whole shape is known: the image is a macro's. So are its sizes, unless `SIZES` is zero.
-#[derive(Debug)]
-pub struct Exactly<const SHAPE: u32, const SIZES: u128>;
-
-impl<const SHAPE: u32, const SIZES: u128> Known for Exactly<SHAPE, SIZES> {
-    const PATTERN: Pattern = Pattern { known: u32::MAX, bits: SHAPE };
-    const SIZES: Option<[u32; 3]> = match SIZES {
-        0 => None,
-        _ => Some([SIZES as u32, (SIZES >> 32) as u32, (SIZES >> 64) as u32]),
-    };
-    type AnySize = Exactly<SHAPE, 0>;
-}
-
-/// The parameters of `Exactly`. With the sizes, a lookup need not work out where its sections lie. Small
-/// tables have few different ones, so they still share their code.
-#[inline]
-pub const fn shape_of(image: &[u8]) -> (u32, u128) {
-    let Ok(header) = Header::parse(image) else { return (0, 0) };
-    let sizes =
-        header.slots as u128 | (header.buckets as u128) << 32 | (header.shards as u128) << 64;
-    (Shape::of(&header).code(), sizes)
 }

@@ -1,10 +1,11 @@
 //! An image whose header has been checked.
 
-use crate::bytes::{u8_at, u32_at, u64_at};
+use crate::bytes::{read, u8_at, u32_at, u64_at};
+use crate::hash::seeds::Seeds;
 use crate::image::error::OpenError;
 use crate::image::header::{HEADER_LEN, Header, PADDING, at};
 use crate::image::sections::Sections;
-use crate::image::shape::{Known, Pattern, Shape};
+use crate::image::shape::{Known, Pattern, RowConstants, Shape};
 use crate::portable::const_try;
 use core::marker::PhantomData;
 
@@ -76,6 +77,15 @@ impl<'a> Image<'a> {
     #[inline(always)]
     pub(crate) const fn fits<S: Known>(self) -> bool {
         self.shape.fits(S::PATTERN) && self.has_sizes_of::<S>()
+    }
+
+    /// Whether these are its own.
+    pub(crate) const fn has(self, RowConstants { seeds, range_at, range }: RowConstants) -> bool {
+        let (own, bytes) = (Seeds::new(self.seed()), self.bytes());
+        own.0 == seeds.0
+            && own.1 == seeds.1
+            && range_at <= bytes.len() - 8
+            && read(bytes, range_at, 8) == range[0] as u64 | (range[1] as u64) << 32
     }
 
     #[inline(always)]

@@ -4,8 +4,9 @@
 //! only what its tables use. Where the compiler sees the handle, it inlines the function and folds
 //! the header's fields. Elsewhere, and when not optimising, a lookup is one call.
 
+use crate::bytes::u32_at;
 use crate::hash::seeds::Seeds;
-use crate::image::shape::{Known, Pattern, Shape, Unknown};
+use crate::image::shape::{Known, Pattern, RowConstants, Shape, Unknown};
 use crate::image::view::Image;
 use crate::key::kind::Kind;
 use crate::key::probe::{Integer, Parts, Probe};
@@ -145,7 +146,7 @@ impl<L: Lookup<'static>, const INDEX: usize> Known for Usual<L, INDEX> {
     type AnySize = Self;
 }
 
-/// Defines functions for handles to point to. Each states its table's sizes, and inlines the rest, which all
+/// Defines functions for handles to point to. Each states its table's constants, and inlines the rest, which all
 /// tables of one shape have in common.
 macro_rules! finders {
     ($source:ident; $($name:ident($($argument:ident: $type:ty),*) = $found:expr;)*) => {$(
@@ -172,6 +173,10 @@ macro_rules! finders {
                 }
                 core::hint::assert_unchecked(source.image.has_sizes_of::<S>());
                 let find: unsafe fn($($type,)* &Source<'static>) -> Found = body::<L, S::AnySize>;
+                if const { S::ROWS.is_some() } {
+                    let rows = const { S::ROWS }.unwrap_unchecked();
+                    return known_late(find)($($argument,)* &with_constants(source, rows));
+                }
                 known_late(find)($($argument,)* source)
             }
         }
@@ -192,6 +197,21 @@ finders! {
         let folded = if char.is_ascii() { char } else { fold_char(source.image, char) };
         find::<L, S>(Probe::Char(folded), source)
     };
+}
+
+/// The same source, of which the compiler now knows these.
+///
+/// # Safety
+/// The image [has](Image::has) them.
+#[inline(always)]
+unsafe fn with_constants(source: &Source<'static>, rows: RowConstants) -> Source<'static> {
+    let (start, [least, span]) = (source.image.bytes().as_ptr(), rows.range);
+    // SAFETY: by the contract.
+    unsafe {
+        let range = start.add(rows.range_at);
+        core::hint::assert_unchecked((u32_at(range, 0) == least) & (u32_at(range, 4) == span));
+    }
+    Source { image: source.image, seeds: rows.seeds }
 }
 
 /// # Safety

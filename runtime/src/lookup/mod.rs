@@ -5,6 +5,7 @@
 
 pub(crate) mod batch;
 pub(crate) mod candidates;
+pub(crate) mod exactly;
 pub(crate) mod finder;
 pub(crate) mod folding;
 pub(crate) mod foldings;

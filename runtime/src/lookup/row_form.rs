@@ -2,7 +2,7 @@
 
 use crate::hash::padded::PADDED_ROOM;
 use crate::hash::sample::Sample;
-use crate::image::header::flag;
+use crate::image::header::{HEADER_LEN, flag};
 use crate::image::shape::Shape;
 
 /// The last byte of a row that holds its key's start in the pool and its length, 4 bytes each.
@@ -63,6 +63,12 @@ impl RowForm {
     #[inline(always)]
     pub(crate) const fn place_shift(self) -> usize {
         if matches!(self.sample, Sample::Ends { .. }) { 3 + (self.room == 15) as usize } else { 0 }
+    }
+
+    /// The offset in the image of the range, which follows the rows.
+    #[inline]
+    pub(crate) const fn range_at(self, rows: u32) -> usize {
+        (rows as usize).saturating_mul(self.room + 1).saturating_add(HEADER_LEN)
     }
 
     /// The header's flags and `bits`.
