@@ -30,11 +30,14 @@ impl Sides {
         Sides { left: left + step * (left / 128 + 1), right }
     }
 
-    /// The least powers of two that will do, since those take no multiply.
+    /// The least powers of two that will do, since those take no multiply. With a third more entries than
+    /// other sides have, they lose as much in the cache.
     #[inline]
-    pub(crate) const fn powers_of_two(keys: usize) -> Self {
-        let bits = Self::product(keys).next_power_of_two().ilog2();
-        Sides { left: 1 << bits.div_ceil(2), right: 1 << (bits / 2) }
+    pub(crate) const fn by_ends(keys: usize) -> Self {
+        let (bits, others) =
+            (Self::product(keys).next_power_of_two().ilog2(), Self::new(keys, Self::STEPS));
+        let powers = Sides { left: 1 << bits.div_ceil(2), right: 1 << (bits / 2) };
+        if 3 * powers.len() > 4 * others.len() { others } else { powers }
     }
 
     /// Two in five large graphs will do. A small one is sparser, or another text would too often find

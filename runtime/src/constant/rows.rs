@@ -13,7 +13,7 @@ use crate::lookup::row_form::{MOST_IN_CACHE, PLACE_LEN, POOLED_ROW, RowForm};
 use crate::portable::some;
 
 const SEEDS: u64 = 4;
-/// Sides that are powers of two give one graph for each seed.
+/// These have one pair of sides, so one graph for each seed.
 const SEEDS_BY_ENDS: u64 = 8;
 
 /// The keys, and the memory for their search.
@@ -47,8 +47,7 @@ impl RowSearch<'_> {
     /// The most vertices that a search for this many keys uses.
     #[inline]
     pub const fn vertices_for(keys: usize) -> usize {
-        let (usual, by_ends) =
-            (Sides::new(keys, Sides::STEPS).len(), Sides::powers_of_two(keys).len());
+        let (usual, by_ends) = (Sides::new(keys, Sides::STEPS).len(), Sides::by_ends(keys).len());
         if keys > MOST_IN_CACHE && by_ends > usual { by_ends } else { usual }
     }
 
@@ -94,7 +93,7 @@ impl RowSearch<'_> {
     /// `None` if the keys do not suit that, too many have the same ends, or every attempt has a cycle, as with some counters.
     #[inline]
     const fn search_by_ends(&mut self, mut header: Header, survey: &Survey) -> Option<RowPlan> {
-        let (sides, mut attempt) = (Sides::powers_of_two(self.keys.len()), 0);
+        let (sides, mut attempt) = (Sides::by_ends(self.keys.len()), 0);
         let mut form = RowForm::by_ends(some!(survey.room_by_ends()), true);
         while attempt < SEEDS_BY_ENDS {
             form.has_twins = some!(self.hash_each(form.sample, &header, form.has_twins)) > 0;

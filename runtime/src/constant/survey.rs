@@ -48,12 +48,6 @@ impl Survey {
             _ if self.count <= MOST_IN_CACHE as u64 => None,
             longer if longer[7] == 0 => Some(7),
             longer if 16 * longer[15] <= self.count => Some(15),
-            // Wide pieces are nearly as few instructions, and their smaller rows and entries make up for those.
-            _ if self.count <= 2 * MOST_IN_CACHE as u64
-                && matches!(self.quickest_sample(), Sample::Words) =>
-            {
-                None
-            }
             longer if 16 * longer[23] <= self.count => Some(23),
             _ => None,
         }
