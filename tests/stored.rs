@@ -46,6 +46,22 @@ fn refusals() {
     );
 }
 
+/// A lookup trusts the constants in its type, so opening must check them.
+#[test]
+fn rows_refuse_another_tables_constants() {
+    use phf_filter::__private::{KeyType, filter, shape_of};
+    const IMAGE: &[u8] = include_bytes!("../fuzz/seeds/image/rows-words");
+    const SHAPE: (u32, u128, u128) = shape_of(IMAGE);
+    fn opens<const SIZES: u128, const ROWS: u128>() -> bool {
+        let open = || filter::<&[u8], { SHAPE.0 }, SIZES, ROWS>(KeyType::INFERRED, IMAGE);
+        std::panic::catch_unwind(open).is_ok()
+    }
+    assert!(SHAPE.2 != 0 && opens::<{ SHAPE.1 }, { SHAPE.2 }>());
+    assert!(!opens::<{ SHAPE.1 }, { SHAPE.2 ^ 1 }>(), "another seed");
+    assert!(!opens::<{ SHAPE.1 }, { SHAPE.2 ^ 1 << 64 }>(), "another least length");
+    assert!(!opens::<{ SHAPE.1 }, { SHAPE.2 ^ 1 << 96 }>(), "another span");
+}
+
 fn image_of<K: Key, Q: Query<K>>(keys: impl IntoIterator<Item = Q>) -> Vec<u8> {
     Builder::<K>::new().keys(keys).build_filter().unwrap().to_bytes()
 }
