@@ -6,7 +6,7 @@ use common::{HTML_ENTITIES, distinct, near_misses, set_from, set_image};
 use fastrand::Rng;
 use phf_filter::builder::{Builder, Optimize};
 use phf_filter::{Filter, Map, Set, phf_map, phf_match, phf_set};
-use phf_filter_runtime::internal::flag;
+use phf_filter_runtime::internal::{Header, flag};
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
@@ -208,14 +208,17 @@ fn many_rows_are_found_by_their_ends() {
         ([&twins[..], &short].concat(), BY_ENDS | flag::TWINS, 15),
         ([&long[..900], &short, &longer].concat(), BY_ENDS, 23),
         ([&short[..], &longer, &twins].concat(), BY_ENDS | flag::TWINS, 23),
+        (words(31_000, 14..24), BY_ENDS, 23),
     ] {
         let image = set_image(Builder::<&[u8]>::new().keys(&keys));
         assert_eq!((hashing_of(&image), image[45] >> 2), (hashing, room));
+        // At that count, the next power of two is far off.
+        assert_eq!(Header::parse(&image).unwrap().buckets.is_power_of_two(), keys.len() != 31_000);
         for ignore_case in [false, true] {
             assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), 8);
         }
     }
-    for keys in [&short[..1 << 14], &[&short[..], &long].concat(), &words(17_000, 14..24)] {
+    for keys in [&short[..1 << 14], &[&short[..], &long].concat()] {
         assert_ne!(hashing_of(&set_image(Builder::<&[u8]>::new().keys(keys))) & BY_ENDS, BY_ENDS);
     }
 }
