@@ -4,9 +4,10 @@
 
 mod common;
 
+use phf_filter::__private::{KeyType, shape_of, shaped_set};
 use phf_filter::builder::{Builder, Optimize};
-use phf_filter::{Filter, PerfectHash, bloom_filter, cuckoo_filter, phf_match, sorted_hashes};
-use phf_filter_runtime::internal::Header;
+use phf_filter::{Filter, PerfectHash, Set, bloom_filter, cuckoo_filter, phf_match, sorted_hashes};
+use phf_filter_runtime::internal::{Header, flag};
 
 /// Readable pages between two unreadable ones. They are never unmapped.
 fn fenced(at_least: usize) -> &'static mut [u8] {
@@ -195,6 +196,55 @@ fn damaged_entries_that_lead_into_the_middle_of_a_row() {
         }
         assert!(hits > 0, "no text was compared in the middle of a row of {room}");
     }
+}
+
+/// A set of keys of one length, with the lookup that a macro would give it. Every entry is then made zero, so
+/// that all texts are led to the first row, and only the comparison can refuse them.
+fn check_one_length<const SHAPE: u32>(len: usize, count: usize) {
+    let mut random = fastrand::Rng::with_seed(1);
+    let keys = common::distinct(count, || (0..len).map(|_| random.u8(..)).collect::<Vec<u8>>());
+    let mut image = common::set_image(Builder::<&[u8]>::new().keys(&keys));
+    assert_eq!(shape_of(&image).0, SHAPE, "{count} keys of {len} bytes");
+    let open = |image: &[u8]| -> Set<&[u8]> {
+        shaped_set::<_, SHAPE, 0, 0>(KeyType::INFERRED, against_the_end(image))
+    };
+    let set = open(&image);
+    assert!(keys.iter().zip(0..).all(|(key, index)| set.get_index(key) == Some(index)));
+
+    let Header { bits, buckets, shards, .. } = Header::parse(&image).unwrap();
+    let entries = (buckets + shards + 1) as usize * usize::from(1 + bits % 4);
+    image[48 + count * usize::from(1 + bits / 4) + 8..][..entries].fill(0);
+    let (set, key, pages) = (open(&image), &keys[0], fenced(len + 1));
+    let mut queries = vec![key[..len - 1].to_vec(), [&key[..], &[0]].concat()];
+    for (at, bit) in (0..len).flat_map(|at| [0, 1, 0x20, 0x80].map(|bit| (at, bit))) {
+        queries.push([&key[..at], &[key[at] ^ bit], &key[at + 1..]].concat());
+    }
+    for query in queries {
+        for start in [0, pages.len() - query.len()] {
+            let fenced = &mut pages[start..][..query.len()];
+            fenced.copy_from_slice(&query);
+            assert_eq!(set.contains(&*fenced), query == *key, "{query:?} among {count} keys");
+        }
+    }
+}
+
+#[test]
+fn rows_of_one_length() {
+    /// The flags, the codes of the placement and the cell, and `bits`.
+    const fn shape(hashing: u8, room: u8, entry_width: u8) -> u32 {
+        let flags = hashing | flag::LISTED | flag::RANGED;
+        u32::from_le_bytes([flags, 0x87, room << 2 | (entry_width - 1), 0])
+    }
+    const BY_ENDS: u8 = flag::WIDE_PIECES | flag::WHOLE_KEYS;
+    check_one_length::<{ shape(0, 3, 2) }>(3, 100);
+    check_one_length::<{ shape(0, 10, 2) }>(10, 100);
+    check_one_length::<{ shape(flag::WIDE_PIECES, 16, 2) }>(16, 100);
+    check_one_length::<{ shape(flag::WIDE_PIECES, 25, 2) }>(25, 100);
+    check_one_length::<{ shape(flag::WIDE_PIECES, 8, 2) }>(41, 100);
+    check_one_length::<{ shape(BY_ENDS, 7, 4) }>(3, 17_000);
+    check_one_length::<{ shape(BY_ENDS, 7, 4) }>(7, 17_000);
+    check_one_length::<{ shape(BY_ENDS, 15, 4) }>(8, 17_000);
+    check_one_length::<{ shape(BY_ENDS, 23, 4) }>(17, 17_000);
 }
 
 /// The other keys decide the room in a row, and so how a text is compared with one.

@@ -143,6 +143,21 @@ impl<'a, const WIDTH: usize> Pieces<'a, WIDTH> {
         }
     }
 
+    /// [`equals`](Self::equals) in fewer loads, where the compiler knows the length. Elsewhere it takes a call.
+    ///
+    /// # Safety
+    /// As for `equals`.
+    #[inline(always)]
+    pub(crate) unsafe fn equals_at_known_length(self, other: *const u8) -> bool {
+        // SAFETY: by the contract.
+        unsafe {
+            match self.0.len() {
+                len @ ..=16 => self.0 == core::slice::from_raw_parts(other, len),
+                len => self.equals(other, len),
+            }
+        }
+    }
+
     /// [`equals`](Self::equals), but for the case of letters.
     ///
     /// # Safety
@@ -224,6 +239,10 @@ mod tests {
                     }
                 };
                 assert_eq!(is_equal, is_same, "byte {at} of {len}");
+                for (other, is_same) in [(plain.as_ptr(), true), (bytes.as_ptr(), false)] {
+                    // SAFETY: likewise.
+                    assert_eq!(unsafe { own.equals_at_known_length(other) }, is_same);
+                }
                 assert_eq!(
                     other.is_short_ascii(),
                     own.is_short_ascii() && bit != 0x80,

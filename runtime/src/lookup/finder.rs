@@ -86,7 +86,13 @@ impl Finder {
     const fn of<L: Lookup<'static>, K: Key, S: Known>() -> Self {
         let other = match (K::KIND, L::KEYS) {
             (Kind::Str | Kind::Bytes | Kind::Array(_), Keys::Any | Keys::Texts) => {
-                return Finder { text: find_text::<L, S>, other: None };
+                let text: FindText = const {
+                    match S::ROWS {
+                        Some(RowConstants { range: [_, 0], .. }) => find_text_of_one_length::<L, S>,
+                        _ => find_text::<L, S>,
+                    }
+                };
+                return Finder { text, other: None };
             }
             (Kind::Integer { bits: 128, .. }, Keys::Any | Keys::Integers) => {
                 &Other::Integer(find_wide_integer::<L, S>)
@@ -197,6 +203,25 @@ finders! {
         let folded = if char.is_ascii() { char } else { fold_char(source.image, char) };
         find::<L, S>(Probe::Char(folded), source)
     };
+}
+
+/// Makes the length a constant before the rest is inlined. LLVM would otherwise learn it too late, unless it
+/// optimises twice.
+///
+/// # Safety
+/// As for [`reopen`].
+#[inline(always)]
+unsafe fn find_text_of_one_length<L: Lookup<'static>, S: Known>(
+    text: &[u8],
+    source: &Source<'static>,
+    callee: Callee,
+) -> Found {
+    let len = const { if let Some(rows) = S::ROWS { rows.range[0] as usize } else { 0 } };
+    if text.len() != len {
+        return Found::MISS;
+    }
+    // SAFETY: by the contract.
+    unsafe { find_text::<L, S>(&text[..len], source, callee) }
 }
 
 /// The same source, of which the compiler now knows these.

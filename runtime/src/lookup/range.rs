@@ -18,6 +18,13 @@ impl<'a> Lengths<'a> {
         Some(Lengths(some!(sections.take_if(is_present, 8))))
     }
 
+    /// Whether the range is known, and all keys are as long.
+    #[inline(always)]
+    pub(crate) const fn is_one_length(&self) -> bool {
+        // SAFETY: the section has 8 bytes.
+        self.0.len() != 0 && unsafe { u32_at(self.0.start(), 4) } == 0
+    }
+
     /// Whether the range is known, and no key has this length.
     #[inline(always)]
     pub(crate) const fn exclude(&self, len: usize) -> bool {

@@ -40,6 +40,10 @@ const WIDE: Pattern = Pattern::ANY.without(flag::WHOLE_KEYS).with(flag::WIDE_PIE
 const WHOLE: Pattern = Pattern::ANY.with(flag::WHOLE_KEYS).without(flag::WIDE_PIECES);
 const ENDS: Pattern = Pattern::ANY.with(flag::WHOLE_KEYS | flag::WIDE_PIECES);
 
+/// A macro's table of this shape may have keys of one length. The compiler then knows the length of any text that
+/// the range lets through, and no row's length need be read.
+const RANGED_AND_CASED: Pattern = Pattern::ANY.with(flag::RANGED).without(flag::IGNORE_CASE);
+
 /// The usual shape of rows that are found by their ends, and have this room.
 pub(crate) struct ByEnds<const ROOM: usize>;
 
@@ -231,6 +235,9 @@ impl<'a> Rows<'a> {
         let (text, room) = (pieces.text(), self.form.room);
         // SAFETY: by the contract.
         unsafe {
+            if const { S::PATTERN.implies(RANGED_AND_CASED) } && self.range.is_one_length() {
+                return pieces.equals_at_known_length(row);
+            }
             if const { WIDTH == QUADS } && self.form.is_padded() {
                 let (own, theirs) = (padded_words(text), Words::at(row, 0));
                 if has_flag!(S, self.source.image.shape, IGNORE_CASE) {
@@ -306,7 +313,11 @@ impl<'a> Rows<'a> {
         let offset = self.offset(place as usize);
         // SAFETY: as `row` says, a row's bytes are readable at the offset, and the text fits them.
         unsafe {
-            if text.len() <= room && u8_at(rows.add(offset), room) == text.len() as u8 {
+            if const { S::PATTERN.implies(RANGED_AND_CASED) } && self.range.is_one_length() {
+                if text.len() <= room && pieces.equals_at_known_length(rows.add(offset)) {
+                    return self.found(place as u32);
+                }
+            } else if text.len() <= room && u8_at(rows.add(offset), room) == text.len() as u8 {
                 let end = rows.add(opaque((offset + text.len()) as u64) as usize);
                 let theirs = pieces.ends_at(rows.add(offset), end, has_middle);
                 let is_equal = if has_flag!(S, self.source.image.shape, IGNORE_CASE) {
