@@ -60,13 +60,35 @@ fn optimised_lookups_in_sight_call_only_their_rare_paths() {
 }
 
 #[test]
-fn a_called_lookup_reads_only_its_image_and_seeds_from_the_handle() {
-    let keys: String = (0..300).map(|key| format!(r#""key{key}","#)).collect();
+fn a_called_lookup_in_rows_reads_only_its_image_from_the_handle_and_knows_its_range() {
+    let keys: String = (0..300).map(|key| format!(r#""key{key:07}","#)).collect();
     let library = format!("pub static KEYS: phf_filter::Set<&str> = phf_filter::phf_set![{keys}];");
     let user = Crate::new("called", 2024, "phf_filter = { LIBRARY }");
     let functions = optimised_functions(user.write("src/lib.rs", &library), "called");
     let (_, body) = functions.iter().find(|(head, _)| head.contains("find_text")).unwrap();
-    assert!(matches!(body.matches("ptr %source").count(), 1..=3), "{body}");
+    assert_eq!(body.matches("ptr %source").count(), 1, "{body}");
+    assert!(body.lines().any(|line| line.contains("@bcmp") && line.contains(" 10)")), "{body}");
+}
+
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+#[test]
+fn x86_calls_through_a_register_and_reads_a_value_without_waiting_for_its_row() {
+    let entries: String =
+        (0..300).map(|key| format!(r#""a longer key {}" => 1,"#, key * key)).collect();
+    let pooled = "a key that is much too long to have room in a row";
+    let library = format!(
+        "#[unsafe(no_mangle)] pub fn in_sight(key: &str) -> Option<&u8> {{ phf_filter::phf_map! {{ {entries} {pooled:?} => 2 }}.get(key) }}
+        #[unsafe(no_mangle)] pub fn by_reference(set: &phf_filter::Set<&str>, key: &str) -> bool {{ set.contains(key) }}"
+    );
+    let user = Crate::new("assembly", 2024, "phf_filter = { LIBRARY }");
+    user.write("src/lib.rs", &library).cargo("rustc --release -- --emit=asm=assembly.s");
+    let code = fs::read_to_string(user.directory.join("assembly.s")).unwrap();
+    let body = |name: &str| {
+        code.split_once(&format!("\n{name}:")).unwrap().1.split_once(".cfi_endproc").unwrap().0
+    };
+    assert!(body("by_reference").contains("callq\t*%r"), "{}", body("by_reference"));
+    let member = body("in_sight").split_once("retq").unwrap().0;
+    assert!(!member.contains("\tset") && !member.contains("\tcmov"), "{member}");
 }
 
 /// The first line and the body of each function in a library's LLVM code.
