@@ -23,7 +23,7 @@ use crate::hash::sample::{Sample, twin_hash};
 use crate::hash::slots::row_entries;
 use crate::hash::spans::{Reading, Span, class, equal_texts_outlined, is_short_ascii};
 use crate::hash::words::Words;
-use crate::image::header::{Cell, Placement, flag};
+use crate::image::header::{Cell, HEADER_LEN, Placement, flag};
 use crate::image::sections::{Section, Sections};
 use crate::image::shape::{Known, Pattern, Shape, has_flag};
 use crate::image::view::Image;
@@ -55,11 +55,10 @@ impl<const ROOM: usize> Known for ByEnds<ROOM> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rows<'a> {
+    /// After its header come as many rows as that has `slots`, which is at most its keys.
     source: Source<'a>,
     /// It [is sound](RowForm::is_sound).
     form: RowForm,
-    /// As many as the header has `slots`, which is at most its keys.
-    rows: Section<'a>,
     range: Lengths<'a>,
     /// One entry more than the header's `shards`.
     right: Section<'a>,
@@ -80,10 +79,10 @@ impl<'a> Rows<'a> {
             sections
                 .require(image.buckets() != 0 && image.slots() <= image.len() && form.is_sound())
         );
+        some!(sections.take(image.slots() as u64 * (form.room as u64 + 1)));
         Some(Rows {
             source,
             form,
-            rows: some!(sections.take(image.slots() as u64 * (form.room as u64 + 1))),
             range: some!(Lengths::open(true, sections)),
             right: some!(sections.take((image.shards() as u64 + 1) * form.entry_width as u64)),
             left: some!(sections.take(image.buckets() as u64 * form.entry_width as u64)),
@@ -139,7 +138,13 @@ impl<'a> Rows<'a> {
     /// Where a place's row would be.
     #[inline(always)]
     pub(crate) const fn address(&self, place: u32) -> *const u8 {
-        self.rows.start().wrapping_add(self.offset(place as usize))
+        self.in_rows(self.offset(place as usize))
+    }
+
+    /// The header's length is added last, so that it joins each load's address and takes no register.
+    #[inline(always)]
+    const fn in_rows(&self, offset: usize) -> *const u8 {
+        self.source.image.bytes().as_ptr().wrapping_add(offset).wrapping_add(HEADER_LEN)
     }
 
     /// The row at a place, if there is one. With ends, damage can lead into the middle of the last row, but the
@@ -303,7 +308,7 @@ impl<'a> Rows<'a> {
         pieces: Pieces<'_, WIDTH>,
         has_middle: bool,
     ) -> Found {
-        let (text, room, rows) = (pieces.text(), self.form.room, self.rows.start());
+        let (text, room) = (pieces.text(), self.form.room);
         let ends = pieces.ends(has_middle);
         // With these numbers opaque, each load adds up its own address, which saves three instructions.
         let place = opaque(self.place(ends.hash(self.source.seeds, self.ignores_case())).into());
@@ -314,12 +319,12 @@ impl<'a> Rows<'a> {
         // SAFETY: as `row` says, a row's bytes are readable at the offset, and the text fits them.
         unsafe {
             if const { S::PATTERN.implies(RANGED_AND_CASED) } && self.range.is_one_length() {
-                if text.len() <= room && pieces.equals_at_known_length(rows.add(offset)) {
+                if text.len() <= room && pieces.equals_at_known_length(self.in_rows(offset)) {
                     return self.found(place as u32);
                 }
-            } else if text.len() <= room && u8_at(rows.add(offset), room) == text.len() as u8 {
-                let end = rows.add(opaque((offset + text.len()) as u64) as usize);
-                let theirs = pieces.ends_at(rows.add(offset), end, has_middle);
+            } else if text.len() <= room && u8_at(self.in_rows(offset), room) == text.len() as u8 {
+                let end = self.in_rows(opaque((offset + text.len()) as u64) as usize);
+                let theirs = pieces.ends_at(self.in_rows(offset), end, has_middle);
                 let is_equal = if has_flag!(S, self.source.image.shape, IGNORE_CASE) {
                     ends.equal_ignoring_case(theirs)
                 } else {
