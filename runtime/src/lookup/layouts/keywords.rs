@@ -105,7 +105,7 @@ impl<'a> Keywords<'a> {
                 mismatch |= u64_at(cell, 8) ^ words.1;
             }
             mismatch |= u8_at(cell, cell_len - 2) as u64 ^ text.len() as u64;
-            let number = u8_at(cell, cell_len - 1) as u32;
+            let number = if self.is_numbered { u8_at(cell, cell_len - 1) as u32 } else { 0 };
             Some((Found::unless(mismatch, number), u16_at(cell, cell_len - 4) as usize))
         }
     }
