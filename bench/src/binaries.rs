@@ -1,7 +1,7 @@
 //! What a table adds to a stripped release binary: bytes, code, relocations and start-up time.
 
 use crate::report::{Report, Row, cells, count};
-use crate::scratch::{Scratch, any_of, our_table};
+use crate::scratch::{READ_VALUE, Scratch, any_of, our_table};
 use harness::keys::{self, MOST_ARMS, TEXT_SETS, entries, literals};
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -14,7 +14,7 @@ fn our_map(options: &str, keys: &[String]) -> String {
 }
 
 fn hashify_map(keys: &[String]) -> String {
-    format!("hashify::map!(q.as_bytes(), u32, {}).is_some_and(|value| *value > 0)", entries(keys))
+    format!("hashify::map!(q.as_bytes(), u32, {}).{READ_VALUE}", entries(keys))
 }
 
 fn match_map(keys: &[String]) -> String {

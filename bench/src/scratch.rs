@@ -117,10 +117,13 @@ impl Scratch {
     }
 }
 
+/// Uses a map's number. If the compiler could see that none is zero, it would leave them all out.
+pub const READ_VALUE: &str = "is_some_and(|value| std::hint::black_box(*value) > 0)";
+
 /// The body of `has` for a static of ours.
 pub fn our_table(kind: &str, name: &str, body: &str) -> String {
     let method = match name {
-        "map" if kind.ends_with("u32>") => "get(q).is_some_and(|value| *value > 0)",
+        "map" if kind.ends_with("u32>") => &format!("get(q).{READ_VALUE}"),
         "map" | "text_map" => "get(q).is_some_and(|text| !std::hint::black_box(text).is_empty())",
         _ => "contains(q)",
     };
