@@ -36,7 +36,7 @@ enum Other {
 }
 
 /// The function's own address, which it ignores. Passing it makes x86 call through a register, where the compiler
-/// would otherwise call through memory. On AMD's processors that takes several cycles more.
+/// would otherwise call through memory. On a Zen 3 that takes up to 0.5 ns more.
 type Callee = *const ();
 
 impl Finder {
