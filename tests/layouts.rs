@@ -349,6 +349,35 @@ fn twins_and_shared_arms_among_constants_and_literals() {
     assert!(FILTER.contains("twin B of the pair") && !FILTER.contains("twin C of the pair"));
 }
 
+/// A macro gives such rows a lookup of their own.
+#[test]
+fn macros_with_many_keys_of_one_length() {
+    macro_rules! codes {
+        ($table:ident { $($options:tt)* } $($start:literal)*) => {
+            $table! { $($options)* $(
+                concat!($start, "a"), concat!($start, "b"), concat!($start, "c"), concat!($start, "d"),
+                concat!($start, "e"), concat!($start, "f"), concat!($start, "g"), concat!($start, "h"),
+            )* }
+        };
+        ($($options:tt)*) => { codes!(phf_set { $($options)* } "k0" "k1" "k2" "k3" "k4" "k5" "k6" "k7" "k8") };
+    }
+    const FIRST: &str = "k9a";
+    static CASED: Set<&str> = codes!("k9a",);
+    static CASELESS: Set<&str> = codes!(ignore_case = true; "k9a",);
+    static WITH_A_CONSTANT: Set<&str> = codes!(FIRST,);
+    let keys: Vec<&str> = CASED.iter().collect();
+    assert_eq!(keys.len(), 73);
+    for (digit, letter) in ('/'..=':').flat_map(|digit| ('A'..='j').map(move |end| (digit, end))) {
+        let code = format!("k{digit}{letter}");
+        for query in [&code, &code[..2], &format!("{code}\0"), ""] {
+            let position = |query: &str| keys.iter().position(|key| *key == query);
+            assert_eq!(CASED.get_index(query), position(query), "{query:?}");
+            assert_eq!(WITH_A_CONSTANT.get_index(query), position(query), "{query:?}");
+            assert_eq!(CASELESS.get_index(query), position(&query.to_lowercase()), "{query:?}");
+        }
+    }
+}
+
 #[test]
 fn integers_in_runs_and_out_of_order() {
     let mut random = Rng::with_seed(3);
