@@ -147,7 +147,15 @@ fn the_fuzzers_seeds_pass() {
     let seeds =
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/seeds/image")).unwrap();
     let images = seeds.map(|seed| std::fs::read(seed.unwrap().path()).unwrap());
-    assert!(images.filter(|image| fuzz_image::exercise(image) > 0).count() >= 17);
+    assert!(images.filter(|image| fuzz_image::exercise(image) > 0).count() >= 20);
+    // Each opens once more than the seed that it was made from.
+    let ways = |name: &str| {
+        let path = format!("{}/fuzz/seeds/image/{name}", env!("CARGO_MANIFEST_DIR"));
+        fuzz_image::exercise(&std::fs::read(path).unwrap())
+    };
+    assert_eq!(ways("rows-of-one-length"), ways("rows-padded") + 1);
+    assert_eq!(ways("rows-of-one-length-words"), ways("rows-words") + 1);
+    assert_eq!(ways("rows-of-one-length-by-ends"), ways("rows-by-ends-23") + 1);
 }
 
 /// Only an image past 1 MiB is queried in groups, and its long texts only past 4 MiB.

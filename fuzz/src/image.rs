@@ -1,6 +1,6 @@
 //! Any bytes must either be refused or survive every kind of lookup.
 
-use phf_filter::__private::{KeyType, set};
+use phf_filter::__private::{KeyType, set, shape_of, shaped_set};
 use phf_filter::{Filter, Key, PerfectHash, Query, StoredKey};
 
 /// Returns how many ways the image opened, once its header's check byte was put right.
@@ -26,7 +26,11 @@ pub fn exercise(image: &[u8]) -> usize {
     list::<&str, _>(image, &strings);
     list::<i128, _>(image, &integers);
     list::<char, _>(image, &['a', 'Z']);
-    query::<&str, _>(image, &strings)
+    // Ranged rows: padded, in wide pieces, and by their ends.
+    query_as_a_macro_would::<0x3d_8730>(image, &texts)
+        + query_as_a_macro_would::<0x9d_8770>(image, &texts)
+        + query_as_a_macro_would::<0x5f_87f0>(image, &texts)
+        + query::<&str, _>(image, &strings)
         + query::<&[u8], _>(image, &texts)
         + query::<i128, _>(image, &integers)
         + query::<u128, _>(image, &[0, 1, u128::MAX])
@@ -47,6 +51,20 @@ pub fn query<K: Key, Q: Query<K>>(image: &[u8], queries: &[Q]) -> usize {
         assert!(queries.iter().all(|query| hash.index(query) < hash.slots().max(1)));
     });
     usize::from(filter.is_ok()) + usize::from(hash.is_ok())
+}
+
+/// A lookup that is compiled for one shape has a path for keys of one length. Returns 1 if the image has this shape.
+fn query_as_a_macro_would<const SHAPE: u32>(image: &[u8], texts: &[&[u8]]) -> usize {
+    if shape_of(image).0 != SHAPE
+        || !Filter::<&[u8]>::from_bytes(image).is_ok_and(|set| !set.is_empty())
+    {
+        return 0;
+    }
+    // SAFETY: nothing that borrows from the set leaves this function.
+    let set =
+        shaped_set::<&[u8], SHAPE, 0, 0>(KeyType::INFERRED, unsafe { &*std::ptr::from_ref(image) });
+    assert!(texts.iter().flat_map(|text| set.get_index(text)).all(|index| index < set.len()));
+    1
 }
 
 /// Opens a listed image as generated source does.

@@ -7,9 +7,10 @@ use phf_filter::builder::Builder;
 use std::sync::LazyLock;
 
 /// Twice as many texts as bring a table to the layouts for many keys: up to 15 bytes, then up to 23.
+/// Of the second, so many that the sides of their rows are not both powers of two.
 static CROWDS: LazyLock<[Vec<String>; 2]> = LazyLock::new(|| {
-    [15, 23].map(|longest| {
-        (0..34_000).map(|index| format!("{index:-<0$}", index % (longest + 1))).collect()
+    [(15, 34_000), (23, 62_000)].map(|(longest, count)| {
+        (0..count).map(|index| format!("{index:-<0$}", index % (longest + 1))).collect()
     })
 });
 
