@@ -73,14 +73,15 @@ impl<'a> Image<'a> {
         unsafe { Sections::new(self.start, HEADER_LEN as u32, end) }
     }
 
-    /// Whether it has the shape and any sizes that `S` knows.
+    /// Whether it has the shape, and any sizes and constants of rows, that `S` knows.
     #[inline(always)]
     pub(crate) const fn fits<S: Known>(self) -> bool {
-        self.shape.fits(S::PATTERN) && self.has_sizes_of::<S>()
+        self.shape.fits(S::PATTERN) && self.has_sizes_of::<S>() && self.has_rows_of::<S>()
     }
 
-    /// Whether these are its own.
-    pub(crate) const fn has(self, RowConstants { seeds, range_at, range }: RowConstants) -> bool {
+    #[inline(always)]
+    const fn has_rows_of<S: Known>(self) -> bool {
+        let Some(RowConstants { seeds, range_at, range }) = S::ROWS else { return true };
         let (own, bytes) = (Seeds::new(self.seed()), self.bytes());
         own.0 == seeds.0
             && own.1 == seeds.1

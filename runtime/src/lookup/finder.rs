@@ -227,7 +227,7 @@ unsafe fn find_text_of_one_length<L: Lookup<'static>, S: Known>(
 /// The same source, of which the compiler now knows these.
 ///
 /// # Safety
-/// The image [has](Image::has) them.
+/// The image [fits](Image::fits) the type that they come from.
 #[inline(always)]
 unsafe fn with_constants(source: &Source<'static>, rows: RowConstants) -> Source<'static> {
     let (start, [least, span]) = (source.image.bytes().as_ptr(), rows.range);

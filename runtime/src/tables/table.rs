@@ -83,7 +83,7 @@ impl<'a, K> Table<K, &'a [u8]> {
         if !K::KIND.accepts(header.tag) || !matches!(fields, Some([])) {
             return Err(OpenError::WrongKeyType);
         }
-        if !image.fits::<S>() || matches!(S::ROWS, Some(rows) if !image.has(rows)) {
+        if !image.fits::<S>() {
             return Err(OpenError::Damaged);
         }
         // SAFETY: the table borrows the bytes through `storage`.
