@@ -1,7 +1,7 @@
 //! What a table adds to a stripped release binary: bytes, code, relocations and start-up time.
 
 use crate::report::{Report, Row, cells, count};
-use crate::scratch::{READ_VALUE, Scratch, any_of, our_table};
+use crate::scratch::{Scratch, any_of, hashify_map, our_table};
 use harness::keys::{self, MOST_ARMS, TEXT_SETS, entries, literals};
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -11,10 +11,6 @@ const NO_TABLE: &str = "!q.is_empty()";
 
 fn our_map(options: &str, keys: &[String]) -> String {
     our_table("Map<&str, u32>", "map", &format!("{options} {}", entries(keys)))
-}
-
-fn hashify_map(keys: &[String]) -> String {
-    format!("hashify::map!(q.as_bytes(), u32, {}).{READ_VALUE}", entries(keys))
 }
 
 fn match_map(keys: &[String]) -> String {
@@ -42,7 +38,7 @@ pub fn sizes(report: &Report) {
         let mut row = cells([
             ("keys' bytes", count(own as usize)),
             ("Map", count(maps(&ours, &|keys| our_map("", keys)) as usize)),
-            ("hashify", count(maps(&hashify, &hashify_map) as usize)),
+            ("hashify", count(maps(&hashify, &|keys| hashify_map(&entries(keys))) as usize)),
             ("Map, for size", count(small as usize)),
         ]);
         if tables[0].len() <= MOST_ARMS {

@@ -1,7 +1,7 @@
 //! What a table costs a user's build, in time and memory.
 
 use crate::report::{Report, Row, cells};
-use crate::scratch::{Cost, READ_VALUE, Scratch, any_of, our_table};
+use crate::scratch::{Cost, READ_VALUE, Scratch, any_of, hashify_map, our_table};
 use harness::keys::{self, entries, literals};
 use std::fs;
 
@@ -27,8 +27,6 @@ pub fn run(report: &Report) {
     let phf_set =
         |list: &str| format!("static T: phf::Set<&str> = phf::phf_set![{list}]; T.contains(q)");
     let our_map = |pairs: &str| our_table("Map<&str, u32>", "map", pairs);
-    let hashify_map =
-        |pairs: &str| format!("hashify::map!(q.as_bytes(), u32, {pairs}).{READ_VALUE}");
     let phf_map = |pairs: &str| {
         format!(
             "static T: phf::Map<&str, u32> = phf::phf_map! {{ {pairs} }}; T.get(q).{READ_VALUE}"

@@ -130,6 +130,11 @@ pub fn our_table(kind: &str, name: &str, body: &str) -> String {
     format!("static T: phf_filter::{kind} = phf_filter::phf_{name}! {{ {body} }}; T.{method}")
 }
 
+/// The body of `has` for hashify's map of these entries.
+pub fn hashify_map(entries: &str) -> String {
+    format!("hashify::map!(q.as_bytes(), u32, {entries}).{READ_VALUE}")
+}
+
 /// A function for each lookup of a `q` of this type, and a call of each.
 pub fn any_of(key: &str, lookups: impl Iterator<Item = String>) -> String {
     let calls = lookups.map(|lookup| {
