@@ -1,7 +1,7 @@
 //! Any bytes must either be refused or survive every kind of lookup.
 
 use phf_filter::__private::{KeyType, set, shape_of, shaped_set};
-use phf_filter::{Filter, Key, PerfectHash, Query, StoredKey};
+use phf_filter::{Filter, Key, PerfectHash, Query, Set, StoredKey};
 
 /// Returns how many ways the image opened, once its header's check byte was put right.
 pub fn exercise(image: &[u8]) -> usize {
@@ -23,9 +23,9 @@ pub fn exercise(image: &[u8]) -> usize {
     {
         assert!(texts.iter().all(|text| filter.const_contains(text) == filter.contains(text)));
     }
-    list::<&str, _>(image, &strings);
-    list::<i128, _>(image, &integers);
-    list::<char, _>(image, &['a', 'Z']);
+    list::<&str, _>(image, &strings, set);
+    list::<i128, _>(image, &integers, set);
+    list::<char, _>(image, &['a', 'Z'], set);
     // Ranged rows: padded, in wide pieces, and by their ends.
     query_as_a_macro_would::<0x3d_8730>(image, &texts)
         + query_as_a_macro_would::<0x9d_8770>(image, &texts)
@@ -55,28 +55,24 @@ pub fn query<K: Key, Q: Query<K>>(image: &[u8], queries: &[Q]) -> usize {
 
 /// A lookup that is compiled for one shape has a path for keys of one length. Returns 1 if the image has this shape.
 fn query_as_a_macro_would<const SHAPE: u32>(image: &[u8], texts: &[&[u8]]) -> usize {
-    if shape_of(image).0 != SHAPE
-        || !Filter::<&[u8]>::from_bytes(image).is_ok_and(|set| !set.is_empty())
-    {
-        return 0;
-    }
-    // SAFETY: nothing that borrows from the set leaves this function.
-    let set =
-        shaped_set::<&[u8], SHAPE, 0, 0>(KeyType::INFERRED, unsafe { &*std::ptr::from_ref(image) });
-    assert!(texts.iter().flat_map(|text| set.get_index(text)).all(|index| index < set.len()));
-    1
+    usize::from(shape_of(image).0 == SHAPE && list(image, texts, shaped_set::<&[u8], SHAPE, 0, 0>))
 }
 
-/// Opens a listed image as generated source does.
-fn list<K: StoredKey, Q: Query<K>>(image: &[u8], queries: &[Q]) {
+/// Opens a listed image as generated source does, and returns whether it is one.
+fn list<K: StoredKey, Q: Query<K>>(
+    image: &[u8],
+    queries: &[Q],
+    open: fn(KeyType<K>, &'static [u8]) -> Set<K>,
+) -> bool {
     const LISTED: u8 = 16;
     if !Filter::<K>::from_bytes(image)
         .is_ok_and(|filter| !filter.is_empty() && image[7] & LISTED != 0)
     {
-        return;
+        return false;
     }
     // SAFETY: nothing that borrows from the set leaves this function.
-    let set = set::<K>(KeyType::INFERRED, unsafe { &*std::ptr::from_ref(image) });
+    let set = open(KeyType::INFERRED, unsafe { &*std::ptr::from_ref(image) });
     assert!(queries.iter().flat_map(|query| set.get_index(query)).all(|index| index < set.len()));
     assert_eq!(set.iter().take(40).chain(set.iter().rev().take(40)).count(), 2 * set.len().min(40));
+    true
 }
