@@ -353,13 +353,13 @@ fn twins_and_shared_arms_among_constants_and_literals() {
 #[test]
 fn macros_with_many_keys_of_one_length() {
     macro_rules! codes {
-        ($table:ident { $($options:tt)* } $($start:literal)*) => {
-            $table! { $($options)* $(
+        ({ $($options:tt)* } $($start:literal)*) => {
+            phf_set! { $($options)* $(
                 concat!($start, "a"), concat!($start, "b"), concat!($start, "c"), concat!($start, "d"),
                 concat!($start, "e"), concat!($start, "f"), concat!($start, "g"), concat!($start, "h"),
             )* }
         };
-        ($($options:tt)*) => { codes!(phf_set { $($options)* } "k0" "k1" "k2" "k3" "k4" "k5" "k6" "k7" "k8") };
+        ($($options:tt)*) => { codes!({ $($options)* } "k0" "k1" "k2" "k3" "k4" "k5" "k6" "k7" "k8") };
     }
     const FIRST: &str = "k9a";
     static CASED: Set<&str> = codes!("k9a",);
