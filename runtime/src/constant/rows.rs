@@ -13,7 +13,7 @@ use crate::lookup::row_form::{MOST_IN_CACHE, PLACE_LEN, POOLED_ROW, RowForm};
 use crate::portable::some;
 
 const SEEDS: u64 = 4;
-/// These have one pair of sides, so one graph for each seed.
+/// Rows by ends try one pair of sides, so each seed gives one graph.
 const SEEDS_BY_ENDS: u64 = 8;
 
 /// The keys, and the memory for their search.

@@ -181,7 +181,7 @@ impl Pattern {
     }
 }
 
-/// What a lookup in rows would otherwise load each time. Past the cache, each such load costs up to a twentieth
+/// What a lookup in rows would otherwise load each time. Past the cache, each such load costs about a twentieth
 /// of its time, since fewer lookups then overlap.
 #[derive(Clone, Copy, Debug)]
 pub struct RowConstants {
@@ -199,7 +199,7 @@ pub trait Known {
     /// The header's slots, buckets and shards, if they are known too.
     const SIZES: Option<[u32; 3]> = None;
 
-    /// Likewise.
+    /// The seeds and the range of a table of rows, if they are known too.
     const ROWS: Option<RowConstants> = None;
 
     /// The pattern alone, so that tables of one shape share what is compiled for it.
