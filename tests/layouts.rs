@@ -206,6 +206,7 @@ fn many_rows_are_found_by_their_ends() {
         ([tiny, runs(7).collect()].concat(), BY_ENDS | flag::TWINS, 7),
         ([&long[..900], &short].concat(), BY_ENDS, 15),
         ([&twins[..], &short].concat(), BY_ENDS | flag::TWINS, 15),
+        ([&long[..900], &short, &words(1300, 16..17)].concat(), BY_ENDS, 16),
         ([&long[..900], &short, &longer].concat(), BY_ENDS, 23),
         ([&short[..], &longer, &twins].concat(), BY_ENDS | flag::TWINS, 23),
         (words(31_000, 14..24), BY_ENDS, 23),
@@ -223,11 +224,30 @@ fn many_rows_are_found_by_their_ends() {
     }
 }
 
+/// A range turns short texts away, or other rows would read wide pieces and call out for them.
+#[test]
+fn fewer_rows_are_found_by_their_ends_if_that_adds_no_branch() {
+    let mostly_long = [words(20, 0..8), words(1005, 8..24)].concat();
+    for (keys, room) in [
+        (words(1025, 3..4), 7),
+        (words(1025, 9..13), 15),
+        (words(1025, 16..17), 16),
+        (mostly_long, 23),
+    ] {
+        let image = |keys: &[Vec<u8>]| set_image(Builder::<&[u8]>::new().keys(keys));
+        assert_eq!((hashing_of(&image(&keys)), image(&keys)[45] >> 2), (BY_ENDS, room));
+        assert_ne!(hashing_of(&image(&keys[1..])), BY_ENDS);
+        for ignore_case in [false, true] {
+            assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), 8);
+        }
+    }
+}
+
 /// With every entry zero, all texts are led to the first row, and only the comparison can refuse them.
 #[test]
 fn every_byte_of_a_row_found_by_its_ends_counts() {
     for (room, ignore_case) in
-        [7, 15, 23].into_iter().flat_map(|room| [(room, false), (room, true)])
+        [7, 15, 16, 23].into_iter().flat_map(|room| [(room, false), (room, true)])
     {
         let builder = Builder::<&[u8]>::new().ignore_case(ignore_case);
         let mut image = set_image(builder.keys(words(17_000, 0..room + 1)));

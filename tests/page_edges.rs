@@ -162,7 +162,7 @@ fn rows_by_ends(room: usize, lengths: &[usize], ignore_case: bool) -> Vec<u8> {
 
 #[test]
 fn rows_found_by_their_ends() {
-    for (room, longest) in [(7, 7), (15, 270), (23, 270)] {
+    for (room, longest) in [(7, 7), (15, 270), (16, 270), (23, 270)] {
         for (first, ignore_case) in [(0, false), (1, false), (0, true), (1, true)] {
             let lengths: Vec<usize> = (first..=longest).step_by(2).collect();
             let image = against_the_end(&rows_by_ends(room, &lengths, ignore_case));
@@ -244,6 +244,7 @@ fn rows_of_one_length() {
     check_one_length::<{ shape(BY_ENDS, 7, 4) }>(3, 17_000);
     check_one_length::<{ shape(BY_ENDS, 7, 4) }>(7, 17_000);
     check_one_length::<{ shape(BY_ENDS, 15, 4) }>(8, 17_000);
+    check_one_length::<{ shape(BY_ENDS, 16, 4) }>(16, 1100);
     check_one_length::<{ shape(BY_ENDS, 23, 4) }>(17, 17_000);
 }
 

@@ -55,6 +55,7 @@ pub fn visit_all(visitor: &mut impl Visitor) {
         "set-rows-by-ends": &str, 17_000, |index| if index % 20 == 0 { text(index) } else { index.to_string() };
         "set-rows-by-short-ends": &str, 17_000, |index| (index * 7).to_string();
         "rows-by-ends-and-middle": &str, 17_000, |index| format!("{index:0$}", index as usize % 24), ignore_case(true);
+        "rows-by-ends-of-16": &str, 1100, |index| format!("{:016x}", (index as u64 * 2 + 1).wrapping_pow(9));
         "text-tagged": &str, 66_000, |index| if index % 500 == 0 { text(index) } else { index.to_string() };
         "text-gated": &str, 200_000, |index| (index as u64).pow(2).to_string();
         "listed-texts": &str, 300, text, optimize(Optimize::Size);

@@ -15,6 +15,7 @@ pub(crate) fn image(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
     let mut search = RowSearch {
         keys,
         arms: if let Structure::Numbered(arms) = job.structure { arms } else { &[] },
+        tries_ends: true,
         hashes: &mut vec![0; count],
         order: &mut vec![0; count],
         vertices: &mut vec![[0; 3]; RowSearch::vertices_for(count)],

@@ -156,6 +156,7 @@ impl Job<'_> {
         let mut search = RowSearch {
             keys: texts,
             arms: self.arms,
+            tries_ends: false,
             hashes: hashes.split_at_mut(texts.len()).0,
             order: &mut order,
             vertices: vertices.split_at_mut(RowSearch::vertices_for(texts.len())).0,

@@ -9,7 +9,7 @@ use crate::hash::seeds::{Seeds, remix};
 use crate::hash::slots::scale;
 use crate::image::header::{Cell, HEADER_LEN, Header, Placement, flag};
 use crate::lookup::range::lengths_pay;
-use crate::lookup::row_form::{MOST_IN_CACHE, PLACE_LEN, POOLED_ROW, RowForm};
+use crate::lookup::row_form::{MOST_IN_NEAREST_CACHE, PLACE_LEN, POOLED_ROW, RowForm};
 use crate::portable::some;
 
 const SEEDS: u64 = 4;
@@ -23,6 +23,8 @@ pub struct RowSearch<'a> {
     pub keys: &'a [&'a [u8]],
     /// Each key's match arm. Empty if there are none.
     pub arms: &'a [u32],
+    /// Whether to try rows by ends, whose failed attempts could take more steps than a constant is allowed.
+    pub tries_ends: bool,
     /// One for each key.
     pub hashes: &'a mut [u64],
     /// Likewise.
@@ -48,7 +50,7 @@ impl RowSearch<'_> {
     #[inline]
     pub const fn vertices_for(keys: usize) -> usize {
         let (usual, by_ends) = (Sides::new(keys, Sides::STEPS).len(), Sides::by_ends(keys).len());
-        if keys > MOST_IN_CACHE && by_ends > usual { by_ends } else { usual }
+        if keys > MOST_IN_NEAREST_CACHE && by_ends > usual { by_ends } else { usual }
     }
 
     /// Hashes every key, and counts the twins. `None` if more than one key in eight is a twin.
@@ -110,8 +112,9 @@ impl RowSearch<'_> {
     #[inline]
     pub const fn search(&mut self, mut header: Header) -> Option<RowPlan> {
         let (survey, count) = (Survey::of(self.keys), self.keys.len());
-        if let Some(plan) = self.search_by_ends(header, &survey) {
-            return Some(plan);
+        let by_ends = if self.tries_ends { self.search_by_ends(header, &survey) } else { None };
+        if by_ends.is_some() {
+            return by_ends;
         }
         let (mut sample, mut attempt) = (survey.quickest_sample(), 0);
         while attempt < SEEDS {

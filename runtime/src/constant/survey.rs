@@ -1,7 +1,8 @@
 //! Chooses the form of a table of rows from its keys' lengths.
 
 use crate::hash::sample::Sample;
-use crate::lookup::row_form::{MOST_IN_CACHE, PLACE_LEN, RowForm};
+use crate::lookup::range::lengths_pay;
+use crate::lookup::row_form::{MOST_IN_CACHE, MOST_IN_NEAREST_CACHE, PLACE_LEN, RowForm};
 
 /// The most room that any sample's pieces can compare.
 const MOST_ROOM: usize = 40;
@@ -42,12 +43,19 @@ impl Survey {
     }
 
     /// The room for rows that are found by their ends, if the keys are many and nearly all fit one.
+    ///
+    /// Such a lookup branches on whether a text has 8 bytes. That pays past a core's own cache, or past the
+    /// nearest one if other rows would branch on the length too.
     #[inline]
     pub(crate) const fn room_by_ends(&self) -> Option<usize> {
+        let adds_a_branch = matches!(self.quickest_sample(), Sample::Quads)
+            && !lengths_pay(self.range.0, self.range.1);
+        let too_few = if adds_a_branch { MOST_IN_CACHE } else { MOST_IN_NEAREST_CACHE };
         match self.longer {
-            _ if self.count <= MOST_IN_CACHE as u64 => None,
+            _ if self.count <= too_few as u64 => None,
             longer if longer[7] == 0 => Some(7),
             longer if 16 * longer[15] <= self.count => Some(15),
+            longer if 16 * longer[16] <= self.count => Some(16),
             longer if 16 * longer[23] <= self.count => Some(23),
             _ => None,
         }

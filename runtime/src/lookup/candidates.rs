@@ -44,7 +44,14 @@ pub(crate) fn find_in_rows<K, Q: Query<K>>(
             }
         };
     }
-    find_as!(Usual<Rows<'static>, 0>, Usual<Rows<'static>, 1>, ByEnds<7>, ByEnds<15>, ByEnds<23>);
+    find_as!(
+        Usual<Rows<'static>, 0>,
+        Usual<Rows<'static>, 1>,
+        ByEnds<7>,
+        ByEnds<15>,
+        ByEnds<16>,
+        ByEnds<23>
+    );
     true
 }
 

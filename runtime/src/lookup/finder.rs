@@ -51,13 +51,15 @@ impl Finder {
         // perfect hash has a layout without cells.
         let usual = const {
             if S::PATTERN.is_whole() || L::HAS_CELLS != HAS_CELLS {
-                [Self::NOTHING; 4]
+                [Self::NOTHING; 6]
             } else {
                 [
                     Self::usual::<L, K, 0>(),
                     Self::usual::<L, K, 1>(),
                     Self::usual::<L, K, 2>(),
                     Self::usual::<L, K, 3>(),
+                    Self::usual::<L, K, 4>(),
+                    Self::usual::<L, K, 5>(),
                 ]
             }
         };

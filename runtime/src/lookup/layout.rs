@@ -117,7 +117,7 @@ pub(crate) trait Lookup<'a>: Open<'a> {
     /// Whether its [`outlined`] part is rare, so that tables of any size can share that.
     const SHARES_CODE: bool = true;
 
-    /// The shapes that get code of their own when an image is opened at run time. At most four.
+    /// The shapes that get code of their own when an image is opened at run time. At most six.
     const USUAL: &'static [Pattern] = &[];
 
     /// Agrees with `const_find`. The shape fits `S`.

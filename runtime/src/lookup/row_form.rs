@@ -12,6 +12,8 @@ pub(crate) const PLACE_LEN: usize = 8;
 
 /// The most short keys whose rows and entries stay in a core's own cache.
 pub(crate) const MOST_IN_CACHE: usize = 1 << 14;
+/// Likewise, in the nearest cache.
+pub(crate) const MOST_IN_NEAREST_CACHE: usize = 1 << 10;
 
 /// What the header's flags and `bits` say of a table of rows.
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +27,8 @@ pub(crate) struct RowForm {
 }
 
 impl RowForm {
-    /// The room is 7, 15 or 23, so rows are whole words. Entries of 4 bytes are addressed without an instruction.
+    /// The room is 7, 15 or 23, so rows are whole words, or 16, the most that needs no middle. Entries of 4 bytes
+    /// are addressed without an instruction.
     #[inline(always)]
     pub(crate) const fn by_ends(room: usize, has_twins: bool) -> Self {
         RowForm { sample: Sample::Ends { has_middle: room > 16 }, has_twins, room, entry_width: 4 }
@@ -47,7 +50,7 @@ impl RowForm {
     #[inline(always)]
     pub(crate) const fn is_sound(self) -> bool {
         match self.sample {
-            Sample::Ends { .. } => matches!(self.room, 7 | 15 | 23) && self.entry_width == 4,
+            Sample::Ends { .. } => matches!(self.room, 7 | 15 | 16 | 23) && self.entry_width == 4,
             sample => self.room <= 5 * sample.width(),
         }
     }
@@ -58,11 +61,15 @@ impl RowForm {
         matches!(self.sample, Sample::Quads) && self.room == PADDED_ROOM
     }
 
-    /// A key's entries XOR to its position, shifted up by this. With ends, that is the offset of its row, or a
-    /// third of that.
+    /// A key's entries XOR to its position, shifted up by this. With ends and rows of whole words, that is
+    /// the offset of its row, or a third of that.
     #[inline(always)]
     pub(crate) const fn place_shift(self) -> usize {
-        if matches!(self.sample, Sample::Ends { .. }) { 3 + (self.room == 15) as usize } else { 0 }
+        match (self.sample, self.room) {
+            (Sample::Ends { .. }, 7 | 23) => 3,
+            (Sample::Ends { .. }, 15) => 4,
+            _ => 0,
+        }
     }
 
     /// The offset in the image of the range, which follows the rows.

@@ -13,7 +13,7 @@
 //! - Entries are wider than a position needs, so nearly every other text leaves after two loads that
 //!   overlap in time. The comparison is then nearly always true, so a caller's branch learns the answer early.
 //! - A map's value has the same position, so it is read while the row is.
-//! - A table past the cache is read by [`Ends`](crate::hash::ends::Ends), and its entries hold a row's offset.
+//! - A larger table is read by [`Ends`](crate::hash::ends::Ends), and its entries hold a row's offset.
 
 use crate::bytes::{u8_at, u32_at, u64_at};
 use crate::hash::padded::{PADDED_ROOM, ends_in_zeros, padded_words};
@@ -390,7 +390,9 @@ impl<'a> Lookup<'a> for Rows<'a> {
     const USUAL: &'static [Pattern] = &[
         NARROW.without(UNUSUAL),
         WIDE.without(UNUSUAL),
-        // Filters with shorter keys have text cells.
+        ByEnds::<7>::PATTERN,
+        ByEnds::<15>::PATTERN,
+        ByEnds::<16>::PATTERN,
         ByEnds::<23>::PATTERN,
     ];
 
