@@ -70,6 +70,17 @@ fn a_called_lookup_in_rows_reads_only_its_image_from_the_handle_and_knows_its_ra
     assert!(body.lines().any(|line| line.contains("@bcmp") && line.contains(" 10)")), "{body}");
 }
 
+#[test]
+fn a_filter_of_one_length_branches_on_no_other() {
+    let keys: String = (100..400).map(|key| format!(r#""{key}","#)).collect();
+    let library =
+        format!("pub static KEYS: phf_filter::Filter<&str> = phf_filter::phf_filter![{keys}];");
+    let user = Crate::new("codes", 2024, "phf_filter = { LIBRARY }");
+    let functions = optimised_functions(user.write("src/lib.rs", &library), "codes");
+    let (_, body) = functions.iter().find(|(head, _)| head.contains("find_text")).unwrap();
+    assert_eq!(body.matches("br i1").count(), 1, "{body}");
+}
+
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 #[test]
 fn x86_calls_through_a_register_and_reads_a_value_without_waiting_for_its_row() {

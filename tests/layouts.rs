@@ -5,7 +5,7 @@ mod common;
 use common::{HTML_ENTITIES, distinct, near_misses, set_from, set_image};
 use fastrand::Rng;
 use phf_filter::builder::{Builder, Optimize};
-use phf_filter::{Filter, Map, Set, phf_map, phf_match, phf_set};
+use phf_filter::{Filter, Map, Set, phf_filter, phf_map, phf_match, phf_set};
 use phf_filter_runtime::internal::{Header, flag};
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
@@ -354,7 +354,7 @@ fn twins_and_shared_arms_among_constants_and_literals() {
     ] {
         assert_eq!([arm!(text, FIRST), arm!(text, "twin A of the pair")], [arm; 2], "{text}");
     }
-    static FILTER: Filter<&str> = phf_filter::phf_filter![
+    static FILTER: Filter<&str> = phf_filter![
         FIRST,
         "twin B of the pair",
         "a",
@@ -369,31 +369,40 @@ fn twins_and_shared_arms_among_constants_and_literals() {
     assert!(FILTER.contains("twin B of the pair") && !FILTER.contains("twin C of the pair"));
 }
 
-/// A macro gives such rows a lookup of their own.
+/// A macro gives such tables a lookup of their own.
 #[test]
-fn macros_with_many_keys_of_one_length() {
+fn macros_with_keys_of_one_length() {
     macro_rules! codes {
-        ({ $($options:tt)* } $($start:literal)*) => {
-            phf_set! { $($options)* $(
+        ($macro:ident { $($options:tt)* } $($start:literal)*) => {
+            $macro! { $($options)* $(
                 concat!($start, "a"), concat!($start, "b"), concat!($start, "c"), concat!($start, "d"),
                 concat!($start, "e"), concat!($start, "f"), concat!($start, "g"), concat!($start, "h"),
             )* }
         };
-        ($($options:tt)*) => { codes!({ $($options)* } "k0" "k1" "k2" "k3" "k4" "k5" "k6" "k7" "k8") };
+    }
+    macro_rules! tables {
+        ($macro:ident $($start:literal)*) => {[
+            codes!($macro { "k9a", } $($start)*),
+            codes!($macro { FIRST, } $($start)*),
+            codes!($macro { ignore_case = true; "k9a", } $($start)*),
+        ]};
     }
     const FIRST: &str = "k9a";
-    static CASED: Set<&str> = codes!("k9a",);
-    static CASELESS: Set<&str> = codes!(ignore_case = true; "k9a",);
-    static WITH_A_CONSTANT: Set<&str> = codes!(FIRST,);
-    let keys: Vec<&str> = CASED.iter().collect();
-    assert_eq!(keys.len(), 73);
+    static MANY: [Set<&str>; 3] = tables!(phf_set "k0" "k1" "k2" "k3" "k4" "k5" "k6" "k7" "k8");
+    static FILTERS: [Filter<&str>; 3] =
+        tables!(phf_filter "k0" "k1" "k2" "k3" "k4" "k5" "k6" "k7" "k8");
+    static FEW: [Set<&str>; 3] = tables!(phf_set "k0");
+    let keys: Vec<&str> = MANY[0].iter().collect();
+    assert_eq!((keys.len(), FILTERS.each_ref().map(|one| cell_of(one.as_bytes()))), (73, [2; 3]));
     for (digit, letter) in ('/'..=':').flat_map(|digit| ('A'..='j').map(move |end| (digit, end))) {
         let code = format!("k{digit}{letter}");
         for query in [&code, &code[..2], &format!("{code}\0"), ""] {
-            let position = |query: &str| keys.iter().position(|key| *key == query);
-            assert_eq!(CASED.get_index(query), position(query), "{query:?}");
-            assert_eq!(WITH_A_CONSTANT.get_index(query), position(query), "{query:?}");
-            assert_eq!(CASELESS.get_index(query), position(&query.to_lowercase()), "{query:?}");
+            for (index, key) in [query, query, &query.to_lowercase()].into_iter().enumerate() {
+                let position = keys.iter().position(|other| *other == key);
+                assert_eq!(MANY[index].get_index(query), position, "{query:?}");
+                assert_eq!(FILTERS[index].contains(query), position.is_some(), "{query:?}");
+                assert_eq!(FEW[index].get_index(query), position.filter(|&at| at < 9), "{query:?}");
+            }
         }
     }
 }

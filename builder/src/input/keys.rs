@@ -200,12 +200,8 @@ impl KeyList {
 
     /// What the header says of these keys.
     pub(crate) fn tag(&self) -> KeyTag {
-        if self.tag == KeyTag::BYTES {
-            let (shortest, longest) = self.length_range;
-            return self.tag.with_length((shortest == longest).then_some(longest));
-        }
         if self.form != Form::Integer || self.tag == KeyTag::BOOL {
-            return self.tag;
+            return self.tag.with_lengths(self.length_range);
         }
         let (least, greatest) = self.integer_range(false);
         let bits = |value| self.signed(value).bits();

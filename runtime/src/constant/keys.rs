@@ -41,7 +41,7 @@ impl<'a> ConstantKey<'a> {
 
     #[inline]
     pub(crate) const fn is_text(&self) -> bool {
-        self.tag.class == KeyTag::STR.class || self.tag.class == KeyTag::BYTES.class
+        self.tag.is_text()
     }
 
     /// [`value`](Self::value), as it is hashed and compared.

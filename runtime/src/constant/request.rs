@@ -97,10 +97,7 @@ impl Request<'_> {
             );
             rest = others;
         }
-        if tag.class == KeyTag::BYTES.class {
-            tag = tag.with_length(if shortest == longest { Some(longest) } else { None });
-        }
-        (tag, (shortest, longest))
+        (tag.with_lengths((shortest, longest)), (shortest, longest))
     }
 
     /// Hashes each key, and gives the positions of the first that is repeated.

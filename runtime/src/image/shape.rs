@@ -199,6 +199,9 @@ pub trait Known {
     /// The header's slots, buckets and shards, if they are known too.
     const SIZES: Option<[u32; 3]> = None;
 
+    /// The length of every key, if an exact table's texts are known to have one.
+    const LENGTH: Option<usize> = None;
+
     /// The seeds and the range of a table of rows, if they are known too.
     const ROWS: Option<RowConstants> = None;
 

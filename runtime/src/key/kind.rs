@@ -30,7 +30,7 @@ pub enum Kind {
 pub struct KeyTag {
     /// One of the constants below.
     pub class: u8,
-    /// For integers, the bits of the widest. For bytes, a code for their lengths, or zero if those
+    /// For integers, the bits of the widest. For texts, a code for their lengths, or zero if those
     /// are unknown. For tuples, a digest of which fields are text.
     pub detail: u8,
 }
@@ -75,6 +75,27 @@ impl KeyTag {
         KeyTag { class: self.class, detail }
     }
 
+    /// This tag, with a code for its keys' least and greatest length if they are texts.
+    pub const fn with_lengths(self, (shortest, longest): (usize, usize)) -> Self {
+        match self.is_text() {
+            true => self.with_length(if shortest == longest { Some(longest) } else { None }),
+            false => self,
+        }
+    }
+
+    /// The length that all keys have, if the tag tells it.
+    pub(crate) const fn one_length(self) -> Option<usize> {
+        match self.detail {
+            code @ 1..254 if self.is_text() => Some(code as usize - 1),
+            _ => None,
+        }
+    }
+
+    /// Whether the keys are strings or bytes, and not folded.
+    pub(crate) const fn is_text(self) -> bool {
+        self.class == Self::STR.class || self.class == Self::BYTES.class
+    }
+
     /// Whether the table ignores Unicode case.
     pub const fn is_folded(self) -> bool {
         self.class == Self::FOLDED_STR.class || self.class == Self::FOLDED_CHAR.class
@@ -116,7 +137,8 @@ impl Kind {
                     || (signed && tag.class == KeyTag::SOME_NEGATIVE);
                 sign_fits && tag.detail as u32 + signed as u32 <= bits
             }
-            Kind::Bytes => tag.class == KeyTag::BYTES.class || tag.class == KeyTag::STR.class,
+            Kind::Str => tag.class == KeyTag::STR.class,
+            Kind::Bytes => tag.is_text(),
             Kind::Array(len) => {
                 tag.class == KeyTag::BYTES.class
                     && (tag.detail == 0 || tag.detail == tag.with_length(Some(len)).detail)

@@ -6,7 +6,8 @@ use crate::image::header::{Cell, Header};
 use crate::image::shape::{Known, Pattern, RowConstants, Shape};
 use crate::lookup::row_form::RowForm;
 
-/// The whole shape is known. So are the sizes, and the seed and range of rows, unless those are zero.
+/// The whole shape is known. So are the sizes, with one plus any length that all keys have, and the seed and range
+/// of rows, unless those are zero.
 #[derive(Debug)]
 pub struct Exactly<const SHAPE: u32, const SIZES: u128, const ROWS: u128>;
 
@@ -16,6 +17,7 @@ impl<const SHAPE: u32, const SIZES: u128, const ROWS: u128> Known for Exactly<SH
         0 => None,
         _ => Some([SIZES as u32, (SIZES >> 32) as u32, (SIZES >> 64) as u32]),
     };
+    const LENGTH: Option<usize> = ((SIZES >> 96) as usize).checked_sub(1);
     const ROWS: Option<RowConstants> = match Shape::from_code(SHAPE) {
         shape if ROWS != 0 && shape.holds(Cell::Row) => Some(RowConstants {
             seeds: Seeds::new(ROWS as u64),
@@ -33,8 +35,13 @@ impl<const SHAPE: u32, const SIZES: u128, const ROWS: u128> Known for Exactly<SH
 pub const fn shape_of(image: &[u8]) -> (u32, u128, u128) {
     let Ok(header) = Header::parse(image) else { return (0, 0, 0) };
     let shape = Shape::of(&header);
-    let sizes =
+    let mut sizes =
         header.slots as u128 | (header.buckets as u128) << 32 | (header.shards as u128) << 64;
+    if let (Cell::Keyword | Cell::Text | Cell::Row, Some(len)) =
+        (header.cell, header.tag.one_length())
+    {
+        sizes |= (len as u128 + 1) << 96;
+    }
     if !shape.holds(Cell::Row) {
         return (shape.code(), sizes, 0);
     }

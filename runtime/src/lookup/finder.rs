@@ -89,9 +89,9 @@ impl Finder {
         let other = match (K::KIND, L::KEYS) {
             (Kind::Str | Kind::Bytes | Kind::Array(_), Keys::Any | Keys::Texts) => {
                 let text: FindText = const {
-                    match S::ROWS {
-                        Some(RowConstants { range: [_, 0], .. }) => find_text_of_one_length::<L, S>,
-                        _ => find_text::<L, S>,
+                    match S::LENGTH {
+                        Some(_) => find_text_of_one_length::<L, S>,
+                        None => find_text::<L, S>,
                     }
                 };
                 return Finder { text, other: None };
@@ -218,7 +218,7 @@ unsafe fn find_text_of_one_length<L: Lookup<'static>, S: Known>(
     source: &Source<'static>,
     callee: Callee,
 ) -> Found {
-    let len = const { if let Some(rows) = S::ROWS { rows.range[0] as usize } else { 0 } };
+    let len = const { if let Some(len) = S::LENGTH { len } else { 0 } };
     if text.len() != len {
         return Found::MISS;
     }
