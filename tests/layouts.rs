@@ -330,6 +330,14 @@ fn regular_keys_get_rows() {
 }
 
 #[test]
+fn a_counter_in_the_middle_gets_rows_that_hash_every_byte() {
+    let keys =
+        Vec::from_iter((0..24_000).map(|index| format!("abcdefgh{index:08}ijklmnop").into()));
+    assert_eq!(hashing_of(&set_image(Builder::<&[u8]>::new().keys(&keys))), flag::WHOLE_KEYS);
+    assert_eq!(check_texts(&keys, Optimize::Speed, false), 8);
+}
+
+#[test]
 fn twins_and_shared_arms_among_constants_and_literals() {
     const FIRST: &str = "twin A of the pair";
     macro_rules! arm {

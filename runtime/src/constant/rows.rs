@@ -116,8 +116,8 @@ impl RowSearch<'_> {
         if by_ends.is_some() {
             return by_ends;
         }
-        let (mut sample, mut attempt) = (survey.quickest_sample(), 0);
-        while attempt < SEEDS {
+        let (mut sample, mut seeds_left) = (survey.quickest_sample(), SEEDS);
+        while seeds_left > 0 {
             let Some(twins) = self.hash_each(sample, &header, true) else {
                 sample =
                     if matches!(sample, Sample::Quads) { Sample::Words } else { Sample::Whole };
@@ -135,7 +135,11 @@ impl RowSearch<'_> {
                 }
                 step += 1;
             }
-            (header.seed, attempt) = (header.seed.wrapping_add(1), attempt + 1);
+            (header.seed, seeds_left) = (header.seed.wrapping_add(1), seeds_left - 1);
+            // Wide pieces pass the middle through one multiply, so a counter there can close a cycle every time.
+            if let (0, Sample::Words) = (seeds_left, sample) {
+                (sample, seeds_left) = (Sample::Whole, SEEDS);
+            }
         }
         None
     }
