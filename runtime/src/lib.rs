@@ -80,6 +80,7 @@ pub mod internal {
     pub use crate::hash::words::{LONG, WordForm, Words};
     pub use crate::image::checksum::seal;
     pub use crate::image::header::{Cell, HEADER_LEN, Header, PADDING, Placement, flag};
+    pub use crate::image::shape::Unknown;
     pub use crate::image::storage::StableBytes;
     pub use crate::image::view::Image;
     pub use crate::key::encoding::{Encoded, encode};

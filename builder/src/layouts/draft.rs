@@ -5,7 +5,7 @@ use crate::input::hashing::Hashable;
 use crate::layouts::job::{Job, check_size};
 use crate::search::solution::{Filling, Solution};
 use phf_filter_runtime::internal::{
-    Cell, HEADER_LEN, Header, Image, PADDING, Placer, WordForm, flag, packed_len, write,
+    Cell, HEADER_LEN, Header, Image, PADDING, Placer, Unknown, WordForm, flag, packed_len, write,
 };
 
 /// A layout's own part of an image.
@@ -160,7 +160,7 @@ impl<'a> Draft<'a> {
             }
             let mut index = 0;
             while index < spots.len() {
-                let spot = placer.locate(spots[index]);
+                let spot = placer.locate::<Unknown>(spots[index]);
                 spots[index] = spot.fingerprint(header.bits) << 32 | spot.index as u64;
                 index += 1;
             }
@@ -175,7 +175,7 @@ fn placer(image: &[u8], cells_len: usize) -> Option<Placer<'_>> {
     let image = Image::parse(image).ok()?.0;
     let mut sections = image.sections();
     sections.take(cells_len as u64)?;
-    Placer::open(image, &mut sections)
+    Placer::open::<Unknown>(image, &mut sections)
 }
 
 /// The flags that say how keys are hashed.

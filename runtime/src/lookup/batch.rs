@@ -9,6 +9,7 @@
 use crate::hash::slots::Spot;
 use crate::hash::vector::prefetch;
 use crate::hash::words::{LONG, LongText, Words};
+use crate::image::shape::Unknown;
 use crate::key::probe::Probe;
 use crate::key::query::Query;
 use crate::lookup::candidates::{GROUP, find_in_rows, with_text};
@@ -53,7 +54,7 @@ pub(crate) fn find_in_groups<K, Q: Query<K>>(
     let Some(first) = keys.first().filter(|_| keys.len() >= 16) else { return false };
     let (sections, bytes) = (source.image.sections(), source.image.byte_len());
     let is_large = bytes > LARGE_BYTES;
-    let fingerprints = || Fingerprints::open(source, &mut { sections });
+    let fingerprints = || Fingerprints::open::<Unknown>(source, &mut { sections });
     // Every query for one key type has the same form of probe, so these fold to constants.
     if first.with_probe(|probe| matches!(probe, Probe::Integer(_))) {
         return find_integers_in_groups(source, keys, answers);
@@ -69,7 +70,7 @@ pub(crate) fn find_in_groups<K, Q: Query<K>>(
     if bytes <= 4 * LARGE_BYTES && keys[..16].iter().filter(is_long).count() >= 8 {
         return false;
     }
-    let exact = TextCells::open(source, &mut { sections }).map(Texts::Exact);
+    let exact = TextCells::open::<Unknown>(source, &mut { sections }).map(Texts::Exact);
     let Some(texts) = exact.or_else(|| fingerprints().map(Texts::Approximate)) else {
         return false;
     };
@@ -254,12 +255,12 @@ pub fn find_integers_in_groups<K, Q: Query<K>>(
         }
         return true;
     }
-    if let Some(layout) = Offsets::open(source, &mut { sections }) {
+    if let Some(layout) = Offsets::open::<Unknown>(source, &mut { sections }) {
         return find_integers(layout.slots, is_large, keys, answers, |slot, key| {
             layout.check(slot, key).hit()
         });
     }
-    Fingerprints::open(source, &mut { sections }).is_some_and(|layout| {
+    Fingerprints::open::<Unknown>(source, &mut { sections }).is_some_and(|layout| {
         find_integers(layout.slots, is_large, keys, answers, |slot, _| layout.check(slot).hit())
     })
 }
@@ -318,7 +319,8 @@ fn locate_each<T>(slots: Slots<'_>, is_large: bool, spots: &mut [Spot], admits: 
         |placer| {
             for (spot, admits) in spots.iter_mut().zip(&mut *admits) {
                 let hash = slots.hasher.finish(spot.rest);
-                (*spot, *admits) = (placer.locate(hash), placer.gate(hash) == 0);
+                (*spot, *admits) =
+                    (placer.locate::<Unknown>(hash), placer.gate::<Unknown>(hash) == 0);
                 // The first cell stays in the cache, and does not hold a key that a gate refused.
                 spot.index = select(*admits, spot.index, 0);
             }

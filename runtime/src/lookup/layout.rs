@@ -8,6 +8,8 @@
 //! const fn open(source: Source, sections: &mut Sections) -> Option<Self>
 //! const fn const_find(&self, probe: Probe) -> Found
 //! ```
+//!
+//! With slots, `open` takes an `S: Known`, as `Slots::open` does.
 
 use crate::hash::seeds::Seeds;
 use crate::hash::spans::{HIGH_BITS, class, is_short_ascii};
@@ -99,7 +101,7 @@ pub(crate) enum Keys {
 
 /// Lets generic code open a layout. `opened` implements it from the layout's own `open`.
 pub(crate) trait Open<'a>: Copy {
-    fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self>;
+    fn open<S: Known>(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self>;
 }
 
 /// A layout's lookup at run time.
@@ -160,7 +162,7 @@ pub(crate) unsafe fn reopen<'a, L: Open<'a>, S: Known>(source: Source<'a>) -> L 
     unsafe { core::hint::assert_unchecked(image.has_sizes_of::<S>()) };
     // SAFETY: by the contract, and `open` depends on nothing that can change.
     let mut sections = unsafe { image.sections().proven() };
-    match L::open(Source { image, seeds: source.seeds }, &mut sections) {
+    match L::open::<S>(Source { image, seeds: source.seeds }, &mut sections) {
         Some(layout) => layout,
         // SAFETY: likewise.
         None => unsafe { core::hint::unreachable_unchecked() },

@@ -3,7 +3,7 @@
 use crate::image::error::OpenError;
 use crate::image::header::{Header, flag};
 use crate::image::sections::Sections;
-use crate::image::shape::{Known, Shape};
+use crate::image::shape::{Known, Shape, Unknown};
 use crate::image::view::Image;
 use crate::key::probe::Probe;
 use crate::key::query::Key;
@@ -14,14 +14,14 @@ use crate::lookup::layout::{Found, Lookup, Open, Source};
 use crate::portable::const_try;
 
 macro_rules! layouts {
-    ($($file:ident::$name:ident,)*) => {
+    ($($file:ident::$name:ident $(<$known:ident>)?,)*) => {
         $(
             use crate::lookup::layouts::$file::$name;
 
             impl<'a> Open<'a> for $name<'a> {
                 #[inline(always)]
-                fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
-                    $name::open(source, sections)
+                fn open<S: Known>(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+                    $name::open$(::<$known>)?(source, sections)
                 }
             }
         )*
@@ -36,9 +36,10 @@ macro_rules! layouts {
             /// The layout, and the sections that follow its own.
             #[inline]
             pub(crate) const fn open(source: Source<'a>) -> Option<(Self, Sections<'a>)> {
+                type S = Unknown;
                 $(
                     let mut sections = source.image.sections();
-                    if let Some(layout) = $name::open(source, &mut sections) {
+                    if let Some(layout) = $name::open$(::<$known>)?(source, &mut sections) {
                         return Some((Layout::$name(layout), sections));
                     }
                 )*
@@ -71,20 +72,21 @@ macro_rules! layouts {
     };
 }
 
+// Those with `S` have slots, and compile only the placements that it allows.
 layouts! {
     empty::Empty,
-    bare::Bare,
-    fingerprints::Fingerprints,
+    bare::Bare<S>,
+    fingerprints::Fingerprints<S>,
     ribbon::Ribbon,
     keywords::Keywords,
     rows::Rows,
-    listed_texts::ListedTexts,
-    text_cells::TextCells,
-    listed_integers::ListedIntegers,
-    offsets::Offsets,
+    listed_texts::ListedTexts<S>,
+    text_cells::TextCells<S>,
+    listed_integers::ListedIntegers<S>,
+    offsets::Offsets<S>,
     progression::Progression,
-    wide_integers::WideIntegers,
-    tuples::Tuples,
+    wide_integers::WideIntegers<S>,
+    tuples::Tuples<S>,
 }
 
 /// An image with its layout.

@@ -10,7 +10,7 @@ use crate::hash::slots::Spot;
 use crate::hash::words::Words;
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::Pattern;
+use crate::image::shape::{Known, Pattern};
 use crate::lookup::hasher::Hasher;
 use crate::lookup::layout::{Found, Source};
 use crate::lookup::placement::placer::Placer;
@@ -69,7 +69,7 @@ pub(crate) struct Slots<'a> {
 impl<'a> Slots<'a> {
     /// `None` unless the image has this kind of cell, and room for all its sections.
     #[inline(always)]
-    pub(crate) const fn open(
+    pub(crate) const fn open<S: Known>(
         source: Source<'a>,
         sections: &mut Sections<'a>,
         (cell, cell_bits): (Cell, u32),
@@ -83,7 +83,7 @@ impl<'a> Slots<'a> {
         Some(Slots {
             cells: some!(sections.take(packed_len(image.slots() as u64, cell_bits))),
             cell_bits,
-            placer: some!(Placer::open(image, sections)),
+            placer: some!(Placer::open::<S>(image, sections)),
             own: some!(sections.take(own_len)),
             hasher: some!(Hasher::open(source, sections)),
             numbers: some!(Numbers::open(source, sections)),
@@ -92,8 +92,8 @@ impl<'a> Slots<'a> {
 
     /// The slot that a finished hash leads to.
     #[inline(always)]
-    pub(crate) const fn at(&self, hash: u64) -> Slot<'_> {
-        Slot { slots: self, spot: self.placer.locate(hash) }
+    pub(crate) const fn at<S: Known>(&self, hash: u64) -> Slot<'_> {
+        Slot { slots: self, spot: self.placer.locate::<S>(hash) }
     }
 
     /// # Safety

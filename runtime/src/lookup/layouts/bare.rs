@@ -2,7 +2,7 @@
 
 use crate::image::header::{Cell, Placement};
 use crate::image::sections::Sections;
-use crate::image::shape::{Known, Pattern};
+use crate::image::shape::{Known, Pattern, Unknown};
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Lookup, Source};
 use crate::lookup::slots::{SHARDED, Slots, TWO_LEVEL, UNUSUAL};
@@ -23,13 +23,16 @@ pub(crate) struct Bare<'a>(Slots<'a>);
 
 impl<'a> Bare<'a> {
     #[inline(always)]
-    pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
-        Some(Bare(some!(Slots::open(source, sections, (Cell::Nothing, 0), 0))))
+    pub(crate) const fn open<S: Known>(
+        source: Source<'a>,
+        sections: &mut Sections<'a>,
+    ) -> Option<Self> {
+        Some(Bare(some!(Slots::open::<S>(source, sections, (Cell::Nothing, 0), 0))))
     }
 
     #[inline]
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
-        Found::new(true, self.0.at(self.0.hasher.const_hash(probe)).spot().index as u32)
+        Found::new(true, self.0.at::<Unknown>(self.0.hasher.const_hash(probe)).spot().index as u32)
     }
 }
 
@@ -39,6 +42,6 @@ impl<'a> Lookup<'a> for Bare<'a> {
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
-        Found::new(true, self.0.at(self.0.hasher.hash(probe)).spot().index as u32)
+        Found::new(true, self.0.at::<S>(self.0.hasher.hash(probe)).spot().index as u32)
     }
 }

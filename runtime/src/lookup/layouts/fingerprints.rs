@@ -2,7 +2,7 @@
 
 use crate::image::header::Cell;
 use crate::image::sections::Sections;
-use crate::image::shape::{Known, Pattern};
+use crate::image::shape::{Known, Pattern, Unknown};
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Lookup, Source};
 use crate::lookup::slots::{SHARDED, SINGLE_SEED, Slot, Slots, TWO_LEVEL};
@@ -17,10 +17,13 @@ pub(crate) struct Fingerprints<'a> {
 
 impl<'a> Fingerprints<'a> {
     #[inline(always)]
-    pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+    pub(crate) const fn open<S: Known>(
+        source: Source<'a>,
+        sections: &mut Sections<'a>,
+    ) -> Option<Self> {
         let bits = source.image.shape.bits();
         some!(sections.require(matches!(bits, 1..=32)));
-        let slots = some!(Slots::open(source, sections, (Cell::Fingerprint, bits as u32), 0));
+        let slots = some!(Slots::open::<S>(source, sections, (Cell::Fingerprint, bits as u32), 0));
         Some(Fingerprints { slots, bits })
     }
 
@@ -31,7 +34,7 @@ impl<'a> Fingerprints<'a> {
 
     #[inline]
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
-        self.check(self.slots.at(self.slots.hasher.const_hash(probe)))
+        self.check(self.slots.at::<Unknown>(self.slots.hasher.const_hash(probe)))
     }
 }
 
@@ -40,6 +43,6 @@ impl<'a> Lookup<'a> for Fingerprints<'a> {
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
-        self.check(self.slots.at(self.slots.hasher.hash(probe)))
+        self.check(self.slots.at::<S>(self.slots.hasher.hash(probe)))
     }
 }

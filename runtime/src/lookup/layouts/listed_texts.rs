@@ -7,7 +7,7 @@ use crate::hash::quickest::ShortSpan;
 use crate::hash::spans::{Reading, class, equal_texts, hash_text, is_short_ascii};
 use crate::image::header::{Cell, flag};
 use crate::image::sections::Sections;
-use crate::image::shape::{Known, Shape};
+use crate::image::shape::{Known, Shape, Unknown};
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined};
 use crate::lookup::lists::TextList;
@@ -23,10 +23,13 @@ pub(crate) struct ListedTexts<'a> {
 
 impl<'a> ListedTexts<'a> {
     #[inline(always)]
-    pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+    pub(crate) const fn open<S: Known>(
+        source: Source<'a>,
+        sections: &mut Sections<'a>,
+    ) -> Option<Self> {
         let bits = source.image.shape.bits() as u32;
         some!(sections.require(matches!(bits, 1..=32)));
-        let slots = some!(Slots::open(source, sections, (Cell::ListedText, bits), 0));
+        let slots = some!(Slots::open::<S>(source, sections, (Cell::ListedText, bits), 0));
         // From a copy, so that a set finds its list where it would for any layout.
         let list = some!(TextList::open(source.image.held(), &mut { *sections }));
         Some(ListedTexts { source, slots, list })
@@ -34,9 +37,9 @@ impl<'a> ListedTexts<'a> {
 
     /// The one key that a text with this hash can be, and its number.
     #[inline(always)]
-    const fn candidate(&self, hash: u64) -> Option<(&'a [u8], Found)> {
+    const fn candidate<S: Known>(&self, hash: u64) -> Option<(&'a [u8], Found)> {
         let (slot, shape) =
-            (self.slots.at(self.slots.hasher.finish(hash)), self.source.image.shape);
+            (self.slots.at::<S>(self.slots.hasher.finish(hash)), self.source.image.shape);
         let cell = slot.packed() ^ slot.spot().fingerprint(shape.bits());
         if shape.has(flag::LISTED) {
             Some((some!(self.list.get(cell as usize)), Found::new(true, cell as u32)))
@@ -48,9 +51,10 @@ impl<'a> ListedTexts<'a> {
     }
 
     #[inline(always)]
-    fn find_short(&self, span: ShortSpan<'_>) -> Found {
+    fn find_short<S: Known>(&self, span: ShortSpan<'_>) -> Found {
         let ignore_case = self.slots.hasher.ignores_case();
-        let Some((key, found)) = self.candidate(span.hashed(self.source.seeds, ignore_case)) else {
+        let Some((key, found)) = self.candidate::<S>(span.hashed(self.source.seeds, ignore_case))
+        else {
             return Found::MISS;
         };
         // SAFETY: the key has the text's length.
@@ -60,11 +64,11 @@ impl<'a> ListedTexts<'a> {
     }
 
     #[inline(always)]
-    const fn candidate_for(&self, text: &[u8]) -> Option<(&'a [u8], Found)> {
+    const fn candidate_for<S: Known>(&self, text: &[u8]) -> Option<(&'a [u8], Found)> {
         if self.source.image.shape.has(flag::SHORT_ONLY) && text.len() > 16 {
             return None;
         }
-        self.candidate(hash_text(
+        self.candidate::<S>(hash_text(
             text,
             class::SHORT,
             self.source.seeds,
@@ -75,7 +79,7 @@ impl<'a> ListedTexts<'a> {
     #[inline]
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
         let Probe::Text(text) = probe else { return Found::MISS };
-        match self.candidate_for(text) {
+        match self.candidate_for::<Unknown>(text) {
             Some((key, found))
                 if equal_texts(text, key, class::SHORT, self.slots.hasher.ignores_case()) =>
             {
@@ -96,7 +100,7 @@ impl<'a> Lookup<'a> for ListedTexts<'a> {
         if let (false, Some(span)) =
             (self.source.image.shape.has(flag::LITTLE_CODE), ShortSpan::of(text))
         {
-            return self.find_short(span);
+            return self.find_short::<S>(span);
         }
         // SAFETY: the source opened as this layout, whose shape fits `S`.
         unsafe { outlined::<Self, S>(text, self.source.image, self.source.seeds) }
@@ -111,7 +115,7 @@ impl<'a> Lookup<'a> for ListedTexts<'a> {
     fn find_rare_text<S: Known>(&self, text: &[u8]) -> Found {
         // The library's comparisons are less code than one for each class.
         let ignore_case = self.slots.hasher.ignores_case();
-        match self.candidate_for(text) {
+        match self.candidate_for::<S>(text) {
             Some((key, found))
                 if key == text || (ignore_case && key.eq_ignore_ascii_case(text)) =>
             {

@@ -2,7 +2,7 @@
 
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::{Section, Sections};
-use crate::image::shape::{Known, Pattern};
+use crate::image::shape::{Known, Pattern, Unknown};
 use crate::key::probe::{Integer, Probe};
 use crate::lookup::layout::{Found, Keys, Lookup, Source};
 use crate::lookup::slots::{GATED, SINGLE_SEED, Slot, Slots, TWO_LEVEL, UNUSUAL};
@@ -41,12 +41,17 @@ pub(crate) struct Offsets<'a> {
 
 impl<'a> Offsets<'a> {
     #[inline(always)]
-    pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+    pub(crate) const fn open<S: Known>(
+        source: Source<'a>,
+        sections: &mut Sections<'a>,
+    ) -> Option<Self> {
         let bits = source.image.shape.bits() as u32;
         some!(sections.require(matches!(bits, 8..=64) && bits % 8 == 0));
         // The base, then in a ranged table the greatest offset.
         let own_len = Base::LEN + if source.image.shape.has(flag::RANGED) { 8 } else { 0 };
-        Some(Offsets { slots: some!(Slots::open(source, sections, (Cell::Offset, bits), own_len)) })
+        Some(Offsets {
+            slots: some!(Slots::open::<S>(source, sections, (Cell::Offset, bits), own_len)),
+        })
     }
 
     #[inline(always)]
@@ -65,16 +70,16 @@ impl<'a> Offsets<'a> {
     }
 
     #[inline(always)]
-    const fn find_hashed(&self, hash: u64, probe: Probe<'_>) -> Found {
-        if self.slots.placer.gate(hash) != 0 {
+    const fn find_hashed<S: Known>(&self, hash: u64, probe: Probe<'_>) -> Found {
+        if self.slots.placer.gate::<S>(hash) != 0 {
             return Found::MISS;
         }
-        self.check(self.slots.at(hash), probe)
+        self.check(self.slots.at::<S>(hash), probe)
     }
 
     #[inline]
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
-        self.find_hashed(self.slots.hasher.const_hash(probe), probe)
+        self.find_hashed::<Unknown>(self.slots.hasher.const_hash(probe), probe)
     }
 }
 
@@ -87,6 +92,6 @@ impl<'a> Lookup<'a> for Offsets<'a> {
         if self.is_out_of_range(probe) {
             return Found::MISS;
         }
-        self.find_hashed(self.slots.hasher.hash(probe), probe)
+        self.find_hashed::<S>(self.slots.hasher.hash(probe), probe)
     }
 }

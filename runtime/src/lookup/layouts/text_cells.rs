@@ -8,7 +8,7 @@ use crate::hash::seeds::Seeds;
 use crate::hash::words::{LONG, LongText, Words};
 use crate::image::header::{Cell, Placement, flag};
 use crate::image::sections::Sections;
-use crate::image::shape::{Known, Pattern};
+use crate::image::shape::{Known, Pattern, Unknown};
 use crate::image::view::Image;
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Keys, Lookup, Source, outlined, reopen};
@@ -44,10 +44,13 @@ pub(crate) struct TextCells<'a> {
 
 impl<'a> TextCells<'a> {
     #[inline(always)]
-    pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
+    pub(crate) const fn open<S: Known>(
+        source: Source<'a>,
+        sections: &mut Sections<'a>,
+    ) -> Option<Self> {
         Some(TextCells {
             source,
-            slots: some!(Slots::open(source, sections, (Cell::Text, 128), 0)),
+            slots: some!(Slots::open::<S>(source, sections, (Cell::Text, 128), 0)),
         })
     }
 
@@ -88,11 +91,11 @@ impl<'a> TextCells<'a> {
     }
 
     #[inline(always)]
-    const fn check_long(&self, hash: u64, text: LongText<'_>, tail: [Words; 4]) -> Found {
-        if self.slots.placer.gate(hash) != 0 {
+    const fn check_long<S: Known>(&self, hash: u64, text: LongText<'_>, tail: [Words; 4]) -> Found {
+        if self.slots.placer.gate::<S>(hash) != 0 {
             return Found::MISS;
         }
-        let slot = self.slots.at(hash);
+        let slot = self.slots.at::<S>(hash);
         let Some((pooled, is_candidate)) = self.pooled(slot, text.len()) else {
             return Found::MISS;
         };
@@ -102,31 +105,31 @@ impl<'a> TextCells<'a> {
     }
 
     #[inline(always)]
-    fn find_short(&self, text: &[u8]) -> Found {
+    fn find_short<S: Known>(&self, text: &[u8]) -> Found {
         let words = self.slots.hasher.short_words(text);
         let hash = self.slots.hasher.of_words(words);
-        if self.slots.placer.gate(hash) != 0 {
+        if self.slots.placer.gate::<S>(hash) != 0 {
             return Found::MISS;
         }
-        Self::check_short(self.slots.at(hash), words)
+        Self::check_short(self.slots.at::<S>(hash), words)
     }
 
     /// The plain comparison, for a text with this hash.
     #[inline]
-    const fn check(&self, hash: u64, text: &[u8]) -> Found {
-        let (slot, hasher) = (self.slots.at(hash), &self.slots.hasher);
+    const fn check<S: Known>(&self, hash: u64, text: &[u8]) -> Found {
+        let (slot, hasher) = (self.slots.at::<S>(hash), &self.slots.hasher);
         match LongText::new(text) {
-            None if self.slots.placer.gate(hash) != 0 => Found::MISS,
+            None if self.slots.placer.gate::<S>(hash) != 0 => Found::MISS,
             None => Self::check_short(slot, hasher.const_short_words(text)),
             Some(_) if !self.has_long_keys() => Found::MISS,
-            Some(long) => self.check_long(hash, long, long.tail(hasher.ignores_case())),
+            Some(long) => self.check_long::<S>(hash, long, long.tail(hasher.ignores_case())),
         }
     }
 
     #[inline]
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
         let Probe::Text(text) = probe else { return Found::MISS };
-        self.check(self.slots.hasher.const_hash(probe), text)
+        self.check::<Unknown>(self.slots.hasher.const_hash(probe), text)
     }
 }
 
@@ -140,9 +143,9 @@ impl<'a> Lookup<'a> for TextCells<'a> {
         let found = if text.len() < LONG && !hasher.is_keyed() {
             // A copy of its own, so that the usual lengths take no jump to share the rest with tiny texts.
             if self.source.image.shape.has_gates() && text.len() >= 4 {
-                return self.find_short(text);
+                return self.find_short::<S>(text);
             }
-            self.find_short(text)
+            self.find_short::<S>(text)
         } else if self.has_long_keys() || hasher.is_keyed() {
             let find: unsafe fn(&[u8], Image<'a>, Seeds) -> Found = const {
                 if S::PATTERN.implies(TWO_LEVEL) {
@@ -169,12 +172,12 @@ impl<'a> Lookup<'a> for TextCells<'a> {
         // Tested in a constant too, so that other tables do not compile this.
         if const { cfg!(feature = "crypto") && !S::PATTERN.rules_out(flag::KEYED) } {
             if hasher.is_keyed() {
-                return self.check(hasher.hash(Probe::Text(text)), text);
+                return self.check::<S>(hasher.hash(Probe::Text(text)), text);
             }
         }
         let Some(text) = LongText::new(text) else { return Found::MISS };
         let tail = text.tail_quickly(hasher.ignores_case());
-        self.check_long(hasher.of_long(text, tail), text, tail)
+        self.check_long::<S>(hasher.of_long(text, tail), text, tail)
     }
 }
 

@@ -17,8 +17,11 @@ pub(crate) struct Tuples<'a> {
 
 impl<'a> Tuples<'a> {
     #[inline(always)]
-    pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
-        let slots = some!(Slots::open(source, sections, (Cell::Parts, 32), 0));
+    pub(crate) const fn open<S: Known>(
+        source: Source<'a>,
+        sections: &mut Sections<'a>,
+    ) -> Option<Self> {
+        let slots = some!(Slots::open::<S>(source, sections, (Cell::Parts, 32), 0));
         Some(Tuples { image: source.image.bytes(), slots })
     }
 
@@ -35,7 +38,7 @@ impl<'a> Lookup<'a> for Tuples<'a> {
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
         let Probe::Parts(_) = probe else { return Found::MISS };
-        let slot = self.slots.at(self.slots.hasher.hash(probe));
+        let slot = self.slots.at::<S>(self.slots.hasher.hash(probe));
         let stored = self.image.get(slot.integer() as usize..).unwrap_or_default();
         slot.found(!starts_with(stored, probe, self.slots.hasher.ignores_case()) as u64)
     }

@@ -3,7 +3,7 @@
 use crate::hash::words::Words;
 use crate::image::header::Cell;
 use crate::image::sections::Sections;
-use crate::image::shape::Known;
+use crate::image::shape::{Known, Unknown};
 use crate::key::probe::Probe;
 use crate::lookup::layout::{Found, Keys, Lookup, Source};
 use crate::lookup::slots::Slots;
@@ -14,20 +14,23 @@ pub(crate) struct WideIntegers<'a>(Slots<'a>);
 
 impl<'a> WideIntegers<'a> {
     #[inline(always)]
-    pub(crate) const fn open(source: Source<'a>, sections: &mut Sections<'a>) -> Option<Self> {
-        Some(WideIntegers(some!(Slots::open(source, sections, (Cell::WideInteger, 128), 0))))
+    pub(crate) const fn open<S: Known>(
+        source: Source<'a>,
+        sections: &mut Sections<'a>,
+    ) -> Option<Self> {
+        Some(WideIntegers(some!(Slots::open::<S>(source, sections, (Cell::WideInteger, 128), 0))))
     }
 
     #[inline(always)]
-    const fn check(&self, hash: u64, probe: Probe<'_>) -> Found {
+    const fn check<S: Known>(&self, hash: u64, probe: Probe<'_>) -> Found {
         let Probe::Integer(integer) = probe else { return Found::MISS };
-        let slot = self.0.at(hash);
+        let slot = self.0.at::<S>(hash);
         slot.found(slot.words().difference(Words::of_integer(integer.value)))
     }
 
     #[inline]
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
-        self.check(self.0.hasher.const_hash(probe), probe)
+        self.check::<Unknown>(self.0.hasher.const_hash(probe), probe)
     }
 }
 
@@ -36,6 +39,6 @@ impl<'a> Lookup<'a> for WideIntegers<'a> {
 
     #[inline(always)]
     fn find<S: Known>(&self, probe: Probe<'_>) -> Found {
-        self.check(self.0.hasher.hash(probe), probe)
+        self.check::<S>(self.0.hasher.hash(probe), probe)
     }
 }
