@@ -284,10 +284,11 @@ impl Header {
 /// The header's last byte, which any change to one other field's byte would alter.
 #[inline]
 const fn check_byte(image: &[u8]) -> u8 {
-    let (mut check, mut at) = (0u8, 4);
-    while at < HEADER_LEN - 1 && image[4] > 1 {
-        check = check.wrapping_mul(3).wrapping_add(image[at]);
-        at += if at + 1 == CHECKSUM_AT { 5 } else { 1 };
+    let (mut check, mut at) = (0, if image[4] > 1 { 4 } else { HEADER_LEN });
+    while at < HEADER_LEN - 1 {
+        // Operators, since each call in a constant costs a user's build.
+        check = (check * 3 + image[at] as u32) & 0xff;
+        at += if at == CHECKSUM_AT - 1 { 5 } else { 1 };
     }
-    check
+    check as u8
 }

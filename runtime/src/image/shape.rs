@@ -69,7 +69,12 @@ impl Shape {
 
     #[inline(always)]
     pub(crate) const fn holds(self, cell: Cell) -> bool {
-        self.code() >> 12 & 0xf == cell as u32
+        self.cell_code() == cell as u32
+    }
+
+    #[inline(always)]
+    pub(crate) const fn cell_code(self) -> u32 {
+        self.code() >> 12 & 0xf
     }
 
     #[inline(always)]

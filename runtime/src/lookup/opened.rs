@@ -1,7 +1,7 @@
 //! The list of layouts, and opening an image as whichever it has.
 
 use crate::image::error::OpenError;
-use crate::image::header::{Header, flag};
+use crate::image::header::{Cell, Header, flag};
 use crate::image::sections::Sections;
 use crate::image::shape::{Known, Shape, Unknown};
 use crate::image::view::Image;
@@ -14,7 +14,7 @@ use crate::lookup::layout::{Found, Lookup, Open, Source};
 use crate::portable::const_try;
 
 macro_rules! layouts {
-    ($($file:ident::$name:ident $(<$known:ident>)?,)*) => {
+    ($($file:ident::$name:ident $(<$known:ident>)?: $cell:ident,)*) => {
         $(
             use crate::lookup::layouts::$file::$name;
 
@@ -37,10 +37,14 @@ macro_rules! layouts {
             #[inline]
             pub(crate) const fn open(source: Source<'a>) -> Option<(Self, Sections<'a>)> {
                 type S = Unknown;
+                let cell = source.image.shape.cell_code();
                 $(
-                    let mut sections = source.image.sections();
-                    if let Some(layout) = $name::open$(::<$known>)?(source, &mut sections) {
-                        return Some((Layout::$name(layout), sections));
+                    // The layout tests that too, but in a constant each call costs a user's build.
+                    if cell == Cell::$cell as u32 {
+                        let mut sections = source.image.sections();
+                        if let Some(layout) = $name::open$(::<$known>)?(source, &mut sections) {
+                            return Some((Layout::$name(layout), sections));
+                        }
                     }
                 )*
                 None
@@ -72,21 +76,21 @@ macro_rules! layouts {
     };
 }
 
-// Those with `S` have slots, and compile only the placements that it allows.
+// Each with its kind of cell. Those with `S` have slots, and compile only the placements that it allows.
 layouts! {
-    empty::Empty,
-    bare::Bare<S>,
-    fingerprints::Fingerprints<S>,
-    ribbon::Ribbon,
-    keywords::Keywords,
-    rows::Rows,
-    listed_texts::ListedTexts<S>,
-    text_cells::TextCells<S>,
-    listed_integers::ListedIntegers<S>,
-    offsets::Offsets<S>,
-    progression::Progression,
-    wide_integers::WideIntegers<S>,
-    tuples::Tuples<S>,
+    empty::Empty: Nothing,
+    bare::Bare<S>: Nothing,
+    fingerprints::Fingerprints<S>: Fingerprint,
+    ribbon::Ribbon: Fingerprint,
+    keywords::Keywords: Keyword,
+    rows::Rows: Row,
+    listed_texts::ListedTexts<S>: ListedText,
+    text_cells::TextCells<S>: Text,
+    listed_integers::ListedIntegers<S>: ListedInteger,
+    offsets::Offsets<S>: Offset,
+    progression::Progression: Presence,
+    wide_integers::WideIntegers<S>: WideInteger,
+    tuples::Tuples<S>: Parts,
 }
 
 /// An image with its layout.

@@ -51,6 +51,15 @@ pub const fn write_keyword(
     (cell[reader.cell_len() - 2], cell[reader.cell_len() - 1]) = (len, number);
 }
 
+/// Whether each cell's number is below `keys`. The loop has no call, since each one in a constant costs a user's build.
+const fn has_numbers_below(cells: &[u8], cell_len: usize, keys: u32) -> bool {
+    let mut end = cells.len();
+    while end > 0 && (cells[end - 1] as u32) < keys {
+        end -= cell_len;
+    }
+    end == 0
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Keywords<'a> {
     reader: KeywordReader,
@@ -81,11 +90,10 @@ impl<'a> Keywords<'a> {
             is_sampled: shape.has(flag::SAMPLED),
         };
         let cells = some!(sections.take(slots as u64 * reader.cell_len() as u64));
-        let mut end = if sections.is_proven() { 0 } else { cells.len() };
-        while end > 0 {
-            some!(sections.require((cells.word(end - 1) as u8 as u32) < source.image.len()));
-            end -= reader.cell_len();
-        }
+        some!(sections.require(
+            sections.is_proven()
+                || has_numbers_below(cells.bytes(), reader.cell_len(), source.image.len())
+        ));
         let range = some!(Lengths::open(shape.has(flag::RANGED), sections));
         let is_numbered = shape.has(flag::NUMBERED);
         Some(Keywords { reader, source, is_numbered, slots, cells, range })
