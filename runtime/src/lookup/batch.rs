@@ -56,7 +56,7 @@ pub(crate) fn find_in_groups<K, Q: Query<K>>(
     let is_large = bytes > LARGE_BYTES;
     let fingerprints = || Fingerprints::open::<Unknown>(source, &mut { sections });
     // Every query for one key type has the same form of probe, so these fold to constants.
-    if first.with_probe(|probe| matches!(probe, Probe::Integer(_))) {
+    if const { !Q::IS_TEXT } && first.with_probe(|probe| matches!(probe, Probe::Integer(_))) {
         return find_integers_in_groups(source, keys, answers);
     }
     if !first.with_probe(|probe| matches!(probe, Probe::Text(_))) {

@@ -55,9 +55,11 @@ pub(crate) fn find_in_rows<K, Q: Query<K>>(
     true
 }
 
+/// Apart, since LLVM takes much longer over all shapes in one function.
+///
 /// # Safety
 /// As for [`reopen`].
-#[inline(always)]
+#[inline(never)]
 unsafe fn find_candidates<S: Known, K, Q: Query<K>>(
     source: Source<'_>,
     keys: &[Q],
