@@ -22,5 +22,5 @@ fn replay(target: &str, exercise: fn(&[u8]) -> bool) -> usize {
 fn seeds_pass() {
     assert!(replay("key_file", key_file::exercise) >= 4);
     assert!(replay("build_and_query", build_and_query::exercise) >= 2);
-    assert!(replay("large_tables", large_tables::exercise) >= 2);
+    assert!(replay("large_tables", large_tables::exercise) >= 3);
 }

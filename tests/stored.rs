@@ -147,7 +147,7 @@ fn the_fuzzers_seeds_pass() {
     let seeds =
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/seeds/image")).unwrap();
     let images = seeds.map(|seed| std::fs::read(seed.unwrap().path()).unwrap());
-    assert!(images.filter(|image| fuzz_image::exercise(image) > 0).count() >= 20);
+    assert!(images.filter(|image| fuzz_image::exercise(image) > 0).count() >= 21);
     // Each opens once more than the seed that it was made from.
     let ways = |name: &str| {
         let path = format!("{}/fuzz/seeds/image/{name}", env!("CARGO_MANIFEST_DIR"));

@@ -6,19 +6,23 @@ use super::compare::compare;
 use phf_filter::builder::Builder;
 use std::sync::LazyLock;
 
-/// Twice as many texts as bring a table to the layouts for many keys: up to 15 bytes, then up to 23.
-/// Of the second, so many that the sides of their rows are not both powers of two.
-static CROWDS: LazyLock<[Vec<String>; 2]> = LazyLock::new(|| {
-    [(15, 34_000), (23, 62_000)].map(|(longest, count)| {
-        (0..count).map(|index| format!("{index:-<0$}", index % (longest + 1))).collect()
-    })
+/// Twice as many texts as bring a table to the layouts for many keys. The first two are all long, so fewer do.
+/// Of the last, so many that the sides of their rows are not both powers of two.
+static CROWDS: LazyLock<[Vec<String>; 4]> = LazyLock::new(|| {
+    [(13, 15, 2200), (13, 16, 2200), (0, 15, 34_000), (0, 23, 62_000)].map(
+        |(least, most, count)| {
+            (0..count)
+                .map(|index| format!("{index:-<0$}", least + index % (most + 1 - least)))
+                .collect()
+        },
+    )
 });
 
 /// Two bytes pick the case rule and the lengths of the other keys. The rest are queries between commas,
 /// and the first half of those are keys. Returns whether a filter was built.
 pub fn exercise(input: &[u8]) -> bool {
     let &[case, lengths, ref rest @ ..] = input else { return false };
-    let (ignore_case, crowd) = (case & 1 != 0, &CROWDS[usize::from(lengths & 1)]);
+    let (ignore_case, crowd) = (case & 1 != 0, &CROWDS[usize::from(lengths & 3)]);
     let (members, others) = crowd.split_at(crowd.len() / 2);
     let queries = (members.iter().map(String::as_bytes))
         .chain(rest.split(|&byte| byte == b','))
