@@ -60,6 +60,7 @@ fn rows_refuse_another_tables_constants() {
     assert!(!opens::<{ SHAPE.1 }, { SHAPE.2 ^ 1 }>(), "another seed");
     assert!(!opens::<{ SHAPE.1 }, { SHAPE.2 ^ 1 << 64 }>(), "another least length");
     assert!(!opens::<{ SHAPE.1 }, { SHAPE.2 ^ 1 << 96 }>(), "another span");
+    assert!(!opens::<{ SHAPE.1 | 10 << 96 }, { SHAPE.2 }>(), "one length");
 }
 
 fn image_of<K: Key, Q: Query<K>>(keys: impl IntoIterator<Item = Q>) -> Vec<u8> {
