@@ -6,7 +6,9 @@ mod common;
 
 use phf_filter::__private::{KeyType, shape_of, shaped_set};
 use phf_filter::builder::{Builder, Optimize};
-use phf_filter::{Filter, PerfectHash, Set, bloom_filter, cuckoo_filter, phf_match, sorted_hashes};
+use phf_filter::{
+    Filter, PerfectHash, Set, bloom_filter, cuckoo_filter, phf_filter, phf_match, sorted_hashes,
+};
 use phf_filter_runtime::internal::{Header, flag};
 
 /// Readable pages between two unreadable ones. They are never unmapped.
@@ -246,6 +248,29 @@ fn rows_of_one_length() {
     check_one_length::<{ shape(BY_ENDS, 15, 4) }>(8, 17_000);
     check_one_length::<{ shape(BY_ENDS, 16, 4) }>(16, 1100);
     check_one_length::<{ shape(BY_ENDS, 23, 4) }>(17, 17_000);
+}
+
+/// A macro compiles keywords and text cells for their keys' one length.
+#[test]
+fn slots_of_one_length() {
+    macro_rules! filters {
+        ($($key:literal)*) => {[$(
+            (phf_filter![$key], $key, 7),
+            (phf_filter! { load_factor = 0.5; $key }, $key, 2),
+        )*]};
+    }
+    let filters: [(Filter<&[u8]>, &str, u8); 12] =
+        filters!("K" "KKK" "KKKKKKK" "KKKKKKKKK" "KKKKKKKKKKKKKKK" "KKKKKKKKKKKKKKKK");
+    let pages = fenced(17);
+    pages.fill(b'K');
+    for ((filter, key, cell), len) in
+        filters.iter().flat_map(|one| (0..=17).map(move |len| (one, len)))
+    {
+        assert_eq!(filter.as_bytes()[44] >> 4, *cell);
+        for query in [&pages[..len], &pages[pages.len() - len..]] {
+            assert_eq!(filter.contains(query), len == key.len(), "{len} bytes for {key}");
+        }
+    }
 }
 
 /// The other keys decide the room in a row, and so how a text is compared with one.
