@@ -81,10 +81,17 @@ pub fn run(report: &Report) {
         any_of("&str", twenty.iter().map(|keys| map(&entries(keys))))
     };
     let of_twenty = &twenty.concat()[..];
+    let with_filter = |lookup: &str| filter(file).replace("T.contains(q)", lookup);
+    let in_a_batch = "let mut found = [false]; \
+        T.contains_many(std::hint::black_box(&[q][..]), &mut found); found[0]";
+    let from_bytes = "phf_filter::Filter::<&str>::from_bytes(std::hint::black_box(T.as_bytes()))\
+        .is_ok_and(|opened| opened.contains(q))";
     let cases = [
         ("no table", ours, "!q.is_empty()".to_owned(), words),
         ("`Filter`, literals", ours, filter(&list), words),
         ("`Filter`, file", ours, filter(file), words),
+        ("`Filter`, file, `contains_many`", ours, with_filter(in_a_batch), words),
+        ("`Filter`, file, `from_bytes` at run time", ours, with_filter(from_bytes), words),
         ("`Filter`, file, 8 bits", ours, filter(&format!("bits = 8, {file}")), words),
         (
             "`Filter`, file, 8 bits, for size",
