@@ -9,7 +9,7 @@ use crate::key::probe::Probe;
 use crate::key::query::Query;
 use crate::lookup::finder::Usual;
 use crate::lookup::layout::{Source, reopen};
-use crate::lookup::layouts::rows::{ByEnds, Rows};
+use crate::lookup::layouts::rows::Rows;
 use crate::portable::opaque;
 
 pub(crate) const GROUP: usize = 64;
@@ -34,24 +34,19 @@ pub(crate) fn find_in_rows<K, Q: Query<K>>(
         return false;
     }
     macro_rules! find_as {
-        ($($known:ty),*) => {
+        ($($usual:literal),*) => {
             // SAFETY: the source has just opened, and each pattern is tested.
             unsafe {
                 match source.image {
-                    $(image if image.fits::<$known>() => find_candidates::<$known, K, Q>(source, keys, answers),)*
+                    $(image if image.fits::<Usual<Rows<'static>, $usual>>() => {
+                        find_candidates::<Usual<Rows<'static>, $usual>, K, Q>(source, keys, answers)
+                    })*
                     _ => find_candidates::<Unknown, K, Q>(source, keys, answers),
                 }
             }
         };
     }
-    find_as!(
-        Usual<Rows<'static>, 0>,
-        Usual<Rows<'static>, 1>,
-        ByEnds<7>,
-        ByEnds<15>,
-        ByEnds<16>,
-        ByEnds<23>
-    );
+    find_as!(0, 1, 2, 3, 4, 5);
     true
 }
 

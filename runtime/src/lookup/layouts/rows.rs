@@ -45,12 +45,8 @@ const ENDS: Pattern = Pattern::ANY.with(flag::WHOLE_KEYS | flag::WIDE_PIECES);
 const RANGED_AND_CASED: Pattern = Pattern::ANY.with(flag::RANGED).without(flag::IGNORE_CASE);
 
 /// The usual shape of rows that are found by their ends, and have this room.
-pub(crate) struct ByEnds<const ROOM: usize>;
-
-impl<const ROOM: usize> Known for ByEnds<ROOM> {
-    const PATTERN: Pattern =
-        ENDS.without(UNUSUAL).with_bits(RowForm::by_ends(ROOM, false).stored().1);
-    type AnySize = Self;
+const fn by_ends(room: usize) -> Pattern {
+    ENDS.without(UNUSUAL).with_bits(RowForm::by_ends(room, false).stored().1)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -390,10 +386,10 @@ impl<'a> Lookup<'a> for Rows<'a> {
     const USUAL: &'static [Pattern] = &[
         NARROW.without(UNUSUAL),
         WIDE.without(UNUSUAL),
-        ByEnds::<7>::PATTERN,
-        ByEnds::<15>::PATTERN,
-        ByEnds::<16>::PATTERN,
-        ByEnds::<23>::PATTERN,
+        by_ends(7),
+        by_ends(15),
+        by_ends(16),
+        by_ends(23),
     ];
 
     #[inline(always)]
