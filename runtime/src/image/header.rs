@@ -15,6 +15,8 @@ pub const PADDING: usize = 8;
 /// Where the fields that lookups read lie.
 pub(crate) mod at {
     pub(crate) const VERSION: usize = 4;
+    pub(crate) const KEY_CLASS: usize = 5;
+    pub(crate) const KEY_DETAIL: usize = 6;
     pub(crate) const IMAGE_LEN: usize = 12;
     pub(crate) const SEED: usize = 16;
     pub(crate) const LEN: usize = 24;
@@ -220,7 +222,7 @@ impl Header {
         };
         let header = Header {
             version: image[4],
-            tag: KeyTag { class: image[5], detail: image[6] },
+            tag: KeyTag { class: image[at::KEY_CLASS], detail: image[at::KEY_DETAIL] },
             flags: image[7],
             image_len: read(image, at::IMAGE_LEN, 4) as u32,
             seed: read(image, at::SEED, 8),
@@ -252,8 +254,8 @@ impl Header {
     pub const fn write(&self, image: &mut [u8]) {
         write(image, 0, 4, MAGIC);
         image[4] = self.version;
-        image[5] = self.tag.class;
-        image[6] = self.tag.detail;
+        image[at::KEY_CLASS] = self.tag.class;
+        image[at::KEY_DETAIL] = self.tag.detail;
         image[7] = self.flags;
         write(image, at::IMAGE_LEN, 4, self.image_len as u64);
         write(image, at::SEED, 8, self.seed);

@@ -6,6 +6,7 @@ use crate::image::error::OpenError;
 use crate::image::header::{HEADER_LEN, Header, PADDING, at};
 use crate::image::sections::Sections;
 use crate::image::shape::{Known, Pattern, RowConstants, Shape};
+use crate::key::kind::KeyTag;
 use crate::portable::const_try;
 use core::marker::PhantomData;
 
@@ -43,6 +44,8 @@ impl<'a> Image<'a> {
 
     header_fields! {
         version: u8 = u8_at(VERSION);
+        key_class: u8 = u8_at(KEY_CLASS);
+        key_detail: u8 = u8_at(KEY_DETAIL);
         byte_len: u32 = u32_at(IMAGE_LEN);
         seed: u64 = u64_at(SEED);
         len: u32 = u32_at(LEN);
@@ -73,10 +76,20 @@ impl<'a> Image<'a> {
         unsafe { Sections::new(self.start, HEADER_LEN as u32, end) }
     }
 
-    /// Whether it has the shape, and any sizes and constants of rows, that `S` knows.
+    /// Whether it has the shape, and any sizes, length and constants of rows, that `S` knows.
     #[inline(always)]
     pub(crate) const fn fits<S: Known>(self) -> bool {
-        self.shape.fits(S::PATTERN) && self.has_sizes_of::<S>() && self.has_rows_of::<S>()
+        self.shape.fits(S::PATTERN)
+            && self.has_sizes_of::<S>()
+            && self.has_length_of::<S>()
+            && self.has_rows_of::<S>()
+    }
+
+    #[inline(always)]
+    const fn has_length_of<S: Known>(self) -> bool {
+        let Some(known) = S::LENGTH else { return true };
+        let tag = KeyTag { class: self.key_class(), detail: self.key_detail() };
+        matches!(tag.one_length(), Some(own) if own == known)
     }
 
     #[inline(always)]

@@ -83,11 +83,7 @@ impl<'a, K> Table<K, &'a [u8]> {
         if !K::KIND.accepts(header.tag) || !matches!(fields, Some([])) {
             return Err(OpenError::WrongKeyType);
         }
-        let has_its_length = match (S::LENGTH, header.tag.one_length()) {
-            (Some(known), Some(own)) => known == own,
-            (known, _) => known.is_none(),
-        };
-        if !image.fits::<S>() || !has_its_length {
+        if !image.fits::<S>() {
             return Err(OpenError::Damaged);
         }
         // SAFETY: the table borrows the bytes through `storage`.
