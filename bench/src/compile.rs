@@ -1,7 +1,7 @@
 //! What a table costs a user's build, in time and memory.
 
 use crate::report::{Report, Row, cells};
-use crate::scratch::{Cost, READ_VALUE, Scratch, any_of, hashify_map, our_table};
+use crate::scratch::{Cost, READ_VALUE, Scratch, any_of, hashify_map, our_static, our_table};
 use harness::keys::{self, entries, literals};
 use std::fs;
 
@@ -81,7 +81,7 @@ pub fn run(report: &Report) {
         any_of("&str", twenty.iter().map(|keys| map(&entries(keys))))
     };
     let of_twenty = &twenty.concat()[..];
-    let with_filter = |lookup: &str| filter(file).replace("T.contains(q)", lookup);
+    let with_filter = |lookup: &str| our_static("Filter<&str>", "filter", file) + lookup;
     let in_a_batch = "let mut found = [false]; \
         T.contains_many(std::hint::black_box(&[q][..]), &mut found); found[0]";
     let from_bytes = "phf_filter::Filter::<&str>::from_bytes(std::hint::black_box(T.as_bytes()))\

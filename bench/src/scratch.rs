@@ -127,7 +127,12 @@ pub fn our_table(kind: &str, name: &str, body: &str) -> String {
         "map" | "text_map" => "get(q).is_some_and(|text| !std::hint::black_box(text).is_empty())",
         _ => "contains(q)",
     };
-    format!("static T: phf_filter::{kind} = phf_filter::phf_{name}! {{ {body} }}; T.{method}")
+    format!("{} T.{method}", our_static(kind, name, body))
+}
+
+/// Declares such a static, as `T`.
+pub fn our_static(kind: &str, name: &str, body: &str) -> String {
+    format!("static T: phf_filter::{kind} = phf_filter::phf_{name}! {{ {body} }};")
 }
 
 /// The body of `has` for hashify's map of these entries.
