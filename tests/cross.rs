@@ -12,6 +12,8 @@ mod layouts;
 mod page_edges;
 #[path = "released.rs"]
 mod released;
+#[path = "rows.rs"]
+mod rows;
 #[path = "snapshots.rs"]
 mod snapshots;
 

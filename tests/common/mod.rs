@@ -2,6 +2,7 @@
 
 #![allow(dead_code)]
 
+pub mod exact_texts;
 pub mod files;
 pub mod samples;
 
