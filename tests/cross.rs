@@ -10,12 +10,14 @@ mod filter_macro;
 mod layouts;
 #[path = "page_edges.rs"]
 mod page_edges;
-#[path = "released.rs"]
-mod released;
 #[path = "rows.rs"]
 mod rows;
 #[path = "snapshots.rs"]
 mod snapshots;
+#[path = "version_1.rs"]
+mod version_1;
+#[path = "version_2.rs"]
+mod version_2;
 
 // The compiler evaluates constants in the target's byte order.
 #[cfg(any(target_endian = "big", cross_test = "all"))]

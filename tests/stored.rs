@@ -1,4 +1,4 @@
-//! The stored form: refusals and damage. `released` has the images that must keep opening.
+//! The stored form: refusals and damage. `version_1` and `version_2` have the images that must keep opening.
 
 mod common;
 

@@ -5,6 +5,7 @@
 pub mod exact_texts;
 pub mod files;
 pub mod samples;
+pub mod version_2;
 
 use fastrand::Rng;
 use phf_filter::builder::{Algorithm, Builder, Optimize, OwnedBytes};

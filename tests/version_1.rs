@@ -1,6 +1,4 @@
-//! Tables that a release wrote still give the answers that it gave.
-//!
-//! Everything in `golden` came from the release that its name gives, and is only ever read.
+//! Tables of format version 1 still give the answers that their release gave.
 
 mod common;
 
