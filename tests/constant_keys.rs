@@ -64,6 +64,35 @@ fn constants_mix_with_literals_and_ranges() {
 }
 
 #[test]
+fn keys_may_branch_bind_and_divide() {
+    const fn twice(number: u16) -> u16 {
+        2 * number
+    }
+    static NAMES: Set<&str> = phf_set![if cfg!(any()) { "a.exe" } else { "a" }, "b"];
+    assert!(NAMES.iter().eq(["a", "b"]));
+    static NUMBERS: Set<u16> = phf_set![
+        match SSH {
+            22 => 1,
+            _ => 0,
+        },
+        {
+            let port = SSH;
+            port + 1
+        },
+        twice(SSH) / twice(2),
+        twice(SSH) % 5,
+        [7, 8][SSH as usize % 2],
+    ];
+    assert!(NUMBERS.iter().eq([1, 23, 11, 4, 7]));
+    static TRUTHS: Map<bool, u8> = phf_map! { SSH > 1 && SSH < 9 => 0, true => 1 };
+    assert!(TRUTHS.entries().eq([(false, &0), (true, &1)]));
+    static ARRAYS: Set<[u8; 2]> =
+        phf_set![if SSH > 1 { (SSH / twice(1)).to_be_bytes() } else { [0; 2] }];
+    assert!(ARRAYS.iter().eq([[0, 11]]));
+    assert_eq!(phf_match!(11, twice(SSH) / twice(2) => 1, _ => 0), 1);
+}
+
+#[test]
 fn integers_take_the_declared_type() {
     static WIDE: Set<u64> = phf_set![1 << 40, bit!(63), u64::MAX, 0];
     assert!(WIDE.iter().eq([1 << 40, 1 << 63, u64::MAX, 0]) && !WIDE.contains(&1));

@@ -98,11 +98,15 @@ pub fn items(
     let support = quote!(#library::__private);
     let erased = quote!(.as_string_bytes_char_or_integer()).into_iter().collect::<Vec<_>>();
     let wrapper = quote!(#support::Constant);
-    let list = listed(keys.iter().map(|Written { tokens, span, .. }| {
+    let list = listed(keys.iter().map(|Written { tokens, span, is_constant }| {
         let mut method = erased.clone();
         method.iter_mut().for_each(|token| token.set_span(at(*span)));
         let method = &method[..];
-        quote!(#wrapper(&(#tokens)) #method)
+        // The request borrows each key. The compiler would keep only the simplest expressions alive for it.
+        match is_constant {
+            true => quote!(#wrapper(&const { (#tokens) }) #method),
+            false => quote!(#wrapper(&(#tokens)) #method),
+        }
     }));
     let places: String =
         keys.iter().enumerate().map(|(position, key)| key.place(position)).collect();
