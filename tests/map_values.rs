@@ -39,6 +39,46 @@ fn a_users_own_types_named_atomic() {
 }
 
 #[test]
+fn generic_types_named_atomic_with_several_arguments() {
+    trait Float {}
+    impl Float for f32 {}
+    impl Float for f64 {}
+    macro_rules! pair {
+        ($(#[$attribute:meta])* $name:ident<$($parameter:ident $(: $bound:path)?),*>($one:ty, $other:ty)) => {
+            $(#[$attribute])*
+            struct $name<$($parameter),*>($one, $other);
+            impl<$($parameter $(: $bound)?),*> $name<$($parameter),*> {
+                const fn new(one: $one, other: $other) -> Self {
+                    $name(one, other)
+                }
+            }
+        };
+    }
+    pair!(AtomicWeight<T: Float>(T, T));
+    pair!(AtomicNamed<T>(&'static str, T));
+    pair!(AtomicU32 < A, B > (A, B));
+    pair!(#[derive(Clone, Copy)] AtomicShells<T: Float>([T; 2], Option<T>));
+    pair!(AtomicGauge<>(f32, AtomicU64));
+
+    static WIDE: Map<&str, AtomicWeight<f64>> = phf_map! { "H" => AtomicWeight::new(1.0, 1.1) };
+    static NARROW: Map<&str, AtomicWeight<f32>> =
+        phf_map! { "H" => AtomicWeight::<_>::new(-1.0, 1.1), "He" => AtomicWeight::new(4.0, 4.1) };
+    static NAMED: Map<u8, AtomicNamed<&[u8]>> = phf_map! { 1 => AtomicNamed::new("H", b"1s") };
+    static MIXED: Map<u8, AtomicU32<u64, (u8, u8)>> =
+        phf_map! { 1 => AtomicU32::new(5_000_000_000, (2, 3)) };
+    static SHELLS: Map<u8, AtomicShells<f32>> =
+        phf_map! { 1 => AtomicShells::new([0.1, 0.2], None) };
+    static GAUGES: Map<u8, AtomicGauge> =
+        phf_map! { 1 => AtomicGauge::new(0.5, AtomicU64::new(1)) };
+    assert_eq!((WIDE["H"].0, WIDE["H"].1, NARROW["H"].0, NARROW["He"].1), (1.0, 1.1, -1.0, 4.1));
+    assert_eq!((NAMED[&1].0, NAMED[&1].1), ("H", &b"1s"[..]));
+    assert_eq!((MIXED[&1].0, MIXED[&1].1), (5_000_000_000, (2, 3)));
+    assert_eq!((SHELLS[&1].0, SHELLS[&1].1), ([0.1, 0.2], None));
+    GAUGES[&1].1.fetch_add(5, Relaxed);
+    assert_eq!((GAUGES[&1].0, GAUGES[&1].1.load(Relaxed)), (0.5, 6));
+}
+
+#[test]
 fn value_type_makes_room_for_any_mutable_state() {
     static LOGS: Map<&str, Mutex<Result<Vec<u8>, ()>>> = phf_map! {
         value_type = Mutex<Result<Vec<u8>, ()>>, ignore_case = true;

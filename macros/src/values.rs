@@ -16,8 +16,16 @@ enum Home {
     Static(TokenStream),
     /// `AtomicPtr`s, to a type that the declaration gives.
     Pointers,
-    /// The results of this function of one argument, whose type may or may not be generic.
-    Probed(TokenStream),
+    /// The results of a function whose type may or may not be generic.
+    Probed(Call),
+}
+
+/// A value of the form `AtomicName::new(..)`.
+struct Call {
+    whole: TokenStream,
+    function: TokenStream,
+    /// Each argument, if it is a number without a suffix.
+    open_numbers: Vec<Option<TokenStream>>,
 }
 
 /// An expression of the type `Values<V>`. `support` is the module that expansions call into.
@@ -34,29 +42,41 @@ pub fn emit(
             static #name: [#value_type; #len] = #all;
             #support::Values { all: &#name }
         }),
-        Home::Pointers => {
-            let untyped = array(
-                values
-                    .iter()
-                    .map(|value| &**value)
-                    .map(|value| quote!(#support::untyped_pointer(#value, || loop {}))),
-            );
+        Home::Pointers => quote!(#support::atomic_pointers!(#len, #all)),
+        Home::Probed(call) => {
+            let home = probe(support, &call);
             quote!({
-                static #name: [::core::sync::atomic::AtomicPtr<()>; #len] = #untyped;
-                #support::Values::of_pointers(&#name, || #all)
-            })
-        }
-        Home::Probed(new) => {
-            let home = quote!(#support::home(|| #support::Constructor::of(#new).home()));
-            quote!({
+                #[allow(overflowing_literals)]
                 static #name: #support::Store<{ #home.bytes(#len) }> = #home.store(#all);
                 #home.either(
                     unsafe { #home.stored(&#name, #len) },
-                    const { #support::Values { all: &#home.constant(#all) } },
+                    const { #support::Counted { all: &#home.constant(#all) } },
                 )
             })
         }
     }
+}
+
+/// An expression for the runtime's `Generic` or `Fixed`, whichever suits the type that a call makes.
+fn probe(support: &TokenStream, call: &Call) -> TokenStream {
+    let (mut bindings, mut arguments, mut tests) =
+        (TokenStream::new(), TokenStream::new(), TokenStream::new());
+    for (index, number) in call.open_numbers.iter().enumerate() {
+        let name = Ident::new(&format!("__phf_filter_{index}"), Span::mixed_site());
+        let (value, argument, test) = match number {
+            Some(number) => (number.clone(), quote!(#name), quote!(#name.to_be_bytes())),
+            None => (quote!(#support::Parameter::ANY), quote!(#name.value()), quote!(#name.kind())),
+        };
+        bindings.extend(quote!(let #name = #value;));
+        arguments.extend(quote!(#argument,));
+        tests.extend(quote!(.or(#test)));
+    }
+    let Call { whole, function, .. } = call;
+    quote!(#support::home(#[allow(overflowing_literals, unused_imports)] || {
+        use #support::OpenNumber as _;
+        #bindings
+        #support::Sample::of(#whole).home_of(#function(#arguments)) #tests
+    }))
 }
 
 fn home(values: &[Cow<'_, [TokenTree]>]) -> Home {
@@ -115,18 +135,37 @@ fn atomic(value: &[TokenTree]) -> Option<Home> {
     let plain = path
         .iter()
         .take_while(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'));
-    let has_generic_arguments = plain.clone().count() < path.len();
+    let has_generic_arguments = plain.clone().count() < path.len()
+        && !path.iter().any(|token| matches!(token, TokenTree::Ident(word) if is_word(word, "_")));
     let name = plain.filter(|token| !is_punct(token, ':')).last()?.to_string();
     let held =
         name.strip_prefix("Atomic").filter(|_| is_punct(colon, ':') && is_word(method, "new"))?;
 
     let arguments = contents(arguments);
-    let has_one_argument = items(&arguments).is_ok_and(|items| items.len() == 1);
+    // A comma may then belong to a closure's parameters or a type's.
+    let is_unclear = arguments.iter().any(|token| is_punct(token, '<') || is_punct(token, '|'));
+    let (arguments, whole) = (items(&arguments).ok()?, &*value);
     let path: TokenStream = path.iter().cloned().collect();
-    Some(match held {
-        _ if has_generic_arguments || !has_one_argument => Home::Static(path),
-        _ if is_primitive(&held.to_ascii_lowercase()) => Home::Static(path),
-        "Ptr" => Home::Pointers,
-        _ => Home::Probed(quote!(#path::new)),
+    Some(match (held, arguments.len()) {
+        _ if has_generic_arguments => Home::Static(path),
+        (_, 0) => Home::Static(path),
+        (_, 2..) if is_unclear => Home::Static(path),
+        ("Ptr", 1) => Home::Pointers,
+        (_, 1) if is_primitive(&held.to_ascii_lowercase()) => Home::Static(path),
+        _ => Home::Probed(Call {
+            whole: quote!(#whole),
+            function: quote!(#path::new),
+            open_numbers: arguments.into_iter().map(open_number).collect(),
+        }),
     })
+}
+
+fn open_number(tokens: &[TokenTree]) -> Option<TokenStream> {
+    let literal = match &*visible(tokens) {
+        [TokenTree::Literal(literal)] => literal.to_string(),
+        [minus, TokenTree::Literal(literal)] if is_punct(minus, '-') => literal.to_string(),
+        _ => return None,
+    };
+    let (literal, suffix) = Lit::with_suffix(&literal);
+    (matches!(literal, Lit::Int(..) | Lit::Float(_)) && suffix.is_empty()).then(|| quote!(#tokens))
 }

@@ -2,10 +2,9 @@
 
 use core::cell::UnsafeCell;
 use core::marker::PhantomData;
-use core::mem::{MaybeUninit, forget, transmute};
+use core::mem::{MaybeUninit, forget};
 use core::ops::Deref;
 use core::slice::from_raw_parts;
-use core::sync::atomic::AtomicPtr;
 
 /// A map's values. The compiler does not follow references inside a union when it checks a
 /// constant, which lets maps refer to each other and to themselves.
@@ -15,51 +14,143 @@ pub union Values<V: 'static> {
     pub all: &'static [V],
 }
 
-/// The pointer without its type. `_unit` diverges, so that a null pointer's `T` has a default.
-pub const fn untyped_pointer<T>(pointer: AtomicPtr<T>, _unit: fn() -> T) -> AtomicPtr<()> {
-    // SAFETY: thin pointers have one layout, whatever they point to.
-    unsafe { transmute(pointer) }
+/// [`Values`] with their count, through which the declared type reaches each as it is written.
+#[allow(missing_debug_implementations)]
+pub union Counted<V: 'static, const N: usize> {
+    /// One for each key.
+    pub all: &'static [V; N],
 }
 
-impl<T> Values<AtomicPtr<T>> {
-    /// `_written` is never called. It ties the pointers as they were written to the declared type.
-    pub const fn of_pointers<const N: usize>(
-        all: &'static [AtomicPtr<()>; N],
-        _written: fn() -> [AtomicPtr<T>; N],
-    ) -> Self {
-        // SAFETY: thin pointers have one layout, and safe code cannot follow a raw one.
-        Values { all: unsafe { from_raw_parts(all.as_ptr().cast(), N) } }
+/// The [`Values`] of an array of `AtomicPtr`s, to whichever type is declared. A macro, since some targets
+/// have no such type.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __atomic_pointers {
+    ($len:literal, [$($pointer:expr,)*]) => {{
+        type __Pointer<T> = ::core::sync::atomic::AtomicPtr<T>;
+        // `_unit` diverges, so that a null pointer's `T` has a default.
+        const fn __untyped<T>(pointer: __Pointer<T>, _unit: fn() -> T) -> __Pointer<()> {
+            // SAFETY: thin pointers have one layout, whatever they point to.
+            unsafe { ::core::mem::transmute(pointer) }
+        }
+        // `_written` is never called. It ties the pointers as they were written to the declared type.
+        const fn __typed<T>(
+            all: &'static [__Pointer<()>],
+            _written: fn() -> [__Pointer<T>; $len],
+        ) -> &'static [__Pointer<T>] {
+            // SAFETY: likewise, and safe code cannot follow a raw pointer.
+            unsafe { ::core::mem::transmute(all) }
+        }
+        static __PHF_FILTER_VALUES: [__Pointer<()>; $len] = [$(__untyped($pointer, || loop {})),*];
+        $crate::expansion::Values { all: __typed(&__PHF_FILTER_VALUES, || [$($pointer),*]) }
+    }};
+}
+
+pub use crate::__atomic_pointers as atomic_pointers;
+
+/// A value as it was written. With a second call of its constructor, it shows whether the type needs a static:
+///
+/// ```text
+/// Sample::of(AtomicName::new(1.0, x))
+///     .home_of(AtomicName::new(number, parameter.value()))  // Generic if the type is Copy
+///     .or(number.to_be_bytes())                             // or if the number's type is still open
+///     .or(parameter.kind())                                 // or if the parameter takes any type
+/// ```
+#[derive(Debug)]
+pub struct Sample<V>(PhantomData<V>);
+
+impl<V> Sample<V> {
+    /// Takes the value's type.
+    pub fn of(_: V) -> Self {
+        Sample(PhantomData)
     }
 }
 
-/// The function `AtomicName::new`. Its `home()` is [`Generic`] if it takes any type, else [`Fixed`].
+impl<V: Copy> Sample<V> {
+    /// Such a type has no mutable state. Method lookup tries this before [`Closed::home_of`].
+    pub fn home_of(self, _: V) -> Generic {
+        Generic
+    }
+}
+
+/// The type of one of a constructor's parameters.
 #[derive(Debug)]
-pub struct Constructor<A, V>(Fixed<V>, PhantomData<A>);
+pub struct Parameter<A>(PhantomData<A>);
 
 /// An argument that only a generic constructor takes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Anything;
 
-impl<A, V> Constructor<A, V> {
-    /// Takes the function's types.
-    pub fn of(_: fn(A) -> V) -> Self {
-        Constructor(Fixed::NEW, PhantomData)
+impl<A> Parameter<A> {
+    /// The type that inference finds.
+    pub const ANY: Self = Parameter(PhantomData);
+
+    /// An argument for it. This is never called.
+    pub fn value(&self) -> A {
+        unreachable!()
     }
 }
 
-impl<V> Constructor<Anything, V> {
-    /// Method lookup tries this first, and [`Fixed::home`] if `Anything` does not fit.
-    pub fn home(self) -> Generic {
+impl Parameter<Anything> {
+    /// Method lookup tries this first, and [`Closed::kind`] if `Anything` does not fit.
+    pub fn kind(self) -> Generic {
         Generic
     }
 }
 
-impl<A, V> Deref for Constructor<A, V> {
-    type Target = Fixed<V>;
-
-    fn deref(&self) -> &Fixed<V> {
-        &self.0
+/// A number whose type is still open has no methods of its own, so only then does method lookup find this.
+pub trait OpenNumber: Sized {
+    /// Named after a method that every number has.
+    fn to_be_bytes(self) -> Generic {
+        Generic
     }
+}
+
+impl<T> OpenNumber for T {}
+
+/// Where method lookup ends up if nothing shows a type to be generic.
+#[derive(Debug)]
+pub struct Closed;
+
+#[allow(missing_docs)]
+impl Closed {
+    pub fn home_of<V>(&self, _: V) -> Fixed<V> {
+        Fixed::NEW
+    }
+
+    pub fn kind(&self) -> [u8; 0] {
+        []
+    }
+}
+
+impl<V> Deref for Sample<V> {
+    type Target = Closed;
+
+    fn deref(&self) -> &Closed {
+        &Closed
+    }
+}
+
+impl<A> Deref for Parameter<A> {
+    type Target = Closed;
+
+    fn deref(&self) -> &Closed {
+        &Closed
+    }
+}
+
+/// What the test of one parameter gives: [`Generic`], or an array if the parameter has one type.
+pub trait Finding {
+    /// The home of a `V` that was [`Fixed`] until this test.
+    type Home<V>: Home;
+}
+
+impl Finding for Generic {
+    type Home<V> = Generic;
+}
+
+impl<const N: usize> Finding for [u8; N] {
+    type Home<V> = Fixed<V>;
 }
 
 /// [`Generic`] or [`Fixed`], which have the same methods. An expansion writes the values both as a
@@ -92,6 +183,10 @@ impl Home for Generic {
 
 #[allow(missing_docs, clippy::missing_safety_doc)]
 impl Generic {
+    pub fn or<F>(self, _: F) -> Self {
+        self
+    }
+
     pub const fn bytes(self, _len: usize) -> usize {
         0
     }
@@ -107,8 +202,9 @@ impl Generic {
         values
     }
 
-    pub const fn either<V>(self, _stored: (), constant: Values<V>) -> Values<V> {
-        constant
+    pub const fn either<V, const N: usize>(self, _: (), constant: Counted<V, N>) -> Values<V> {
+        // SAFETY: the union has no other field.
+        Values { all: unsafe { constant.all } }
     }
 }
 
@@ -122,8 +218,8 @@ impl<V> Home for Fixed<V> {
 
 #[allow(missing_docs)]
 impl<V: Sync> Fixed<V> {
-    pub fn home(&self) -> Self {
-        Self::NEW
+    pub fn or<F: Finding>(self, _: F) -> F::Home<V> {
+        Home::NEW
     }
 
     pub const fn bytes(self, len: usize) -> usize {
@@ -154,7 +250,7 @@ impl<V: Sync> Fixed<V> {
         []
     }
 
-    pub const fn either(self, stored: Values<V>, _constant: Values<()>) -> Values<V> {
+    pub const fn either(self, stored: Values<V>, _constant: Counted<(), 0>) -> Values<V> {
         stored
     }
 }
