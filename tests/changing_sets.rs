@@ -224,3 +224,23 @@ fn a_full_cuckoo_filter_and_a_hash_list_are_within_their_rates() {
         3.0 / 16.0,
     );
 }
+
+/// The macros refuse these first, but what they call is public.
+#[test]
+fn constructors_refuse_absurd_numbers() {
+    use phf_filter::__private::{KeyType, bloom, cuckoo, sorted_hashes};
+    use std::panic::catch_unwind;
+    const KEYS: KeyType<u8> = KeyType::INFERRED;
+    for rate in [0.0, -1.0, 5e-324, 1.0, f64::INFINITY, f64::NAN] {
+        assert!(catch_unwind(|| bloom(KEYS, 10, rate, false, [0; 8])).is_err(), "{rate}");
+    }
+    assert!(!bloom(KEYS, usize::MAX, 1e-10, false, [0; 8]).contains(&1));
+    for (capacity, bits, len) in
+        [(usize::MAX, 8, 0), (1, 0, 0), (1, u32::MAX, 0), (1, 8, usize::MAX)]
+    {
+        assert!(catch_unwind(|| cuckoo(KEYS, capacity, bits, 0, false, len, [0; 16])).is_err());
+    }
+    assert!(cuckoo(KEYS, 1, 8, 0, false, 0, [0; 16]).is_empty());
+    assert!(catch_unwind(|| sorted_hashes(KEYS, 0, 0, false, 1, &[])).is_err());
+    assert!(catch_unwind(|| sorted_hashes(KEYS, 56, 0, false, usize::MAX, &[])).is_err());
+}

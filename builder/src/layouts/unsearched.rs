@@ -51,8 +51,7 @@ fn zeroed(bytes: usize) -> Result<Vec<u8>, Error> {
 
 /// A Bloom filter's bits.
 pub fn bloom(distinct: &Distinct, options: &Options) -> Result<Prefilled, Error> {
-    /// Below this, keys that share their whole 64-bit hash would set the rate.
-    const LEAST_FPR: f64 = 1e-10;
+    const LEAST_FPR: f64 = BloomShape::LEAST_FPR;
     let fpr = options
         .checked_fpr()?
         .ok_or_else(|| missing("fpr", "a false-positive rate, such as `fpr = 0.01`"))?;

@@ -60,9 +60,16 @@ pub struct BloomShape {
 }
 
 impl BloomShape {
+    /// Below this, keys that share their whole 64-bit hash would set the rate.
+    pub const LEAST_FPR: f64 = 1e-10;
+
     /// The seed follows from the options and not the keys, so that like filters can be combined.
+    ///
+    /// # Panics
+    /// If the rate is out of range. At zero, a key would set billions of bits.
     #[inline]
     pub const fn new(capacity: usize, fpr: f64, ignore_case: bool) -> Self {
+        assert!(fpr >= Self::LEAST_FPR && fpr < 1.0, "`fpr` must be from 1e-10 to below 1");
         let hashes = bloom_hashes(bloom_bits_per_key(fpr));
         let seed = (bloom_bytes(capacity, fpr) as u64) << 8 ^ hashes as u64;
         BloomShape { hasher: KeyHasher::new(seed, ignore_case), hashes }

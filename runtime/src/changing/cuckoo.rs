@@ -167,7 +167,7 @@ impl<K, const BYTES: usize> CuckooFilter<K, BYTES> {
         len: usize,
         bytes: [u8; BYTES],
     ) -> Self {
-        assert!(BYTES == cuckoo_bytes(capacity, shape.bits));
+        assert!(BYTES == cuckoo_bytes(capacity, shape.bits) && len <= capacity);
         CuckooFilter { shape, len, capacity, bytes, key: PhantomData }
     }
 
@@ -204,7 +204,7 @@ impl<K, const BYTES: usize> CuckooFilter<K, BYTES> {
         let removed = buckets
             .iter()
             .any(|&bucket| self.shape.replace(&mut self.bytes, bucket, fingerprint, 0));
-        self.len -= usize::from(removed);
+        self.len = self.len.saturating_sub(usize::from(removed));
         removed
     }
 

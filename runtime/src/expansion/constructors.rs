@@ -207,5 +207,6 @@ pub const fn sorted_hashes<K: Key>(
     packed: &'static [u8],
 ) -> SortedHashes<K> {
     assert!(matches!(bits, 1..=MAX_SORTED_BITS));
+    assert!(len as u64 <= 8 * packed.len() as u64 / bits as u64);
     SortedHashes { hasher: KeyHasher::new(seed, ignore_case), bits, len, packed, key: PhantomData }
 }
