@@ -22,6 +22,16 @@ fn strict_no_std_crates_of_every_edition() {
 }
 
 #[test]
+fn the_readmes_first_example_runs_as_pasted() {
+    let readme = include_str!("../README.md");
+    let block = |start| readme.split_once(start).unwrap().1.split_once("```").unwrap().0;
+    let dependency =
+        block("```toml\n[dependencies]").replace(r#"path = "../phf_filter""#, "LIBRARY");
+    let user = Crate::new("pasted", 2024, &dependency);
+    assert_eq!(user.write("src/main.rs", block("```rust")).cargo("run"), "Some(80)\n");
+}
+
+#[test]
 fn a_renamed_dependency() {
     let user = Crate::new("renamed", 2024, r#"tables = { package = "phf_filter", LIBRARY }"#);
     for options in ["crate = ::tables,", ""] {
