@@ -4,6 +4,7 @@ use crate::error::{Error, bug};
 use crate::input::entries::{Entries, Value};
 use crate::input::hashing::Hashable;
 use crate::input::repeats::Distinct;
+use crate::input::texts::Texts;
 use crate::options::{Algorithm, Optimize, Options, Structure};
 use crate::output::graph::Graph;
 use crate::output::owned::OwnedBytes;
@@ -40,7 +41,7 @@ use std::sync::Arc;
 pub struct Builder<K> {
     options: Options,
     entries: Result<Entries, Error>,
-    expressions: Vec<String>,
+    expressions: Texts,
     library: String,
     key: PhantomData<fn() -> K>,
 }
@@ -61,7 +62,7 @@ impl<K: Key> Builder<K> {
         Builder {
             options: Options::default(),
             entries: Ok(Entries::new(K::KIND.tag())),
-            expressions: Vec::new(),
+            expressions: Texts::default(),
             library: "::phf_filter".to_owned(),
             key: PhantomData,
         }
@@ -166,6 +167,8 @@ impl<K: Key> Builder<K> {
         mut self,
         pairs: impl IntoIterator<Item = (Q, V)>,
     ) -> Self {
+        let pairs = pairs.into_iter();
+        self = self.add(|entries| entries.reserve(pairs.size_hint().0));
         for (key, value) in pairs {
             if self.entry(key, value).entries.is_err() {
                 break;
@@ -187,10 +190,14 @@ impl<K: Key> Builder<K> {
     /// Adds one key and its value, as [`entries`](Self::entries) does, in a loop or a chain.
     pub fn entry<Q: Query<K>>(&mut self, key: Q, value: impl Into<String>) -> &mut Self {
         if let Ok(entries) = &mut self.entries {
-            entries.push_value(Value::Expression(self.expressions.len()));
-            self.expressions.push(value.into());
+            let added = self.expressions.push(&value.into()).and_then(|index| {
+                key.with_probe(|key| entries.push_pair(key, Value::Expression(index)))
+            });
+            if let Err(error) = added {
+                self.entries = Err(error);
+            }
         }
-        self.key(key)
+        self
     }
 
     /// Reads a file's keys now, parsing them as `K`. Repeats are merged.
@@ -252,7 +259,7 @@ impl<K: Key> Builder<K> {
         self.build_with_values(|library, image, values, given| {
             let texts = values.iter().map(|value| match value {
                 Value::Text(text) => Ok(text.as_str()),
-                Value::Expression(index) => Ok(&*given[*index]),
+                Value::Expression(index) => Ok(given.get(*index)),
                 Value::Literal(_) => Err(Error::option(
                     "value_type",
                     "a text map's values are texts; remove `value_type`",
@@ -266,7 +273,7 @@ impl<K: Key> Builder<K> {
     /// Passes `write` the crate's path, a set's image, its keys' values and those from `entries`.
     fn build_with_values(
         mut self,
-        write: impl FnOnce(&str, &[u8], &[Value], &[String]) -> Result<String, Error>,
+        write: impl FnOnce(&str, &[u8], &[Value], &Texts) -> Result<String, Error>,
     ) -> Result<String, Error> {
         if self.entries.as_ref().is_ok_and(|entries| !entries.has_a_value_for_each_key()) {
             let reason = "a map needs a value for each key; use `entries`, and give each file a `value_column`";

@@ -3,8 +3,10 @@
 use crate::error::{Error, Origin};
 use crate::input::files;
 use crate::input::folding::{self, Folding};
+use crate::input::growth::make_room;
 use crate::input::keys::KeyList;
 use crate::input::repeats::{self, Distinct, FastMap, Repeats};
+use crate::limits::MAX_KEYS;
 use crate::options::{CAN_FOLD, Options};
 use phf_filter_reader::{Duplicates, KeyFile, duplicates, has_value_type};
 use phf_filter_runtime::internal::{KeyTag, Kind, Probe};
@@ -57,6 +59,14 @@ impl Entries {
     /// Adds the value of the last key.
     pub fn push_value(&mut self, value: Value) {
         self.values.push(value);
+    }
+
+    /// Adds a key and its value.
+    pub(crate) fn push_pair(&mut self, key: Probe<'_>, value: Value) -> Result<(), Error> {
+        self.push(key)?;
+        make_room(&mut self.values, 1, MAX_KEYS)?;
+        self.push_value(value);
+        Ok(())
     }
 
     /// Adds a file's keys, parsed as `kind`, and their values if it has any.

@@ -1,11 +1,15 @@
 //! A list of keys of one kind, packed so that millions are cheap to hold and to hash.
 
 use crate::error::Error;
+use crate::input::growth::make_room;
 use crate::limits::{MAX_KEY_BYTES, MAX_KEYS, MAX_TABLE_BYTES};
 use phf_filter_runtime::internal::{Encoded, Integer, KeyTag, Probe, encode, flatten};
 use std::ops::RangeInclusive;
 
 const MOST_COUNTED: usize = 65;
+/// Room for keys is checked this seldom, since macros run unoptimised.
+const RESERVED_AT_ONCE: usize = 256;
+const _: () = assert!(MAX_KEYS % RESERVED_AT_ONCE == 0);
 
 /// How a list holds its keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,8 +76,8 @@ impl KeyList {
             return Err(Error::too_large("the number of keys", MAX_KEYS));
         }
         match self.form {
-            Form::Text | Form::Parts => self.starts.reserve(more),
-            Form::Integer | Form::Char => self.low_words.reserve(more),
+            Form::Text | Form::Parts => make_room(&mut self.starts, more, MAX_KEYS + 1)?,
+            Form::Integer | Form::Char => make_room(&mut self.low_words, more, MAX_KEYS)?,
         }
         Ok(())
     }
@@ -81,13 +85,13 @@ impl KeyList {
     /// Adds a key of the list's kind.
     #[inline(always)]
     pub(crate) fn push(&mut self, key: Probe<'_>) -> Result<(), Error> {
-        if self.len == MAX_KEYS {
-            self.reserve(1)?;
+        if self.len % RESERVED_AT_ONCE == 0 {
+            self.reserve(RESERVED_AT_ONCE)?;
         }
         match key {
             Probe::Text(text) => {
                 let (len, (shortest, longest)) = (text.len(), self.length_range);
-                self.check_room(len)?;
+                self.make_room_in_pool(len)?;
                 self.length_counts[if len < MOST_COUNTED { len } else { MOST_COUNTED }] += 1;
                 if len < shortest || len > longest {
                     self.length_range = (shortest.min(len), longest.max(len));
@@ -98,13 +102,15 @@ impl KeyList {
             Probe::Parts(_) => {
                 let mut len = 0;
                 encode(key, &mut |piece, _| len += piece.len());
-                self.check_room(len)?;
+                self.make_room_in_pool(len)?;
                 encode(key, &mut |piece, _| self.pool.extend_from_slice(piece));
                 self.starts.push(self.pool.len() as u32);
             }
             Probe::Char(char) => self.low_words.push(char as u64),
             Probe::Integer(Integer { value, negative, .. }) => {
                 if value >> 64 != 0 {
+                    let missing = self.len + 1 - self.high_words.len();
+                    make_room(&mut self.high_words, missing, MAX_KEYS)?;
                     self.high_words.resize(self.len, 0);
                     self.high_words.push((value >> 64) as u64);
                     self.some_negative |= negative;
@@ -117,13 +123,13 @@ impl KeyList {
     }
 
     #[inline(always)]
-    fn check_room(&self, bytes: usize) -> Result<(), Error> {
+    fn make_room_in_pool(&mut self, bytes: usize) -> Result<(), Error> {
         if bytes > MAX_KEY_BYTES {
             Err(Error::too_large("the key's length in bytes", MAX_KEY_BYTES))
         } else if self.pool.len() + bytes > MAX_TABLE_BYTES {
             Err(Error::too_large("the length of all keys in bytes", MAX_TABLE_BYTES))
         } else {
-            Ok(())
+            make_room(&mut self.pool, bytes, MAX_TABLE_BYTES)
         }
     }
 

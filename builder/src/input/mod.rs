@@ -6,6 +6,8 @@ pub(crate) mod fields;
 pub(crate) mod files;
 pub(crate) mod folding;
 pub(crate) mod groups;
+pub(crate) mod growth;
 pub(crate) mod hashing;
 pub(crate) mod keys;
 pub(crate) mod repeats;
+pub(crate) mod texts;

@@ -1,7 +1,9 @@
 //! A graph with an edge for each key, and the vertex values that make it a perfect hash.
 
 use crate::error::Error;
-use crate::limits::MAX_SLOTS;
+use crate::input::growth::make_room;
+use crate::input::texts::Texts;
+use crate::limits::{MAX_KEYS, MAX_SLOTS};
 use crate::search::peeling::vertex_values;
 
 /// The graph behind an order-preserving perfect hash: edge i is the i-th key.
@@ -19,14 +21,14 @@ use crate::search::peeling::vertex_values;
 pub struct Graph {
     pub(crate) vertices: usize,
     pub(crate) edges: Vec<(usize, usize)>,
-    pub(crate) labels: Vec<String>,
+    pub(crate) labels: Texts,
 }
 
 impl Graph {
     /// A graph from each edge's two vertices and its label.
     ///
     /// # Errors
-    /// If an edge names a vertex that is not below `vertices`, or there are too many of those.
+    /// If an edge names a vertex that is not below `vertices`, or there are too many of either.
     pub fn new<L: Into<String>>(
         vertices: usize,
         edges: impl IntoIterator<Item = (usize, usize, L)>,
@@ -34,16 +36,23 @@ impl Graph {
         if vertices > MAX_SLOTS {
             return Err(Error::too_large("the number of vertices", MAX_SLOTS));
         }
-        let (edges, labels): (Vec<_>, _) =
-            edges.into_iter().map(|(from, to, label)| ((from, to), label.into())).unzip();
-        if let Some(index) = edges.iter().position(|&(from, to)| from.max(to) >= vertices) {
-            let reason = format!(
-                "edge {index} joins {:?}, but there are only {vertices} vertices",
-                edges[index]
-            );
-            return Err(Error::option("vertices", reason));
+        let mut graph = Graph { vertices, edges: Vec::new(), labels: Texts::default() };
+        for (index, (from, to, label)) in edges.into_iter().enumerate() {
+            if index == MAX_KEYS {
+                return Err(Error::too_large("the number of edges", MAX_KEYS));
+            }
+            if from.max(to) >= vertices {
+                let reason = format!(
+                    "edge {index} joins {:?}, but there are only {vertices} vertices",
+                    (from, to)
+                );
+                return Err(Error::option("vertices", reason));
+            }
+            make_room(&mut graph.edges, 1, MAX_KEYS)?;
+            graph.edges.push((from, to));
+            graph.labels.push(&label.into())?;
         }
-        Ok(Graph { vertices, edges, labels })
+        Ok(graph)
     }
 
     /// The number of vertices.

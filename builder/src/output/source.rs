@@ -4,6 +4,7 @@
 //! after `static NAME: Type = `, and rustfmt leaves what is between a macro's braces alone.
 
 use crate::input::entries::Value;
+use crate::input::texts::Texts;
 use crate::output::text_pool::TextPool;
 use std::fmt::Write;
 
@@ -19,23 +20,19 @@ pub(crate) fn set(library: &str, image: &[u8]) -> String {
 
 /// An expression of the type `Map<_, _>`.
 #[inline]
-pub(crate) fn map(library: &str, image: &[u8], values: &[Value], expressions: &[String]) -> String {
+pub(crate) fn map(library: &str, image: &[u8], values: &[Value], expressions: &Texts) -> String {
     let mut source = open(library, image) + INDENT + "values: [\n";
     for value in values {
         source.extend([INDENT, "    "]);
         match value {
             Value::Text(text) => push_string(&mut source, text),
             Value::Literal(literal) => source.push_str(literal),
-            // The comma gets its own line in case the expression ends in a comment.
-            Value::Expression(index)
-                if expressions[*index].contains("//") && !is_string(&expressions[*index]) =>
-            {
-                source.extend([&expressions[*index], "\n", INDENT, "    "])
-            }
-            Value::Expression(index) if is_string(&expressions[*index]) => {
-                push_written_string(&mut source, &expressions[*index])
-            }
-            Value::Expression(index) => source.push_str(&expressions[*index]),
+            Value::Expression(index) => match expressions.get(*index) {
+                string if is_string(string) => push_written_string(&mut source, string),
+                // The comma gets its own line in case the expression ends in a comment.
+                other if other.contains("//") => source.extend([other, "\n", INDENT, "    "]),
+                other => source.push_str(other),
+            },
         }
         source.push_str(",\n");
     }

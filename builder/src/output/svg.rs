@@ -28,7 +28,7 @@ fn draw(graph: &Graph) -> String {
     };
     let (width, height) = (extent(|centre| centre.0), extent(|centre| centre.1));
     let (mut lines, mut labels, mut circles) = (String::new(), String::new(), String::new());
-    for (&(from, to), label) in graph.edges.iter().zip(&graph.labels) {
+    for (&(from, to), label) in graph.edges.iter().zip(graph.labels.iter()) {
         let (Some((x1, y1)), Some((x2, y2))) = (centres[from], centres[to]) else { continue };
         // An edge bends above its lower end, so that each label has a column to itself.
         let (upper, lower) = if y1 < y2 { ((x1, y1), (x2, y2)) } else { ((x2, y2), (x1, y1)) };
