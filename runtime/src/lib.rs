@@ -5,9 +5,6 @@
 
 #![no_std]
 
-#[cfg(feature = "std")]
-extern crate std;
-
 // Each of these uses only those before it.
 mod portable;
 

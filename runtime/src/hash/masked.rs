@@ -1,7 +1,6 @@
 //! Masked loads with AVX-512, which read a text of any length without a branch.
 //!
-//! These instructions need Rust 1.89, so this file is compiled only for the `std` feature, or for a
-//! target that has them.
+//! These instructions need Rust 1.89, so this file is compiled only for a target that has them.
 
 #![allow(clippy::incompatible_msrv)]
 
@@ -10,15 +9,6 @@ use crate::hash::vector::lowercase_vector;
 use crate::hash::words::{LONG, WordForm, Words};
 use core::arch::x86_64::*;
 use core::mem::transmute;
-
-/// Whether [`short_words`] and [`equals`] may be called.
-#[inline]
-pub(crate) fn has_masked_loads() -> bool {
-    #[cfg(feature = "std")]
-    return std::is_x86_feature_detected!("avx512bw") && std::is_x86_feature_detected!("avx512vl");
-    #[cfg(not(feature = "std"))]
-    true
-}
 
 /// For one length of text: where each byte of its words comes from, and the length byte.
 #[derive(Clone, Copy)]

@@ -4,11 +4,7 @@
 pub(crate) mod blake;
 pub(crate) mod ends;
 pub(crate) mod keywords;
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    any(feature = "std", all(target_feature = "avx512bw", target_feature = "avx512vl"))
-))]
+#[cfg(all(target_arch = "x86_64", target_feature = "avx512bw", target_feature = "avx512vl"))]
 pub(crate) mod masked;
 #[cfg(all(target_arch = "x86_64", target_feature = "avx512bw", target_feature = "avx512vl"))]
 pub(crate) mod masked_span;

@@ -77,12 +77,8 @@ pub(crate) fn find_in_groups<K, Q: Query<K>>(
     if texts.slots().hasher.is_keyed() {
         return false;
     }
-    #[cfg(all(
-        target_arch = "x86_64",
-        target_feature = "sse2",
-        any(feature = "std", all(target_feature = "avx512bw", target_feature = "avx512vl"))
-    ))]
-    if crate::hash::masked::has_masked_loads() {
+    #[cfg(all(target_arch = "x86_64", target_feature = "avx512bw", target_feature = "avx512vl"))]
+    if cfg!(target_feature = "avx512bw") {
         // SAFETY: the processor has the features.
         unsafe { texts.find_with_masked_loads(is_large, keys, answers) };
         return true;
@@ -109,11 +105,7 @@ impl<'a> Texts<'a> {
 
     /// # Safety
     /// The processor has these features.
-    #[cfg(all(
-        target_arch = "x86_64",
-        target_feature = "sse2",
-        any(feature = "std", all(target_feature = "avx512bw", target_feature = "avx512vl"))
-    ))]
+    #[cfg(all(target_arch = "x86_64", target_feature = "avx512bw", target_feature = "avx512vl"))]
     #[target_feature(enable = "avx512bw,avx512vl")]
     unsafe fn find_with_masked_loads<K, Q: Query<K>>(
         self,
