@@ -28,6 +28,17 @@ fn strings_fold_fully_and_keep_their_spelling() {
     const _: () = assert!(WORDS.const_get("οδος").is_some() && WORDS.const_get("οδό").is_none());
 }
 
+/// The `unicase` crate had these in the wrong order before version 2.10.
+#[test]
+fn foldings_of_three_characters_keep_their_order() {
+    static WORDS: Set<&str> = phf_set! { ignore_case = unicode; "oﬃce", "baffle", "ΐ" };
+    let queries = ["OFFICE", "oiffce", "baﬄe", "ι\u{308}\u{301}", "\u{301}ι\u{308}"];
+    assert_eq!(
+        queries.map(|query| WORDS.get_index(query)),
+        [Some(0), None, Some(1), Some(2), None]
+    );
+}
+
 #[test]
 fn characters_fold_simply() {
     static LETTERS: Set<char> =
