@@ -54,7 +54,7 @@ pub(crate) unsafe fn quick(blocks: Blocks) -> u64 {
 
 #[cfg(not(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri))
 )))]
 use plain as up_to_eight;
 
@@ -94,7 +94,7 @@ unsafe fn up_to_eight(Blocks { starts, masks, count }: Blocks) -> u64 {
 
 /// # Safety
 /// As for [`plain`], with 1 to 8 words in a block.
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)))]
 #[inline(always)]
 unsafe fn up_to_eight(Blocks { starts, masks, count }: Blocks) -> u64 {
     use core::arch::aarch64::*;

@@ -11,7 +11,7 @@ pub(crate) fn prefetch(_address: *const u8) {
     unsafe {
         core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T0 }>(_address.cast());
     }
-    #[cfg(target_arch = "aarch64")]
+    #[cfg(all(target_arch = "aarch64", not(miri)))]
     // SAFETY: a prefetch has no effect but on the cache, and cannot fault.
     unsafe {
         core::arch::asm!("prfm pldl1keep, [{}]", in(reg) _address as usize, options(nostack, nomem, preserves_flags));
