@@ -31,6 +31,38 @@ fn the_readmes_first_example_runs_as_pasted() {
     assert_eq!(user.write("src/main.rs", block("```rust")).cargo("run"), "Some(80)\n");
 }
 
+/// The compiler refuses a constant that takes too many steps, and warns of one that takes twice as many.
+#[test]
+fn the_slowest_tables_with_constants_compile_without_a_warning() {
+    let table = |options: &str, count: usize, key: fn(usize) -> String| {
+        let keys: String = (1..count).map(|index| format!("{:?},", key(index))).collect();
+        let (first, last) = (key(0), key(count - 1));
+        format!(
+            "{{ const FIRST: &str = {first:?};
+               static SET: phf_filter::Set<&str> = phf_filter::phf_set! {{ {options} FIRST, {keys} }};
+               assert_eq!([SET.get_index(FIRST), SET.get_index({last:?})], [Some(0), Some({count} - 1)]); }}"
+        )
+    };
+    let address =
+        |index| format!("https://example.com/api/v1/orga{index:04}tions/settings/notifications/");
+    let tables = [
+        table("", 2048, address),
+        table("ignore_case = true;", 2048, address),
+        // These differ only in the bit that tells a letter's case.
+        table("ignore_case = true;", 2048, |index| {
+            let mark = |bit: usize| ['[', '{'][index >> bit & 1];
+            "the same start, ".to_owned()
+                + &String::from_iter((0..11).map(mark))
+                + " and the same end in all of the keys"
+        }),
+        table("ignore_case = true;", 2, |index| format!("{0}{index}{0}", "K".repeat(32_000))),
+    ];
+    let user = Crate::new("slowest", 2024, "phf_filter = { LIBRARY }");
+    let output =
+        user.write("src/main.rs", &format!("fn main() {{ {} }}", tables.concat())).try_cargo("run");
+    assert_eq!((&*String::from_utf8_lossy(&output.stderr), output.status.success()), ("", true));
+}
+
 #[test]
 fn a_renamed_dependency() {
     let user = Crate::new("renamed", 2024, r#"tables = { package = "phf_filter", LIBRARY }"#);

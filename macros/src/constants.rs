@@ -121,7 +121,9 @@ pub fn items(
         const __PHF_FILTER_REQUEST: #support::Request<'static> = #support::Request {
             keys: &[#list], places: #places, arms: &[#arms], flags: #flags, bits: #bits, salt: #salt,
         };
+        #[allow(long_running_const_eval)]
         const __PHF_FILTER_DRAFT: #support::Draft<{ __PHF_FILTER_REQUEST.room() }> = __PHF_FILTER_REQUEST.draft();
+        #[allow(long_running_const_eval)]
         static __PHF_FILTER_IMAGE: #support::Aligned<{ __PHF_FILTER_DRAFT.len }> =
             match __PHF_FILTER_DRAFT.refusal() {
                 ::core::option::Option::Some(__phf_filter_reason) => ::core::panic!("{}", __phf_filter_reason),
