@@ -32,6 +32,25 @@ pub struct Image {
     items: TokenStream,
     /// The constructors' const arguments.
     shape: TokenStream,
+    /// Zero if the compiler works the image out.
+    len: usize,
+}
+
+/// The expression for a structure of `bytes` bytes, or an error on a target that cannot address as many.
+fn within_target(bytes: usize, expression: TokenStream) -> TokenStream {
+    const MOST: usize = i16::MAX as usize;
+    if bytes <= MOST {
+        return expression;
+    }
+    let message = format!(
+        "this table takes {bytes} bytes, and a 16-bit target holds up to {MOST} in one; use fewer keys, or `optimize = size`"
+    );
+    quote!({
+        #[cfg(target_pointer_width = "16")]
+        { ::core::compile_error!(#message) }
+        #[cfg(not(target_pointer_width = "16"))]
+        { #expression }
+    })
 }
 
 pub fn value_tokens<'a>(value: &Value, entries: &[Entry<'a>]) -> Cow<'a, [TokenTree]> {
@@ -106,6 +125,7 @@ impl Emitter {
         Image {
             items: quote!(static __PHF_FILTER_IMAGE: #support::Aligned<#len> = #support::Aligned(*#bytes);),
             shape: quote!(#shape, #sizes, #rows),
+            len,
         }
     }
 
@@ -113,16 +133,23 @@ impl Emitter {
     pub fn deferred_image(&self, items: TokenStream) -> Image {
         let support = &self.support;
         let shape = quote!(#support::shape_of(&__PHF_FILTER_IMAGE.0));
-        Image { items, shape: quote!({ #shape.0 }, { #shape.1 }, { #shape.2 }) }
+        Image { items, shape: quote!({ #shape.0 }, { #shape.1 }, { #shape.2 }), len: 0 }
     }
 
     /// Calls `constructor` on an image.
-    pub fn table(&self, constructor: TokenStream, Image { items, shape }: &Image) -> TokenStream {
+    pub fn table(
+        &self,
+        constructor: TokenStream,
+        Image { items, shape, len }: &Image,
+    ) -> TokenStream {
         let Emitter { support, key_type, .. } = self;
-        quote!(const {
-            #items
-            #support::#constructor::<_, #shape>(#key_type, &__PHF_FILTER_IMAGE.0)
-        })
+        within_target(
+            *len,
+            quote!(const {
+                #items
+                #support::#constructor::<_, #shape>(#key_type, &__PHF_FILTER_IMAGE.0)
+            }),
+        )
     }
 
     pub fn map(&self, image: &Image, values: &[Cow<'_, [TokenTree]>]) -> TokenStream {
@@ -135,10 +162,12 @@ impl Emitter {
         let (support, keys) = (&self.support, self.table(quote!(shaped_set), image));
         let (TextPool { start_bits, len_bits, pool, .. }, places) =
             (texts, Literal::byte_string(&texts.places));
-        quote!(#support::text_map(#keys, {
+        let values = quote!({
             static TEXTS: #support::TextValues = #support::TextValues::new(#places, #start_bits, #len_bits, #pool);
             &TEXTS
-        }))
+        });
+        let values = within_target(pool.len().max(texts.places.len()), values);
+        quote!(#support::text_map(#keys, #values))
     }
 
     pub fn perfect_bloom(
@@ -195,20 +224,24 @@ impl Emitter {
         let Emitter { support, key_type, ignore_case, .. } = self;
         let (Prefilled { capacity, fpr, .. }, bytes) =
             (filled, Literal::byte_string(&filled.bytes));
-        quote!(const { #support::bloom(#key_type, #capacity, #fpr, #ignore_case, *#bytes) })
+        let call =
+            quote!(const { #support::bloom(#key_type, #capacity, #fpr, #ignore_case, *#bytes) });
+        within_target(filled.bytes.len(), call)
     }
 
     pub fn cuckoo(&self, filled: &Prefilled) -> TokenStream {
         let Emitter { support, key_type, ignore_case, .. } = self;
         let (Prefilled { capacity, bits, seed, len, .. }, bytes) =
             (filled, Literal::byte_string(&filled.bytes));
-        quote!(const { #support::cuckoo(#key_type, #capacity, #bits, #seed, #ignore_case, #len, *#bytes) })
+        let call = quote!(const { #support::cuckoo(#key_type, #capacity, #bits, #seed, #ignore_case, #len, *#bytes) });
+        within_target(filled.bytes.len(), call)
     }
 
     pub fn sorted_hashes(&self, filled: &Prefilled) -> TokenStream {
         let Emitter { support, key_type, ignore_case, .. } = self;
         let (Prefilled { bits, seed, len, .. }, bytes) =
             (filled, Literal::byte_string(&filled.bytes));
-        quote!(const { #support::sorted_hashes(#key_type, #bits, #seed, #ignore_case, #len, #bytes) })
+        let call = quote!(const { #support::sorted_hashes(#key_type, #bits, #seed, #ignore_case, #len, #bytes) });
+        within_target(filled.bytes.len(), call)
     }
 }

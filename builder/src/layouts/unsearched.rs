@@ -41,7 +41,7 @@ fn capacity(distinct: &Distinct, options: &Options) -> Result<usize, Error> {
 }
 
 fn zeroed(bytes: usize) -> Result<Vec<u8>, Error> {
-    if bytes > MAX_INLINE_BYTES {
+    if bytes > MAX_INLINE_BYTES as usize {
         let reason =
             format!("this `capacity` passes the limit of {MAX_INLINE_BYTES} bytes; lower it");
         return Err(Error::option("capacity", reason));

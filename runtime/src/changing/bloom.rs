@@ -3,14 +3,13 @@
 use crate::formulas::analysis::{bloom_bits_per_key, bloom_hashes};
 use crate::formulas::math::{exp, exp_m1, ln, ln_1p, power};
 use crate::hash::seeds::KeyHasher;
-use crate::hash::slots::scale;
 use crate::key::probe::Probe;
 use crate::key::query::Query;
 use core::fmt;
 use core::marker::PhantomData;
 
 /// The most storage that a Bloom or cuckoo filter may have.
-pub const MAX_INLINE_BYTES: usize = 1 << 28;
+pub const MAX_INLINE_BYTES: u32 = 1 << 28;
 
 /// The `BYTES` of the [`BloomFilter`] that `bloom_filter!` makes with this `capacity` and `fpr`.
 ///
@@ -44,7 +43,7 @@ const fn keeps_rate(bits: f64, capacity: usize, fpr: f64) -> bool {
 
 /// The bits in use: all but one, since an odd count is what lets `bits_of` reuse its leftovers.
 const fn bit_count(bytes: usize) -> u32 {
-    (8 * bytes - 1) as u32
+    8 * bytes as u32 - 1
 }
 
 #[inline(always)]
@@ -81,9 +80,10 @@ impl BloomShape {
         let mut rest = self.hasher.hash(key);
         (0..self.hashes).map(move |_| {
             // One multiply a bit. Double hashing can repeat bits, which small filters feel.
-            let bit = scale(rest, bit_count(bytes));
-            rest = bit.rest;
-            (bit.index / 32, bit.index as u32 % 32)
+            // In full width, since a bit's index may not fit a 16-bit `usize`.
+            let product = rest as u128 * bit_count(bytes) as u128;
+            rest = product as u64;
+            ((product >> 69) as usize, (product >> 64) as u32 % 32)
         })
     }
 
@@ -127,7 +127,7 @@ pub struct ShapeMismatch;
 
 impl<K, const BYTES: usize> BloomFilter<K, BYTES> {
     pub(crate) const fn from_parts(shape: BloomShape, bytes: [u8; BYTES]) -> Self {
-        assert!(BYTES > 0 && BYTES % 4 == 0 && BYTES <= MAX_INLINE_BYTES);
+        assert!(BYTES > 0 && BYTES % 4 == 0 && BYTES as u64 <= MAX_INLINE_BYTES as u64);
         BloomFilter { shape, bytes, key: PhantomData }
     }
 

@@ -64,7 +64,7 @@ impl CuckooShape {
     #[inline(always)]
     fn place(&self, key: Probe<'_>) -> (u64, [usize; 2]) {
         let first = scale(self.hasher.hash(key), self.buckets);
-        let fingerprint = scale(first.rest, low_bits(self.bits) as u32).index as u64 + 1;
+        let fingerprint = ((first.rest as u128 * low_bits(self.bits) as u128) >> 64) as u64 + 1;
         (fingerprint, [first.index, self.partner(first.index, fingerprint)])
     }
 

@@ -5,11 +5,11 @@ use crate::key::kind::KeyTag;
 use crate::key::probe::{Integer, Probe};
 use crate::key::query::integer;
 
-/// The most keys in a table with constants among them. More would trip the compiler's lint on long
-/// evaluations.
-pub const MOST_CONSTANT_KEYS: usize = 2048;
+/// The most keys in a table with constants among them, which keeps the compiler's work to seconds. On a 16-bit
+/// target, the search's arrays must fit its addresses.
+pub const MOST_CONSTANT_KEYS: usize = if usize::BITS < 32 { 128 } else { 2048 };
 /// Likewise, the most bytes in all its keys.
-pub(crate) const MOST_BYTES: usize = 1 << 17;
+pub(crate) const MOST_BYTES: u64 = if usize::BITS < 32 { 1 << 11 } else { 1 << 17 };
 
 /// A key's value.
 #[derive(Clone, Copy, Debug)]

@@ -62,10 +62,10 @@ impl<const ROOM: usize> Draft<ROOM> {
 
 impl Request<'_> {
     #[inline]
-    const fn text_len(&self) -> usize {
+    const fn text_len(&self) -> u64 {
         let (mut bytes, mut rest) = (0, self.keys);
         while let [key, others @ ..] = rest {
-            (bytes, rest) = (bytes + key.text.len(), others);
+            (bytes, rest) = (bytes + key.text.len() as u64, others);
         }
         bytes
     }
@@ -73,7 +73,15 @@ impl Request<'_> {
     /// More bytes than the image can take.
     #[inline]
     pub const fn room(&self) -> usize {
-        (1 << 15) + 64 * self.keys.len() + 2 * self.text_len()
+        if self.is_too_large() {
+            return 256;
+        }
+        (1 << 14) + 64 * self.keys.len() + 2 * self.text_len() as usize
+    }
+
+    #[inline]
+    const fn is_too_large(&self) -> bool {
+        self.keys.len() > MOST_CONSTANT_KEYS || self.text_len() > MOST_BYTES
     }
 
     #[inline]
@@ -154,10 +162,15 @@ impl Request<'_> {
         if self.ignores_case() && !is_text && tag.class != KeyTag::CHAR.class {
             return Draft::refusing("`ignore_case` means nothing for keys without text; remove it");
         }
-        if self.text_len() > MOST_BYTES {
-            return Draft::refusing(
-                "a table with constants can have up to 128 KiB of keys; write literals, or use the `builder` feature in a build script",
-            );
+        if self.is_too_large() {
+            return Draft::refusing(match usize::BITS {
+                16 => {
+                    "on a 16-bit target, a table with constants can have up to 128 keys and 2 KiB of them; write literals"
+                }
+                _ => {
+                    "a table with constants can have up to 128 KiB of keys; write literals, or use the `builder` feature in a build script"
+                }
+            });
         }
         let (mut bytes, mut hashes) = ([0; ROOM], [0; MOST_CONSTANT_KEYS]);
         let mut seed = self.salt;

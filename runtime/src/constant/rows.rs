@@ -128,7 +128,8 @@ impl RowSearch<'_> {
                 let sides = Sides::new(count, step);
                 if solve(self.hashes, sides, self.vertices, self.order) {
                     // The narrowest at which at most 1 in 64 of their values is a position.
-                    let entry_width = 2 + (count > 1 << 10) as usize + (count > 1 << 18) as usize;
+                    let entry_width =
+                        2 + (count > 1 << 10) as usize + (count as u64 > 1 << 18) as usize;
                     let form = RowForm { sample, has_twins: twins > 0, room: 0, entry_width };
                     let form = RowForm { room: survey.room(form), ..form };
                     return Some(self.plan(header, form, sides, &survey));

@@ -6,6 +6,10 @@
 macro_rules! __generated {
     (len: $len:literal, image: $image:literal,) => {
         const {
+            const _: () = ::core::assert!(
+                $len <= ::core::primitive::isize::MAX as ::core::primitive::u64,
+                "this table is too large for the target"
+            );
             static IMAGE: $crate::expansion::Aligned<$len> = $crate::expansion::Aligned(*$image);
             const SHAPE: (
                 ::core::primitive::u32,

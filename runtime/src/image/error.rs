@@ -22,6 +22,8 @@ pub enum OpenError {
     NeedsCrypto,
     /// The bytes changed after the table was built.
     BadChecksum,
+    /// The table has more keys or slots than a 16-bit target can count.
+    TooLarge,
 }
 
 impl OpenError {
@@ -38,6 +40,7 @@ impl OpenError {
             Self::WrongStructure => "the table was built as another structure than it is opened as",
             Self::NeedsCrypto => "the table uses blake3; enable the `crypto` feature of phf_filter",
             Self::BadChecksum => "the table does not match its checksum",
+            Self::TooLarge => "the table has more keys or slots than this target can count",
         }
     }
 }

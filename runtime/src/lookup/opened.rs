@@ -115,6 +115,11 @@ impl<'a> Opened<'a> {
         if let Layout::Progression(progression) = &layout {
             source.seeds = progression.seeds;
         }
+        // A bitmap's lookup counts its slots in 64 bits.
+        let slots = if matches!(layout, Layout::Progression(_)) { 0 } else { header.slots };
+        if (slots | header.len) as u64 > usize::MAX as u64 {
+            return Err(OpenError::TooLarge);
+        }
         let list_at = rest.position();
         if header.version == 1 && !ends_as_version_1(&header, &layout, rest) {
             return Err(OpenError::Damaged);

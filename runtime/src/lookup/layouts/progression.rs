@@ -72,15 +72,17 @@ impl<'a> Progression<'a> {
         let (Seeds(base, inverse), (_, near)) = (self.seeds, self.base.offset_of(integer));
         let offset = (integer.value as u64).wrapping_sub(base);
         let index = progression_index(offset, inverse, self.step.word(8) as u8);
-        let slot = (if index < self.last_slot { index } else { self.last_slot }) as usize;
+        let slot = if index < self.last_slot { index } else { self.last_slot };
         // SAFETY: the slot was clamped, and each arm reads a cell of its own width.
         unsafe {
             let is_present = match self.bits {
                 0 => index < self.last_slot,
-                8 => self.presence.entry(slot, 1) & 1 != 0,
-                _ => u32_at(self.presence.start(), slot / 32 * 4) >> (slot % 32) & 1 != 0,
+                8 => self.presence.entry(slot as usize, 1) & 1 != 0,
+                _ => {
+                    u32_at(self.presence.start(), (slot / 32 * 4) as usize) >> (slot % 32) & 1 != 0
+                }
             };
-            Found::new(near & is_present, self.numbers.of(slot))
+            Found::new(near & is_present, self.numbers.of(slot as usize))
         }
     }
 }

@@ -96,7 +96,7 @@ impl<'a> TwoLevel<'a> {
     /// The address of the pilot that `locate` will read, if the pilots are too many for a cache.
     #[inline(always)]
     pub(super) const fn distant_pilot(&self, hash: u64) -> Option<*const u8> {
-        if self.0.pilots.len() <= 1 << 17 {
+        if self.0.pilots.len() as u64 <= 1 << 17 {
             return None;
         }
         Some(self.0.pilots.start().wrapping_add(scale(hash, self.0.buckets).index * self.0.stride))
