@@ -72,7 +72,7 @@ fn probe(support: &TokenStream, call: &Call) -> TokenStream {
         tests.extend(quote!(.or(#test)));
     }
     let Call { whole, function, .. } = call;
-    quote!(#support::home(#[allow(overflowing_literals, unused_imports)] || {
+    quote!(#support::home(#[allow(overflowing_literals)] || {
         use #support::OpenNumber as _;
         #bindings
         #support::Sample::of(#whole).home_of(#function(#arguments)) #tests
