@@ -58,6 +58,7 @@ pub mod builder {
 pub mod __private {
     pub use phf_filter_macros::{EnabledConditions, expand};
     pub use phf_filter_runtime::expansion::*;
+    pub use phf_filter_search::constants::{Constant, Draft, Request, Structure};
 }
 
 /// Runs the code in the README and the manual.

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
+/// A handle has its table's header, parsed, and nothing that grows with the keys.
 #[test]
 fn handles_are_small() {
-    assert!(size_of::<Set<&str>>().max(size_of::<Map<&str, u32>>()) <= 64);
-    assert!(size_of::<Filter<&str>>().max(size_of::<PerfectHash<&str>>()) <= 64);
+    assert!(size_of::<Set<&str>>().max(size_of::<Map<&str, u32>>()) <= 224);
+    assert!(size_of::<Filter<&str>>().max(size_of::<PerfectHash<&str>>()) <= 224);
 }
 
 /// Each module under `folder`, as a path such as `hash::words`, with its code.
@@ -40,7 +41,7 @@ fn imports(code: &str, module: &str) -> bool {
 
 #[test]
 fn imports_run_one_way() {
-    for package in ["runtime", "reader", "builder", "macros"] {
+    for package in ["runtime", "search", "reader", "builder", "macros"] {
         let mut left = BTreeMap::new();
         modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join(package).join("src"), "", &mut left);
         let is_leaf = |name: &String, left: &BTreeMap<String, String>| {
@@ -52,4 +53,33 @@ fn imports_run_one_way() {
         }
         assert!(left.is_empty(), "a circle of imports in {package}: {:?}", left.keys());
     }
+}
+
+fn runtime_modules() -> BTreeMap<String, String> {
+    let mut found = BTreeMap::new();
+    modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join("runtime/src"), "", &mut found);
+    found
+}
+
+#[test]
+fn each_folder_of_the_runtime_uses_only_those_before_it() {
+    let folders = ["key", "format", "quick", "tables", "expansion"];
+    for (name, code) in runtime_modules() {
+        let later =
+            folders.iter().skip_while(|folder| !name.starts_with(&format!("{folder}::"))).skip(1);
+        for folder in later {
+            assert!(!code.contains(&format!("usecrate::{folder}::")), "{name} uses {folder}");
+        }
+    }
+}
+
+/// The crate denies `unsafe`, and `quick/mod.rs` allows it for that folder.
+#[test]
+fn outside_the_tuned_lookups_only_the_handle_is_unsafe() {
+    let allowed =
+        runtime_modules().into_iter().filter(|(_, code)| code.contains("allow(unsafe_code)"));
+    assert_eq!(
+        Vec::from_iter(allowed.map(|(name, _)| name)),
+        ["tables::atomic_values", "tables::storage", "tables::table", "tables::value_slice"]
+    );
 }

@@ -67,7 +67,7 @@ fn limits_are_refused_before_the_memory_is_taken() {
         limit_of(Builder::<&[u8]>::new().keys([&long]).build_filter().unwrap_err()),
         limits::MAX_KEY_BYTES
     );
-    let sparse = Builder::<&str>::new().load_factor(2e-9).keys(["a"]);
+    let sparse = Builder::<&str>::new().bits(32).load_factor(1e-9).keys(["a"]);
     assert_eq!(limit_of(sparse.build_filter().unwrap_err()), limits::MAX_TABLE_BYTES);
 
     let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/huge.txt");

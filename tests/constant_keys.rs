@@ -3,6 +3,7 @@
 use phf_filter::{
     Filter, Map, Set, TextMap, phf_filter, phf_map, phf_match, phf_set, phf_text_map,
 };
+use phf_filter_runtime::internal::{Image, Layout};
 
 const SSH: u16 = 22;
 
@@ -154,7 +155,7 @@ macro_rules! check_tables {
             assert!(ROUGH.contains(&key) || index >= count);
         }
         assert!((count..2 * count).filter(|&index| ROUGH.contains(&$key(index))).count() <= 2 + count / 32);
-        FILTER.as_bytes()[44] >> 4
+        Image::open(FILTER.as_bytes()).unwrap().header().layout
     }};
     ($($input:tt)*) => { check_tables!(@@ [0] $($input)*) };
 }
@@ -201,5 +202,10 @@ fn every_layout_from_constants() {
         check_tables!(x x x x i64, scattered),
         check_tables!(x x x x u128, wide),
     ];
-    assert_eq!(layouts, [7, 7, 7, 7, 8, 2, 8, 8, 2, 6, 3, 3, 4]);
+    let (texts, integers) = layouts.split_at(9);
+    assert_eq!(texts, [&[Layout::Keywords; 4][..], &[Layout::Rows; 5]].concat());
+    assert_eq!(
+        integers,
+        [Layout::Progression, Layout::Offsets, Layout::Offsets, Layout::WideIntegers]
+    );
 }

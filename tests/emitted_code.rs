@@ -55,51 +55,42 @@ fn optimised_lookups_in_sight_call_only_their_rare_paths() {
     let calls = calls_in(user.write("src/lib.rs", &callers.concat()), "in_sight");
     assert!(calls.len() == 4 && calls.concat().len() >= 3, "{calls:?}");
     for call in calls.concat() {
-        assert!(call.contains("check_elsewhere"), "{call}");
+        assert!(call.contains("find_elsewhere") || call.contains("find_unusual"), "{call}");
     }
 }
 
 #[test]
-fn a_called_lookup_in_rows_reads_only_its_image_from_the_handle_and_knows_its_range() {
+fn a_called_lookup_in_rows_reads_nothing_from_its_handle() {
     let keys: String = (0..300).map(|key| format!(r#""key{key:07}","#)).collect();
     let library = format!("pub static KEYS: phf_filter::Set<&str> = phf_filter::phf_set![{keys}];");
     let user = Crate::new("called", 2024, "phf_filter = { LIBRARY }");
     let functions = optimised_functions(user.write("src/lib.rs", &library), "called");
-    let (_, body) = functions.iter().find(|(head, _)| head.contains("find_text")).unwrap();
-    assert_eq!(body.matches("ptr %source").count(), 1, "{body}");
-    assert!(body.lines().any(|line| line.contains("@bcmp") && line.contains(" 10)")), "{body}");
-}
-
-#[test]
-fn a_filter_of_one_length_branches_on_no_other() {
-    let keys: String = (100..400).map(|key| format!(r#""{key}","#)).collect();
-    let library =
-        format!("pub static KEYS: phf_filter::Filter<&str> = phf_filter::phf_filter![{keys}];");
-    let user = Crate::new("codes", 2024, "phf_filter = { LIBRARY }");
-    let functions = optimised_functions(user.write("src/lib.rs", &library), "codes");
-    let (_, body) = functions.iter().find(|(head, _)| head.contains("find_text")).unwrap();
-    assert_eq!(body.matches("br i1").count(), 1, "{body}");
+    let (head, body) = functions.iter().find(|(head, _)| head.contains("in_rows")).unwrap();
+    let handle = head.rsplit_once(") ").unwrap().0.rsplit(' ').next().unwrap();
+    assert!(handle.starts_with('%') && !body.contains(&format!("{handle},")), "{head}\n{body}");
 }
 
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 #[test]
-fn x86_calls_through_a_register_and_reads_a_value_without_waiting_for_its_row() {
+fn x86_branches_on_a_row_and_not_on_a_keyword() {
     let entries: String =
         (0..300).map(|key| format!(r#""a longer key {}" => 1,"#, key * key)).collect();
-    let pooled = "a key that is much too long to have room in a row";
     let library = format!(
-        "#[unsafe(no_mangle)] pub fn in_sight(key: &str) -> Option<&u8> {{ phf_filter::phf_map! {{ {entries} {pooled:?} => 2 }}.get(key) }}
-        #[unsafe(no_mangle)] pub fn by_reference(set: &phf_filter::Set<&str>, key: &str) -> bool {{ set.contains(key) }}"
+        r#"#[unsafe(no_mangle)] pub fn rows(key: &str) -> Option<&u8> {{ phf_filter::phf_map! {{ {entries} }}.get(key) }}
+        #[unsafe(no_mangle)] pub fn keywords(key: &str) -> u8 {{
+            *phf_filter::phf_map! {{ "if" => 1, "else" => 2, "synchronized" => 3 }}.get(key).unwrap_or(&0)
+        }}"#
     );
     let user = Crate::new("assembly", 2024, "phf_filter = { LIBRARY }");
     user.write("src/lib.rs", &library).cargo("rustc --release -- --emit=asm=assembly.s");
     let code = fs::read_to_string(user.directory.join("assembly.s")).unwrap();
-    let body = |name: &str| {
-        code.split_once(&format!("\n{name}:")).unwrap().1.split_once(".cfi_endproc").unwrap().0
+    let branches = |name: &str| {
+        let body =
+            code.split_once(&format!("\n{name}:")).unwrap().1.split_once(".cfi_endproc").unwrap().0;
+        body.lines().filter(|line| line.starts_with("\tj") && !line.starts_with("\tjmp")).count()
     };
-    assert!(body("by_reference").contains("callq\t*%r"), "{}", body("by_reference"));
-    let member = body("in_sight").split_once("retq").unwrap().0;
-    assert!(!member.contains("\tset") && !member.contains("\tcmov"), "{member}");
+    // The keywords' one branch is on an empty text.
+    assert!(branches("keywords") == 1 && branches("rows") > 3, "{code}");
 }
 
 /// The first line and the body of each function in a library's LLVM code.

@@ -3,12 +3,12 @@
 
 mod common;
 
-use common::exact_texts::{cell_of, check_texts};
+use common::exact_texts::{check_texts, header_of};
 use common::{HTML_ENTITIES, distinct, set_from, set_image};
 use fastrand::Rng;
 use phf_filter::builder::{Builder, Optimize};
-use phf_filter::{Filter, Map, Set, phf_filter, phf_map, phf_match, phf_set};
-use phf_filter_runtime::internal::flag;
+use phf_filter::{Filter, Key, Map, Query, Set, phf_filter, phf_map, phf_match, phf_set};
+use phf_filter_runtime::internal::{Hashed, Layout, Placement};
 use std::collections::{BTreeSet, HashMap};
 
 #[test]
@@ -23,12 +23,16 @@ fn texts_of_every_count_and_length() {
                 (0..len).map(|_| *random.choice(b"abcdefgz01@[\0\xe1").unwrap()).collect()
             });
             for goal in [Optimize::Speed, Optimize::Size] {
-                layouts
-                    .extend([false, true].map(|ignore_case| check_texts(&keys, goal, ignore_case)));
+                layouts.extend(
+                    [false, true].map(|ignore_case| check_texts(&keys, goal, ignore_case) as u8),
+                );
             }
         }
     }
-    assert_eq!(Vec::from_iter(layouts), [2, 7, 8, 10]);
+    assert_eq!(
+        Vec::from_iter(layouts),
+        [Layout::Keywords, Layout::Rows, Layout::ListedTexts].map(|layout| layout as u8)
+    );
 }
 
 #[test]
@@ -40,8 +44,8 @@ fn many_short_texts_and_a_few_others() {
             _ => format!("{index:x}").into_bytes(),
         };
         let keys: Vec<Vec<u8>> = (0..count).map(key).collect();
-        assert_eq!(check_texts(&keys, Optimize::Speed, count == 17_000), 8);
-        assert_eq!(check_texts(&keys, Optimize::Size, false), 10);
+        assert_eq!(check_texts(&keys, Optimize::Speed, count == 17_000), Layout::Rows);
+        assert_eq!(check_texts(&keys, Optimize::Size, false), Layout::ListedTexts);
     }
 }
 
@@ -60,10 +64,10 @@ fn keywords_that_look_alike() {
     ] {
         let keys: Vec<Vec<u8>> = keys.split(' ').map(Vec::from).collect();
         for ignore_case in [false, true] {
-            assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), 7);
+            assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), Layout::Keywords);
         }
         let image = set_image(Builder::<&[u8]>::new().keys(&keys));
-        assert_eq!(image[7] & flag::SAMPLED != 0, is_sampled, "{keys:?}");
+        assert_eq!(header_of(&image).hashed == Hashed::Sample, is_sampled, "{keys:?}");
     }
 }
 
@@ -73,7 +77,7 @@ fn every_byte_of_a_long_keyword_counts() {
         let key: Vec<u8> = (b'A'..=b'z').cycle().take(len).collect();
         let builder = Builder::<&[u8]>::new().ignore_case(ignore_case).keys([&key[..]]);
         let filter = builder.keys(b"ifelsewhilebreak".chunks(2)).build_filter().unwrap();
-        assert_eq!(cell_of(filter.as_bytes()), 7);
+        assert_eq!(header_of(filter.as_bytes()).layout, Layout::Keywords);
         for (at, bit) in (0..len).flat_map(|at| [(at, 0), (at, 1), (at, 0x20)]) {
             let mut query = key.clone();
             query[at] ^= bit;
@@ -88,7 +92,7 @@ fn every_byte_of_a_long_keyword_counts() {
 fn long_keys_that_no_words_tell_apart() {
     let keys =
         ["application/x-one-of-two-long-media-types", "application/y-one-of-two-long-media-types"];
-    assert_eq!(check_texts(&keys.map(Vec::from), Optimize::Speed, false), 8);
+    assert_eq!(check_texts(&keys.map(Vec::from), Optimize::Speed, false), Layout::Rows);
 }
 
 /// These differ only in the bit that the quick caseless hash sets, so it cannot keep them apart.
@@ -97,9 +101,8 @@ fn keys_that_only_a_letters_case_would_merge() {
     let keys: Vec<Vec<u8>> = (0..200)
         .map(|index| format!("{}{}", index / 2, ['[', '{'][index % 2]).into_bytes())
         .collect();
-    for goal in [Optimize::Speed, Optimize::Size] {
-        assert_eq!(check_texts(&keys, goal, true), 2);
-    }
+    assert_eq!(check_texts(&keys, Optimize::Speed, true), Layout::Rows);
+    assert_eq!(check_texts(&keys, Optimize::Size, true), Layout::ListedTexts);
 }
 
 /// A macro gives such tables a lookup of their own.
@@ -126,7 +129,10 @@ fn macros_with_keys_of_one_length() {
         tables!(phf_filter "k0" "k1" "k2" "k3" "k4" "k5" "k6" "k7" "k8");
     static FEW: [Set<&str>; 3] = tables!(phf_set "k0");
     let keys: Vec<&str> = MANY[0].iter().collect();
-    assert_eq!((keys.len(), FILTERS.each_ref().map(|one| cell_of(one.as_bytes()))), (73, [2; 3]));
+    assert_eq!(
+        (keys.len(), FILTERS.each_ref().map(|one| header_of(one.as_bytes()).layout)),
+        (73, [Layout::Rows; 3])
+    );
     for (digit, letter) in ('/'..=':').flat_map(|digit| ('A'..='j').map(move |end| (digit, end))) {
         let code = format!("k{digit}{letter}");
         for query in [&code, &code[..2], &format!("{code}\0"), ""] {
@@ -187,7 +193,7 @@ fn a_ribbons_vectors_agree_with_the_plain_way_at_every_width() {
         let builder = Builder::<u32>::new().bits(bits).optimize(Optimize::Size);
         let image = builder.keys(0..1000).build_filter().unwrap().to_bytes();
         let filter = Filter::<u32>::from_bytes(&image).unwrap();
-        assert_eq!(image[44] & 15, 5, "not a ribbon");
+        assert_eq!(header_of(&image).placement, Placement::Ribbon);
         for query in 0..3000 {
             assert_eq!(filter.contains(&query), filter.const_contains(&query), "{bits} bits");
         }
@@ -195,11 +201,11 @@ fn a_ribbons_vectors_agree_with_the_plain_way_at_every_width() {
 }
 
 #[test]
-fn many_integers_behind_gates() {
+fn many_integers_in_shards() {
     let key = |index: u64| index.wrapping_pow(5).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    let members = (0..270_000).map(|index| key(2 * index + 1));
+    let members = (0..600_000).map(|index| key(2 * index + 1));
     let filter = Builder::<u64>::new().keys(members).build_filter().unwrap();
-    assert_eq!(filter.as_bytes()[44], 3 << 4 | 8);
+    assert!(header_of(filter.as_bytes()).shards > 1 && filter.size_in_bytes() > 4 << 20);
     let opened = Filter::<u64>::from_bytes(filter.as_bytes()).unwrap();
     let queries: Vec<u64> = (0..20_000).map(key).collect();
     let mut batch = vec![false; queries.len()];
@@ -207,6 +213,29 @@ fn many_integers_behind_gates() {
     for (index, query) in queries.iter().enumerate() {
         let answers = [filter.contains(query), opened.const_contains(query), batch[index]];
         assert_eq!(answers, [index % 2 == 1; 3], "{query}");
+    }
+}
+
+#[test]
+fn a_filter_is_never_larger_than_the_set_of_its_keys() {
+    fn check<K: Key, Q: Query<K>>(keys: impl IntoIterator<Item = Q>) {
+        let builder = Builder::<K>::new().keys(keys);
+        for builder in [builder.clone().optimize(Optimize::Size), builder] {
+            let (filter, set) = (builder.clone().build_filter().unwrap(), set_image(builder));
+            assert!(filter.size_in_bytes() <= set.len(), "{filter:?}, and a set of {}", set.len());
+        }
+    }
+    let mut random = Rng::with_seed(4);
+    for count in [1, 2, 5, 13, 64, 65, 184, 600] {
+        for lengths in [2..=2, 1..=9, 3..=40] {
+            let text = || {
+                (0..random.usize(lengths.clone())).map(|_| random.lowercase()).collect::<String>()
+            };
+            check::<&str, _>(distinct(count, text));
+        }
+        for spread in [1, 2, 3, 10, 40, 1 << 10, 1 << 40] {
+            check::<u64, _>(distinct(count, || random.u64(..count as u64 * spread)));
+        }
     }
 }
 

@@ -2,12 +2,13 @@
 
 mod common;
 
-use common::exact_texts::{cell_of, check_texts};
+use common::exact_texts::{check_texts, header_of};
 use common::{distinct, set_from, set_image};
 use fastrand::Rng;
 use phf_filter::builder::{Builder, Optimize};
 use phf_filter::{Filter, Set, phf_filter, phf_match};
-use phf_filter_runtime::internal::{Header, flag};
+use phf_filter_runtime::internal::Hashed::{self, ThreeQuads, ThreeWords, Whole};
+use phf_filter_runtime::internal::{Image, Layout, Sections, rows};
 use std::ops::Range;
 
 /// A letter more moves the middle word by a byte, which must not cancel the change in length.
@@ -16,27 +17,28 @@ fn misspellings_of_each_other() {
     let spellings =
         |byte| [&b"nnnection"[..], b"nnnnection"].map(|rest| [&[b'c', byte], rest].concat());
     let keys: Vec<Vec<u8>> = (0..=255).flat_map(spellings).collect();
-    assert_eq!(check_texts(&keys, Optimize::Speed, false), 8);
+    assert_eq!(check_texts(&keys, Optimize::Speed, false), Layout::Rows);
 }
 
-/// The flags that say how a table of rows hashes.
-fn hashing_of(image: &[u8]) -> u8 {
-    assert_eq!(cell_of(image), 8);
-    image[7] & (flag::TWINS | flag::WIDE_PIECES | flag::WHOLE_KEYS)
+/// What a table of rows hashes, and whether it has twins.
+fn hashing_of(image: &[u8]) -> (Hashed, bool) {
+    let header = header_of(image);
+    assert_eq!(header.layout, Layout::Rows);
+    (header.hashed, header.has_twins)
 }
 
 /// Each set has `alike` keys that differ only at `at`, among others that differ at their start.
 #[test]
 fn rows_hash_more_as_more_keys_look_alike() {
     for (len, others_len, at, alike, hashing) in [
-        (16, 6, 5, 1, 0),
-        (16, 6, 5, 20, flag::TWINS),
-        (16, 16, 5, 20, flag::WIDE_PIECES),
-        (16, 6, 5, 90, flag::WIDE_PIECES),
-        (30, 30, 9, 20, flag::WIDE_PIECES | flag::TWINS),
-        (99, 30, 9, 20, flag::WIDE_PIECES | flag::TWINS),
-        (30, 30, 9, 90, flag::WHOLE_KEYS),
-        (99, 6, 9, 90, flag::WHOLE_KEYS),
+        (16, 6, 5, 1, (ThreeQuads, false)),
+        (16, 6, 5, 20, (ThreeQuads, true)),
+        (16, 16, 5, 20, (ThreeWords, false)),
+        (16, 6, 5, 90, (ThreeWords, false)),
+        (30, 30, 9, 20, (ThreeWords, true)),
+        (99, 30, 9, 20, (ThreeWords, true)),
+        (30, 30, 9, 90, (Whole, false)),
+        (99, 6, 9, 90, (Whole, false)),
     ] {
         let key = |index: usize| {
             let (len, at) = if index < alike { (len, at) } else { (others_len, 0) };
@@ -51,12 +53,10 @@ fn rows_hash_more_as_more_keys_look_alike() {
         let image = set_image(Builder::<&[u8]>::new().keys(&keys));
         assert_eq!(hashing_of(&image), hashing, "{alike} alike of {len} bytes");
         for ignore_case in [false, true] {
-            assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), 8);
+            assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), Layout::Rows);
         }
     }
 }
-
-const BY_ENDS: u8 = flag::WIDE_PIECES | flag::WHOLE_KEYS;
 
 /// Distinct texts of the letters before `z`.
 fn words(count: usize, lengths: Range<usize>) -> Vec<Vec<u8>> {
@@ -64,72 +64,40 @@ fn words(count: usize, lengths: Range<usize>) -> Vec<Vec<u8>> {
     distinct(count, || (0..random.usize(lengths.clone())).map(|_| random.u8(b'a'..=b'y')).collect())
 }
 
-/// Past the cache, only ends are hashed. Runs of one letter then agree whatever their lengths, as do long
-/// keys that differ away from their ends and middle.
+/// Runs of one letter have the same pieces whatever their lengths.
 #[test]
-fn many_rows_are_found_by_their_ends() {
-    let (tiny, short) = (words(17_000, 0..8), words(17_000, 0..16));
-    let (longer, long) = (words(1300, 16..24), words(1300, 24..40));
-    let runs = |longest| (1..=longest).flat_map(|len| [vec![b'z'; len], vec![0; len]]);
+fn many_rows_with_runs_and_keys_that_look_alike() {
+    let runs = (1..=30).flat_map(|len| [vec![b'z'; len], vec![0; len]]);
     let alike =
         (0..9).map(|at| format!("the same {at} in the middle and at each end").into_bytes());
-    let twins: Vec<Vec<u8>> = runs(30).chain(alike).collect();
-    for (keys, hashing, room) in [
-        ([tiny, runs(7).collect()].concat(), BY_ENDS | flag::TWINS, 7),
-        ([&long[..900], &short].concat(), BY_ENDS, 15),
-        ([&twins[..], &short].concat(), BY_ENDS | flag::TWINS, 15),
-        ([&long[..900], &short, &words(1300, 16..17)].concat(), BY_ENDS, 16),
-        ([&long[..900], &short, &longer].concat(), BY_ENDS, 23),
-        ([&short[..], &longer, &twins].concat(), BY_ENDS | flag::TWINS, 23),
-        (words(31_000, 14..24), BY_ENDS, 23),
-    ] {
-        let image = set_image(Builder::<&[u8]>::new().keys(&keys));
-        assert_eq!((hashing_of(&image), image[45] >> 2), (hashing, room));
-        // At that count, the next power of two is far off.
-        assert_eq!(Header::parse(&image).unwrap().buckets.is_power_of_two(), keys.len() != 31_000);
+    let twins: Vec<Vec<u8>> = runs.chain(alike).collect();
+    for (lengths, hashed) in [(0..8, ThreeQuads), (0..16, ThreeQuads), (14..40, ThreeWords)] {
+        let keys = [words(17_000, lengths), twins.clone()].concat();
+        assert_eq!(hashing_of(&set_image(Builder::<&[u8]>::new().keys(&keys))), (hashed, true));
         for ignore_case in [false, true] {
-            assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), 8);
-        }
-    }
-    for keys in [&short[..1 << 14], &[&short[..], &long].concat()] {
-        assert_ne!(hashing_of(&set_image(Builder::<&[u8]>::new().keys(keys))) & BY_ENDS, BY_ENDS);
-    }
-}
-
-/// A range turns short texts away, or other rows would read wide pieces and call out for them.
-#[test]
-fn fewer_rows_are_found_by_their_ends_if_that_adds_no_branch() {
-    let mostly_long = [words(20, 0..8), words(1005, 8..24)].concat();
-    for (keys, room) in [
-        (words(1025, 3..4), 7),
-        (words(1025, 9..13), 15),
-        (words(1025, 16..17), 16),
-        (mostly_long, 23),
-    ] {
-        let image = |keys: &[Vec<u8>]| set_image(Builder::<&[u8]>::new().keys(keys));
-        assert_eq!((hashing_of(&image(&keys)), image(&keys)[45] >> 2), (BY_ENDS, room));
-        assert_ne!(hashing_of(&image(&keys[1..])), BY_ENDS);
-        for ignore_case in [false, true] {
-            assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), 8);
+            assert_eq!(check_texts(&keys, Optimize::Speed, ignore_case), Layout::Rows);
         }
     }
 }
 
 /// With every entry zero, all texts are led to the first row, and only the comparison can refuse them.
 #[test]
-fn every_byte_of_a_row_found_by_its_ends_counts() {
-    for (room, ignore_case) in
-        [7, 15, 16, 23].into_iter().flat_map(|room| [(room, false), (room, true)])
+fn the_comparison_alone_refuses_every_other_text() {
+    let forms = [(3, 3), (1, 12), (1, 20), (9, 24), (9, 40)];
+    for ((least, room), ignore_case) in
+        forms.into_iter().flat_map(|form| [(form, false), (form, true)])
     {
-        let builder = Builder::<&[u8]>::new().ignore_case(ignore_case);
-        let mut image = set_image(builder.keys(words(17_000, 0..room + 1)));
-        assert_eq!((hashing_of(&image) & BY_ENDS, usize::from(image[45] >> 2)), (BY_ENDS, room));
-        image[48 + (room + 1) * 17_000 + 8..].fill(0);
-        for len in 1..=room {
-            let key: Vec<u8> = (b'a'..).take(len).collect();
-            image[48..][..room].fill(0);
-            image[48..][..len].copy_from_slice(&key);
-            image[48 + room] = len as u8;
+        let keys = [words(300, least..least + 3), words(400, room..room + 1)].concat();
+        let keys = if least == room { words(300, room..room + 1) } else { keys };
+        let mut image = set_image(Builder::<&[u8]>::new().ignore_case(ignore_case).keys(keys));
+        let header = *Image::open(&image).unwrap().header();
+        let at = Sections::of(&header).unwrap();
+        assert_eq!((header.layout, rows::room(&header)), (Layout::Rows, room));
+        image[at.placement as usize..at.shards as usize].fill(0);
+        for len in least..=room {
+            let key: Vec<u8> = (b'A'..).take(len).collect();
+            image[at.cells as usize..][..len].copy_from_slice(&key);
+            image[at.cells as usize + room] = len as u8;
             let mut queries = vec![
                 key[..len - 1].to_vec(),
                 [&key[..], &[0]].concat(),
@@ -138,13 +106,11 @@ fn every_byte_of_a_row_found_by_its_ends_counts() {
             for (at, bit) in (0..len).flat_map(|at| [0, 1, 2, 0x20, 0x80].map(|bit| (at, bit))) {
                 queries.push([&key[..at], &[key[at] ^ bit], &key[at + 1..]].concat());
             }
-            let (filter, mut batch) =
-                (Filter::<&[u8]>::from_bytes(&image).unwrap(), vec![false; queries.len()]);
-            filter.contains_many(&queries, &mut batch);
-            for (query, batched) in queries.iter().zip(batch) {
+            let filter = Filter::<&[u8]>::from_bytes(&image).unwrap();
+            for query in &queries {
                 let is_member = *query == key || (ignore_case && query.eq_ignore_ascii_case(&key));
                 assert_eq!(
-                    [filter.contains(query), batched],
+                    [filter.contains(query), filter.const_contains(query)],
                     [is_member; 2],
                     "{query:?}, room {room}"
                 );
@@ -165,7 +131,7 @@ fn every_byte_of_a_row_counts() {
             };
             let builder = Builder::<&[u8]>::new().ignore_case(ignore_case).keys((0..70).map(key));
             let image = set_image(builder).leak();
-            assert_eq!(cell_of(image), 8);
+            assert_eq!(header_of(image).layout, Layout::Rows);
             let set: Set<&[u8]> = set_from(image);
             for (at, bit) in (2..len).flat_map(|at| [(at, 0), (at, 1), (at, 0x20)]) {
                 let mut query = key(0);
@@ -197,7 +163,7 @@ fn regular_keys_get_rows() {
     for (format, count) in formats.iter().flat_map(|format| [100, 676, 20_000].map(|n| (format, n)))
     {
         let image = set_image(Builder::<&str>::new().keys((0..count).map(format)));
-        assert_eq!(cell_of(&image), 8, "{count} keys like {}", format(99));
+        assert_eq!(header_of(&image).layout, Layout::Rows, "{count} keys like {}", format(99));
     }
 }
 
@@ -205,8 +171,8 @@ fn regular_keys_get_rows() {
 fn a_counter_in_the_middle_gets_rows_that_hash_every_byte() {
     let keys =
         Vec::from_iter((0..24_000).map(|index| format!("abcdefgh{index:08}ijklmnop").into()));
-    assert_eq!(hashing_of(&set_image(Builder::<&[u8]>::new().keys(&keys))), flag::WHOLE_KEYS);
-    assert_eq!(check_texts(&keys, Optimize::Speed, false), 8);
+    assert_eq!(hashing_of(&set_image(Builder::<&[u8]>::new().keys(&keys))), (Whole, false));
+    assert_eq!(check_texts(&keys, Optimize::Speed, false), Layout::Rows);
 }
 
 #[test]
@@ -245,6 +211,6 @@ fn twins_and_shared_arms_among_constants_and_literals() {
         "a key in a full row",
         "another in full rows",
     ];
-    assert_eq!(hashing_of(FILTER.as_bytes()), flag::TWINS);
+    assert_eq!(hashing_of(FILTER.as_bytes()), (ThreeQuads, true));
     assert!(FILTER.contains("twin B of the pair") && !FILTER.contains("twin C of the pair"));
 }

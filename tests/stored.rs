@@ -5,6 +5,7 @@ mod common;
 use common::samples::{self, Sample, Visitor};
 use phf_filter::builder::Builder;
 use phf_filter::{Filter, Key, OpenError, PerfectHash, Query};
+use phf_filter_runtime::internal::HEADER_LEN;
 
 #[test]
 fn opens_in_a_constant() {
@@ -25,7 +26,7 @@ fn refusals() {
     assert_eq!((open(&image), open(&[&image[..], b"trailing"].concat())), (Ok(()), Ok(())));
     assert!((0..image.len()).all(|len| open(&image[..len]) == Err(OpenError::Truncated)));
     assert_eq!(open(b"GIF89a"), Err(OpenError::Foreign));
-    assert_eq!(open(&changed(4, 3)), Err(OpenError::NewerVersion(3)));
+    assert_eq!(open(&changed(4, 4)), Err(OpenError::NewerVersion(4)));
     assert_eq!(open(&changed(44, 0xff)), Err(OpenError::Damaged));
     assert!((0..image.len()).all(|at| open(&changed(at, image[at] ^ 4)).is_err()));
 
@@ -44,23 +45,6 @@ fn refusals() {
         Filter::<(i64, &str)>::from_bytes(include_bytes!("golden/v1/tuple.phf")).err(),
         Some(OpenError::WrongKeyType)
     );
-}
-
-/// A lookup trusts the constants in its type, so opening must check them.
-#[test]
-fn rows_refuse_another_tables_constants() {
-    use phf_filter::__private::{KeyType, filter, shape_of};
-    const IMAGE: &[u8] = include_bytes!("../fuzz/seeds/image/rows-words");
-    const SHAPE: (u32, u128, u128) = shape_of(IMAGE);
-    fn opens<const SIZES: u128, const ROWS: u128>() -> bool {
-        let open = || filter::<&[u8], { SHAPE.0 }, SIZES, ROWS>(KeyType::INFERRED, IMAGE);
-        std::panic::catch_unwind(open).is_ok()
-    }
-    assert!(SHAPE.2 != 0 && opens::<{ SHAPE.1 }, { SHAPE.2 }>());
-    assert!(!opens::<{ SHAPE.1 }, { SHAPE.2 ^ 1 }>(), "another seed");
-    assert!(!opens::<{ SHAPE.1 }, { SHAPE.2 ^ 1 << 64 }>(), "another least length");
-    assert!(!opens::<{ SHAPE.1 }, { SHAPE.2 ^ 1 << 96 }>(), "another span");
-    assert!(!opens::<{ SHAPE.1 | 10 << 96 }, { SHAPE.2 }>(), "one length");
 }
 
 fn image_of<K: Key, Q: Query<K>>(keys: impl IntoIterator<Item = Q>) -> Vec<u8> {
@@ -128,14 +112,14 @@ fn no_damage_makes_a_lookup_panic() {
     let (mut random, mut images) = (fastrand::Rng::with_seed(1), Images(golden_images()));
     samples::visit_all(&mut images);
     for (number, image) in images.0.into_iter().enumerate() {
-        let mut opened = 0;
+        let (header_len, mut opened) = (if image[4] < 3 { 48 } else { HEADER_LEN }, 0);
         for _ in 0..60 {
             let mut damaged = image.clone();
-            for end in [48, image.len(), image.len()] {
+            for end in [header_len, image.len(), image.len()] {
                 damaged[random.usize(5..end)] = [0, 1, 0xff, random.u8(..)][random.usize(..4)];
             }
             if random.bool() {
-                random.fill(&mut damaged[48..]);
+                random.fill(&mut damaged[header_len..]);
             }
             opened += fuzz_image::exercise(&damaged);
         }
@@ -148,48 +132,31 @@ fn the_fuzzers_seeds_pass() {
     let seeds =
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/seeds/image")).unwrap();
     let images = seeds.map(|seed| std::fs::read(seed.unwrap().path()).unwrap());
-    assert!(images.filter(|image| fuzz_image::exercise(image) > 0).count() >= 21);
-    // Each opens once more than the seed that it was made from.
-    let ways = |name: &str| {
-        let path = format!("{}/fuzz/seeds/image/{name}", env!("CARGO_MANIFEST_DIR"));
-        fuzz_image::exercise(&std::fs::read(path).unwrap())
-    };
-    assert_eq!(ways("rows-of-one-length"), ways("rows-padded") + 1);
-    assert_eq!(ways("rows-of-one-length-words"), ways("rows-words") + 1);
-    assert_eq!(ways("rows-of-one-length-by-ends"), ways("rows-by-ends-23") + 1);
+    assert!(images.filter(|image| fuzz_image::exercise(image) > 0).count() >= 34);
 }
 
-/// Only an image past 1 MiB is queried in groups, and its long texts only past 4 MiB.
+/// An image past 4 MiB is queried in groups.
 #[test]
 fn no_damage_makes_a_batch_differ_from_single_lookups() {
-    fn check<K: Key, Q: Query<K>>(builder: Builder<K>, keys: Vec<Q>, least_bytes: usize)
+    fn check<K: Key, Q: Query<K>>(builder: Builder<K>, keys: Vec<Q>)
     where
         for<'a> &'a Q: Query<K>,
     {
         let mut random = fastrand::Rng::with_seed(2);
         let mut image = builder.keys(&keys).build_filter().unwrap().to_bytes();
-        assert!(image.len() > least_bytes, "{} bytes", image.len());
+        assert!(image.len() > 4 << 20, "{} bytes", image.len());
         for gap in [997, 61, 7, 1] {
-            for byte in image[48..].iter_mut().step_by(gap) {
+            for byte in image[HEADER_LEN..].iter_mut().step_by(gap) {
                 *byte = [0, 0xff, 0xff, random.u8(..)][random.usize(..4)];
             }
             assert_eq!(fuzz_image::query::<K, Q>(&image, &keys[..1000]), 1);
         }
     }
     let texts = |count: usize| Vec::from_iter((0..count).map(|key| format!("{key:0$}", key % 400)));
-    let integers = Vec::from_iter((0..1u64 << 17).map(|key| key.wrapping_pow(5) ^ key << 47));
-    check(Builder::<&str>::new(), texts(24_000), 4 << 20);
-    check(Builder::<&str>::new().load_factor(0.9), texts(24_000), 4 << 20);
-    check(Builder::<&str>::new().load_factor(0.9).ignore_case(true), texts(24_000), 4 << 20);
-    // One with tags, and one with gates.
-    for count in [70_000u64, 200_000] {
-        check(
-            Builder::<&str>::new(),
-            (0..count).map(|key| key.pow(2).to_string()).collect(),
-            1 << 20,
-        );
-    }
-    check(Builder::<&str>::new().bits(31).load_factor(0.002), texts(2400), 4 << 20);
-    check(Builder::<u64>::new().bits(13).load_factor(0.002), integers[..2400].to_vec(), 1 << 20);
-    check(Builder::<u64>::new(), integers, 1 << 20);
+    let integers = Vec::from_iter((0..2400u64).map(|key| key.wrapping_pow(5) ^ key << 47));
+    check(Builder::<&str>::new(), texts(24_000));
+    check(Builder::<&str>::new().ignore_case(true), texts(24_000));
+    check(Builder::<&str>::new().bits(31).load_factor(0.002), texts(2400));
+    check(Builder::<u64>::new().bits(16).load_factor(0.001), integers.clone());
+    check(Builder::<u64>::new().load_factor(0.004), integers);
 }

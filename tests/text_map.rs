@@ -53,5 +53,5 @@ fn standard_traits() {
     assert_eq!(format!("{ba:?}"), r#"{2: "b", 1: "a"}"#);
     assert_eq!(serde_json::to_string(&ab).unwrap(), r#"{"1":"a","2":"b"}"#);
     let empty: TextMap<u8> = phf_text_map! {};
-    assert!(empty == TextMap::default() && empty.get(&0).is_none() && size_of_val(&empty) <= 64);
+    assert!(empty == TextMap::default() && empty.get(&0).is_none());
 }

@@ -217,7 +217,7 @@ impl<K: Key> Builder<K> {
     /// # Errors
     /// If an option, a key or a file is bad, or a limit is passed. So for every `build_` method.
     pub fn build_filter(self) -> Result<Filter<K, OwnedBytes>, Error> {
-        Ok(Filter::__from_table(adopt::<K, true>(self.build(Structure::Filter)?.0.image)?))
+        Ok(Filter::__from_table(adopt(self.build(Structure::Filter)?.0.image, true)?))
     }
 
     /// Builds a filter, and lists the members that `fnr` let it deny.
@@ -229,14 +229,12 @@ impl<K: Key> Builder<K> {
             .denied
             .iter()
             .map(|&position| DeniedKey { position, key: distinct.declared().describe(position) });
-        Ok((Filter::__from_table(adopt::<K, true>(built.image)?), denied.collect()))
+        Ok((Filter::__from_table(adopt(built.image, true)?), denied.collect()))
     }
 
     /// Builds what `phf_hash!` does.
     pub fn build_perfect_hash(self) -> Result<PerfectHash<K, OwnedBytes>, Error> {
-        Ok(PerfectHash::__from_table(adopt::<K, false>(
-            self.build(Structure::PerfectHash)?.0.image,
-        )?))
+        Ok(PerfectHash::__from_table(adopt(self.build(Structure::PerfectHash)?.0.image, false)?))
     }
 
     /// Writes what `phf_set!` builds, as a constant expression of the type `Set<K>`.
@@ -290,7 +288,7 @@ impl<K: Key> Builder<K> {
         let (distinct, _) = self.entries?.of_kind(K::KIND)?.into_distinct(&self.options)?;
         let keys = Hashable::new(&distinct.keys, &self.options);
         let found = search::graph::search(&keys, keys.len(), distinct.salt(None, 0))?;
-        let vertices = found.header.buckets as usize;
+        let vertices = found.header.entries as usize;
         let edges = search::graph::edges(&keys.hash_all(found.header.seed), vertices)
             .into_iter()
             .enumerate();
@@ -301,8 +299,8 @@ impl<K: Key> Builder<K> {
     }
 }
 
-fn adopt<K: Key, const HAS_CELLS: bool>(image: Vec<u8>) -> Result<Table<K, OwnedBytes>, Error> {
-    Table::adopt::<HAS_CELLS>(OwnedBytes(Arc::new(image))).map_err(bug)
+fn adopt<K: Key>(image: Vec<u8>, checks_keys: bool) -> Result<Table<K, OwnedBytes>, Error> {
+    Table::adopt(OwnedBytes(Arc::new(image)), checks_keys).map_err(bug)
 }
 
 impl<K: Key> Default for Builder<K> {

@@ -24,7 +24,7 @@ mod search;
 
 mod layouts;
 
-mod plan;
+mod choosing;
 
 mod output;
 

@@ -3,6 +3,7 @@
 use crate::error::Error;
 use crate::workers::Workers;
 use phf_filter_runtime::analysis::fingerprint_false_positive_rate;
+pub use phf_filter_search::job::Structure;
 use std::ops::RangeInclusive;
 
 /// Tested before each step of folding, so that none is compiled without the feature.
@@ -29,19 +30,6 @@ pub enum Optimize {
     Speed,
     /// The fewest bytes.
     Size,
-}
-
-/// What a table is built as.
-#[derive(Clone, Copy, Debug)]
-pub enum Structure<'a> {
-    /// Membership only.
-    Filter,
-    /// Indexes only.
-    PerfectHash,
-    /// A set or a map: membership, positions and the keys themselves.
-    Set,
-    /// Membership, and this number for each key.
-    Numbered(&'a [u32]),
 }
 
 /// Everything but the keys. The fields are the macros' options of the same names.

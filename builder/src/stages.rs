@@ -1,15 +1,15 @@
 //! A build from distinct keys to a checked image: plan, search, write and verify.
 
+use crate::choosing;
 use crate::error::{Error, bug};
 use crate::input::fields::stored_tags;
 use crate::input::keys::Form;
 use crate::input::repeats::Distinct;
 use crate::layouts::foldings;
-use crate::layouts::job::{Job, check_size};
+use crate::layouts::task::{Task, check_size};
 use crate::options::{CAN_FOLD, Options, Structure};
 use crate::output::verify::{self, Built};
-use crate::plan;
-use phf_filter_runtime::internal::{Header, KeyTag, PADDING};
+use phf_filter_runtime::internal::{Header, Image, KeyTag, PADDING};
 
 /// Builds a table, and checks every key against it.
 pub fn build(
@@ -26,11 +26,11 @@ pub fn build(
     };
     let keys = stand_ins.as_ref().unwrap_or(&distinct.keys);
     let spare = options.fnr.map_or(0, |fnr| most_denied(keys.len(), fnr));
-    let job = Job { keys, options, structure, salt: distinct.salt(bits, spare) };
+    let task = Task { keys, options, structure, bits, salt: distinct.salt(bits, spare) };
     let image = match keys.len() {
         0 => empty_image(),
-        _ if spare > 0 => plan::image_denying(&job, bits, spare)?,
-        _ => plan::image(&job, bits)?,
+        _ if spare > 0 => choosing::image_denying(&task, spare)?,
+        _ => choosing::image(&task)?,
     };
     let last_sections = match &distinct.folding {
         Some(folding) if CAN_FOLD => {
@@ -44,7 +44,7 @@ pub fn build(
         _ => KeyTag::FOLDED_STR,
     };
     let image = complete(image, &last_sections, tag, keys.len())?;
-    let built = verify::finish(image, &Job { keys: distinct.declared(), ..job }, spare)?;
+    let built = verify::finish(image, &Task { keys: distinct.declared(), ..task }, spare)?;
     options.workers.report(keys.len(), keys.len());
     Ok(built)
 }
@@ -56,7 +56,7 @@ fn complete(
     tag: KeyTag,
     len: usize,
 ) -> Result<Vec<u8>, Error> {
-    let header = Header::parse(&image).map_err(bug)?;
+    let header = *Image::open(&image).map_err(bug)?.header();
     if len > 0 {
         check_size((image.len() + sections.len()) as u64, header.slots as usize)?;
         image.truncate(image.len() - PADDING);

@@ -1,14 +1,16 @@
 //! Any bytes must either be refused or survive every kind of lookup.
 
-use phf_filter::__private::{KeyType, set, shape_of, shaped_set};
+use phf_filter::__private::{KeyType, set};
 use phf_filter::{Filter, Key, PerfectHash, Query, Set, StoredKey};
 
 /// Returns how many ways the image opened, once its header's check byte was put right.
 pub fn exercise(image: &[u8]) -> usize {
     let mut image = image.to_vec();
-    if image.len() >= 48 && image[4] > 1 {
-        let checked = image[4..8].iter().chain(&image[12..47]);
-        image[47] = checked.fold(0u8, |check, &byte| check.wrapping_mul(3).wrapping_add(byte));
+    let check_at = if image.get(4) < Some(&3) { 47 } else { 63 };
+    if image.len() > check_at && image[4] > 1 {
+        let checked = image[4..8].iter().chain(&image[12..check_at]);
+        image[check_at] =
+            checked.fold(0u8, |check, &byte| check.wrapping_mul(3).wrapping_add(byte));
     }
     let image = &image[..];
     let long = [b'A'; 300];
@@ -23,14 +25,10 @@ pub fn exercise(image: &[u8]) -> usize {
     {
         assert!(texts.iter().all(|text| filter.const_contains(text) == filter.contains(text)));
     }
-    list::<&str, _>(image, &strings, set);
-    list::<i128, _>(image, &integers, set);
-    list::<char, _>(image, &['a', 'Z'], set);
-    // Ranged rows: padded, in wide pieces, and by their ends.
-    query_as_a_macro_would::<0x3d_8730>(image, &texts)
-        + query_as_a_macro_would::<0x9d_8770>(image, &texts)
-        + query_as_a_macro_would::<0x5f_87f0>(image, &texts)
-        + query::<&str, _>(image, &strings)
+    list::<&str, _>(image, &strings);
+    list::<i128, _>(image, &integers);
+    list::<char, _>(image, &['a', 'Z']);
+    query::<&str, _>(image, &strings)
         + query::<&[u8], _>(image, &texts)
         + query::<i128, _>(image, &integers)
         + query::<u128, _>(image, &[0, 1, u128::MAX])
@@ -53,26 +51,16 @@ pub fn query<K: Key, Q: Query<K>>(image: &[u8], queries: &[Q]) -> usize {
     usize::from(filter.is_ok()) + usize::from(hash.is_ok())
 }
 
-/// A lookup that is compiled for one shape has a path for keys of one length. Returns 1 if the image has this shape.
-fn query_as_a_macro_would<const SHAPE: u32>(image: &[u8], texts: &[&[u8]]) -> usize {
-    usize::from(shape_of(image).0 == SHAPE && list(image, texts, shaped_set::<&[u8], SHAPE, 0, 0>))
-}
-
-/// Opens a listed image as generated source does, and returns whether it is one.
-fn list<K: StoredKey, Q: Query<K>>(
-    image: &[u8],
-    queries: &[Q],
-    open: fn(KeyType<K>, &'static [u8]) -> Set<K>,
-) -> bool {
+/// If the image is listed, opens it as generated source does.
+fn list<K: StoredKey, Q: Query<K>>(image: &[u8], queries: &[Q]) {
     const LISTED: u8 = 16;
     if !Filter::<K>::from_bytes(image)
         .is_ok_and(|filter| !filter.is_empty() && image[7] & LISTED != 0)
     {
-        return false;
+        return;
     }
     // SAFETY: nothing that borrows from the set leaves this function.
-    let set = open(KeyType::INFERRED, unsafe { &*std::ptr::from_ref(image) });
+    let set: Set<K> = set(KeyType::INFERRED, unsafe { &*std::ptr::from_ref(image) });
     assert!(queries.iter().flat_map(|query| set.get_index(query)).all(|index| index < set.len()));
     assert_eq!(set.iter().take(40).chain(set.iter().rev().take(40)).count(), 2 * set.len().min(40));
-    true
 }

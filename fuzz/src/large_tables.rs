@@ -1,4 +1,4 @@
-//! Any keys, among enough others to get the layouts for many, must give a filter that agrees with `HashSet`.
+//! Any keys, among enough others to get the layout for many, must give a filter that agrees with `HashSet`.
 //!
 //! A target of its own, since each input takes as long as dozens of small tables.
 
@@ -6,16 +6,14 @@ use super::compare::compare;
 use phf_filter::builder::Builder;
 use std::sync::LazyLock;
 
-/// Twice as many texts as bring a table to the layouts for many keys. The first two are all long, so fewer do.
-/// Of the last, so many that the sides of their rows are not both powers of two.
+/// Twice as many texts as a table gets. They give rows of wide and of narrow pieces, each compared in three
+/// and in five.
 static CROWDS: LazyLock<[Vec<String>; 4]> = LazyLock::new(|| {
-    [(13, 15, 2200), (13, 16, 2200), (0, 15, 34_000), (0, 23, 62_000)].map(
-        |(least, most, count)| {
-            (0..count)
-                .map(|index| format!("{index:-<0$}", least + index % (most + 1 - least)))
-                .collect()
-        },
-    )
+    [(13, 23, 2200), (13, 40, 2200), (0, 12, 34_000), (0, 20, 4000)].map(|(least, most, count)| {
+        (0..count)
+            .map(|index| format!("{index:-<0$}", least + index % (most + 1 - least)))
+            .collect()
+    })
 });
 
 /// Two bytes pick the case rule and the lengths of the other keys. The rest are queries between commas,

@@ -1,5 +1,5 @@
 //! Tables with constant expressions among their keys. A macro cannot see those values, so it writes
-//! a request for the runtime's `constant` module, which the compiler then evaluates.
+//! a request for the search crate's `constants` module, which the compiler then evaluates.
 
 use crate::error::{Error, Result};
 use crate::front::Front;
@@ -9,7 +9,8 @@ use crate::report::line_and_column;
 use crate::template::{listed, quote, quote_spanned};
 use crate::tokens::{at, contents};
 use phf_filter_builder::Optimize;
-use phf_filter_runtime::internal::{KeyTag, MOST_CONSTANT_KEYS, Probe, Seeds, flag};
+use phf_filter_runtime::internal::{KeyTag, Probe, Seeds};
+use phf_filter_search::constants::{MOST_CONSTANT_KEYS, Structure};
 use proc_macro::{Delimiter, Literal, Span, TokenStream, TokenTree};
 
 /// A key as an expression.
@@ -86,12 +87,11 @@ pub fn check(front: Front, settings: &Settings, count: usize, span: Span) -> Res
     Ok(())
 }
 
-/// The items that work out `__PHF_FILTER_IMAGE`. `arms` is empty unless this is a match.
+/// The items that work out `__PHF_FILTER_IMAGE`.
 pub fn items(
-    front: Front,
+    structure: Structure<'_>,
     settings: &Settings,
     keys: &[Written],
-    arms: &[u32],
     bits: u32,
 ) -> TokenStream {
     let library = &settings.library;
@@ -110,19 +110,24 @@ pub fn items(
     }));
     let places: String =
         keys.iter().enumerate().map(|(position, key)| key.place(position)).collect();
-    let flags = match front {
-        Front::Filter => 0,
-        Front::Match => flag::NUMBERED,
-        _ => flag::NUMBERED | flag::LISTED,
-    } | if settings.options.ignore_case { flag::IGNORE_CASE } else { 0 };
-    let (arms, salt) =
-        (listed(arms), Seeds::new(bits.into()).text(&keys.len().to_string().into_bytes(), false));
+    let structure = match structure {
+        Structure::Numbered(arms) => {
+            let arms = listed(arms);
+            quote!(Numbered(&[#arms]))
+        }
+        Structure::Set => quote!(Set),
+        Structure::Filter | Structure::PerfectHash => quote!(Filter),
+    };
+    let (count, ignore_case) = (keys.len(), settings.options.ignore_case);
+    let salt = Seeds::new(bits.into()).text(count.to_string().as_bytes(), false);
     quote! {
         const __PHF_FILTER_REQUEST: #support::Request<'static> = #support::Request {
-            keys: &[#list], places: #places, arms: &[#arms], flags: #flags, bits: #bits, salt: #salt,
+            keys: &[#list], places: #places, structure: #support::Structure::#structure,
+            ignore_case: #ignore_case, bits: #bits, salt: #salt,
         };
         #[allow(long_running_const_eval)]
-        const __PHF_FILTER_DRAFT: #support::Draft<{ __PHF_FILTER_REQUEST.room() }> = __PHF_FILTER_REQUEST.draft();
+        const __PHF_FILTER_DRAFT: #support::Draft<{ __PHF_FILTER_REQUEST.room() }> =
+            __PHF_FILTER_REQUEST.draft::<#count, { __PHF_FILTER_REQUEST.vertices() }, { __PHF_FILTER_REQUEST.room() }>();
         #[allow(long_running_const_eval)]
         static __PHF_FILTER_IMAGE: #support::Aligned<{ __PHF_FILTER_DRAFT.len }> =
             match __PHF_FILTER_DRAFT.refusal() {

@@ -11,7 +11,6 @@ use crate::text::Evaluator;
 use crate::tokens::is_invisible;
 use crate::values;
 use phf_filter_builder::internal::{Prefilled, TextPool, Value};
-use phf_filter_runtime::expansion::shape_of;
 use proc_macro::{Literal, Span, TokenStream, TokenTree};
 use std::borrow::Cow;
 
@@ -30,10 +29,15 @@ pub struct Emitter {
 pub struct Image {
     /// They define `__PHF_FILTER_IMAGE`.
     items: TokenStream,
-    /// The constructors' const arguments.
-    shape: TokenStream,
     /// Zero if the compiler works the image out.
     len: usize,
+}
+
+impl Image {
+    /// One that the compiler will work out from these items.
+    pub fn deferred(items: TokenStream) -> Self {
+        Image { items, len: 0 }
+    }
 }
 
 /// The expression for a structure of `bytes` bytes, or an error on a target that cannot address as many.
@@ -121,45 +125,33 @@ impl Emitter {
     /// An image that the builder made. It is a static, so that constants share it.
     pub fn image(&self, image: &[u8]) -> Image {
         let (support, len, bytes) = (&self.support, image.len(), Literal::byte_string(image));
-        let (shape, sizes, rows) = shape_of(image);
         Image {
             items: quote!(static __PHF_FILTER_IMAGE: #support::Aligned<#len> = #support::Aligned(*#bytes);),
-            shape: quote!(#shape, #sizes, #rows),
             len,
         }
     }
 
-    /// An image that the compiler will work out from these items.
-    pub fn deferred_image(&self, items: TokenStream) -> Image {
-        let support = &self.support;
-        let shape = quote!(#support::shape_of(&__PHF_FILTER_IMAGE.0));
-        Image { items, shape: quote!({ #shape.0 }, { #shape.1 }, { #shape.2 }), len: 0 }
-    }
-
     /// Calls `constructor` on an image.
-    pub fn table(
-        &self,
-        constructor: TokenStream,
-        Image { items, shape, len }: &Image,
-    ) -> TokenStream {
+    pub fn table(&self, constructor: TokenStream, Image { items, len }: &Image) -> TokenStream {
         let Emitter { support, key_type, .. } = self;
         within_target(
             *len,
             quote!(const {
                 #items
-                #support::#constructor::<_, #shape>(#key_type, &__PHF_FILTER_IMAGE.0)
+                #support::source!(__PhfFilterTable, __PHF_FILTER_IMAGE);
+                #support::#constructor::<_, __PhfFilterTable>(#key_type)
             }),
         )
     }
 
     pub fn map(&self, image: &Image, values: &[Cow<'_, [TokenTree]>]) -> TokenStream {
-        let (support, keys) = (&self.support, self.table(quote!(shaped_set), image));
+        let (support, keys) = (&self.support, self.table(quote!(compiled_set), image));
         let values = values::emit(support, values, self.value_type.as_ref());
         quote!(#support::map(#keys, #values))
     }
 
     pub fn text_map(&self, image: &Image, texts: &TextPool) -> TokenStream {
-        let (support, keys) = (&self.support, self.table(quote!(shaped_set), image));
+        let (support, keys) = (&self.support, self.table(quote!(compiled_set), image));
         let (TextPool { start_bits, len_bits, pool, .. }, places) =
             (texts, Literal::byte_string(&texts.places));
         let values = quote!({
@@ -180,7 +172,7 @@ impl Emitter {
         let universe = if values.len() == len {
             self.map(image, values)
         } else {
-            let keys = self.table(quote!(shaped_set), image);
+            let keys = self.table(quote!(compiled_set), image);
             quote!(#support::map(#keys, #support::Values { all: &[(); #len] }))
         };
         let counter = quote!(::core::sync::atomic::AtomicU16);

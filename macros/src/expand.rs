@@ -1,7 +1,7 @@
 //! One invocation from start to end: tokens to keys, keys to bytes, bytes to tokens.
 
 use crate::conditions::{Conditions, take_answer};
-use crate::emit::{Emitter, value_tokens};
+use crate::emit::{Emitter, Image, value_tokens};
 use crate::error::{Error, Result};
 use crate::front::Front;
 use crate::gather::Keys;
@@ -11,7 +11,6 @@ use crate::template::quote;
 use crate::text::Evaluator;
 use crate::tokens::{is_word, span_of, visible};
 use crate::{constants, report};
-use phf_filter_builder::Algorithm;
 use phf_filter_builder::internal::{self as builder, Structure, Value};
 use proc_macro::{TokenStream, TokenTree};
 
@@ -45,9 +44,6 @@ fn try_expand(front: Front, library: TokenStream, tokens: Vec<TokenTree>) -> Res
     }
     let default_arm =
         if front == Front::Match { take_default_arm(&mut body.entries)? } else { &[] };
-    if front == Front::PerfectBloom {
-        settings.options.algorithm = Some(Algorithm::Graph);
-    }
 
     let mut keys = Keys::gather(front, &body.entries, &mut settings, &mut evaluator)?;
     let with_constants = keys.with_constants();
@@ -61,14 +57,7 @@ fn try_expand(front: Front, library: TokenStream, tokens: Vec<TokenTree>) -> Res
         )),
         _ => {
             let bits = settings.options.fingerprint_bits(written.len()).map_err(report)?;
-            let arms = if let Structure::Numbered(arms) = structure { arms } else { &[] };
-            Ok(emit.deferred_image(constants::items(
-                front,
-                &settings,
-                written,
-                arms,
-                bits.unwrap_or(0),
-            )))
+            Ok(Image::deferred(constants::items(structure, &settings, written, bits.unwrap_or(0))))
         }
     };
     if let Some((_, all)) = &with_constants {
@@ -80,7 +69,7 @@ fn try_expand(front: Front, library: TokenStream, tokens: Vec<TokenTree>) -> Res
     Ok(match front {
         Front::Filter => emit.table(quote!(filter), &image(Structure::Filter)?),
         Front::Hash => emit.table(quote!(perfect_hash), &image(Structure::PerfectHash)?),
-        Front::Set => emit.table(quote!(shaped_set), &image(Structure::Set)?),
+        Front::Set => emit.table(quote!(compiled_set), &image(Structure::Set)?),
         Front::Map => emit.map(&image(Structure::Set)?, &value_list()),
         Front::TextMap => {
             let texts =

@@ -1,34 +1,41 @@
-//! Little-endian reads and writes. The host's byte order is known to this file alone.
-//!
-//! The unchecked reads go through a packed struct, not `read_unaligned`, because the macros run
-//! them unoptimised, where that function is a call.
+//! Little-endian reads and writes. A read past the end gives zeros, so no offset in a table can cause a panic.
 
-#[repr(C, packed)]
-struct Unaligned<T>(T);
-
-macro_rules! unchecked_read {
+macro_rules! whole_read {
     ($name:ident, $int:ty) => {
-        /// # Safety
-        /// The integer at `start + at` lies within one live allocation.
+        /// The integer at `at`, or zero unless all its bytes are there.
         #[inline(always)]
-        pub(crate) const unsafe fn $name(start: *const u8, at: usize) -> $int {
-            // SAFETY: in bounds by the contract; `Unaligned` needs no alignment.
-            let value = unsafe { (*(start.add(at) as *const Unaligned<$int>)).0 };
-            if cfg!(target_endian = "big") { value.swap_bytes() } else { value }
+        pub const fn $name(bytes: &[u8], at: usize) -> $int {
+            let Some((_, rest)) = bytes.split_at_checked(at) else { return 0 };
+            let Some(own) = rest.first_chunk() else { return 0 };
+            <$int>::from_le_bytes(*own)
         }
     };
 }
-unchecked_read!(u8_at, u8);
-unchecked_read!(u16_at, u16);
-unchecked_read!(u32_at, u32);
-unchecked_read!(u64_at, u64);
+whole_read!(u16_at, u16);
+whole_read!(u32_at, u32);
+whole_read!(u64_at, u64);
+whole_read!(u128_at, u128);
 
-/// The integer of `width` bytes (at most 8) at `at`. Bytes past the end read as zero.
+/// The byte at `at`, or zero.
+#[inline(always)]
+pub const fn u8_at(bytes: &[u8], at: usize) -> u8 {
+    if at < bytes.len() { bytes[at] } else { 0 }
+}
+
+/// `len` bytes from `at`, if they are all there.
+#[inline(always)]
+pub const fn part(bytes: &[u8], at: u64, len: u64) -> Option<&[u8]> {
+    if at > bytes.len() as u64 || len > bytes.len() as u64 - at {
+        return None;
+    }
+    Some(bytes.split_at(at as usize).1.split_at(len as usize).0)
+}
+
+/// The integer of `width` bytes (at most 8) at `at`. Each byte past the end reads as zero.
 #[inline]
 pub const fn read(bytes: &[u8], at: usize, width: usize) -> u64 {
     if at < bytes.len() && bytes.len() - at >= 8 {
-        // SAFETY: just checked.
-        return unsafe { u64_at(bytes.as_ptr(), at) } & low_bits(8 * width as u32);
+        return u64_at(bytes, at) & low_bits(8 * width as u32);
     }
     let mut value = 0;
     let mut offset = 0;

@@ -4,6 +4,7 @@
 //! holds generated source or stored tables can depend on this one alone.
 
 #![no_std]
+#![deny(unsafe_code)]
 
 // Each of these uses only those before it.
 mod portable;
@@ -14,13 +15,9 @@ mod formulas;
 
 mod key;
 
-mod hash;
+mod format;
 
-mod image;
-
-mod lookup;
-
-mod constant;
+mod quick;
 
 mod tables;
 
@@ -39,9 +36,8 @@ pub use changing::bloom::{BloomFilter, ShapeMismatch, bloom_bytes};
 pub use changing::cuckoo::{CuckooFilter, FilterFull, cuckoo_bytes};
 #[cfg(target_has_atomic = "16")]
 pub use changing::perfect_bloom::{NotInUniverse, PerfectBloom};
+pub use format::error::OpenError;
 pub use formulas::analysis;
-pub use image::error::OpenError;
-pub use image::storage::Storage;
 pub use key::decode::StoredKey;
 pub use key::query::{Encode, Key, Query};
 pub use tables::filter::Filter;
@@ -49,6 +45,7 @@ pub use tables::map::{Map, OrderedMap};
 pub use tables::perfect_hash::PerfectHash;
 pub use tables::set::{OrderedSet, Set};
 pub use tables::sorted_hashes::SortedHashes;
+pub use tables::storage::Storage;
 pub use tables::text_map::TextMap;
 
 /// Iterators. Those of [`Set`], [`Map`] and [`TextMap`] are exact-size, double-ended and cloneable.
@@ -60,39 +57,34 @@ pub mod iter {
     pub use crate::tables::text_map::{TextEntries, Texts};
 }
 
-/// What the builder and the macros share with the lookups.
+/// What the searches, the builder and the macros share with the lookups.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::bytes::{packed_len, read_packed, write, write_packed};
+    pub use crate::bytes::{low_bits, packed_len, read_packed, write, write_packed};
     pub use crate::changing::bloom::{BloomShape, MAX_INLINE_BYTES};
     pub use crate::changing::cuckoo::CuckooShape;
-    pub use crate::constant::keys::MOST_CONSTANT_KEYS;
-    pub use crate::constant::rows::RowSearch;
     #[cfg(feature = "crypto")]
-    pub use crate::hash::blake::{derive_key, digest};
-    pub use crate::hash::keywords::{Keyword, KeywordReader};
-    pub use crate::hash::seeds::{KeyHasher, Seeds, fold, remix};
-    pub use crate::hash::slots::*;
-    pub use crate::hash::spans::{class, hash_text};
-    pub use crate::hash::words::{LONG, WordForm, Words};
-    pub use crate::image::checksum::seal;
-    pub use crate::image::header::{Cell, HEADER_LEN, Header, PADDING, Placement, flag};
-    pub use crate::image::shape::Unknown;
-    pub use crate::image::storage::StableBytes;
-    pub use crate::image::view::Image;
+    pub use crate::format::blake::{derive_key, digest};
+    pub use crate::format::checksum::seal;
+    pub use crate::format::find::{const_find, find};
+    pub use crate::format::folding::{FOLDED_CHUNK, digest_with, stand_in};
+    pub use crate::format::foldings::folding_slot;
+    pub use crate::format::found::Found;
+    pub use crate::format::hash::{KeyHasher, Seeds, fold, remix};
+    pub use crate::format::header::{HEADER_LEN, Hashed, Header, Layout, PADDING, Placement};
+    pub use crate::format::image::Image;
+    pub use crate::format::layouts::{keywords, rows};
+    pub use crate::format::lists::{
+        INTEGER_LIST, INTEGER_LIST_HEAD, text_block_bits, text_list_parts,
+    };
+    pub use crate::format::placement::locate;
+    pub use crate::format::sections::Sections;
+    pub use crate::format::slots::*;
+    pub use crate::format::words::{LONG, Words, equal_texts};
     pub use crate::key::encoding::{Encoded, encode};
     pub use crate::key::kind::{KeyTag, Kind};
     pub use crate::key::probe::{Integer, Parts, Probe, flatten};
     pub use crate::key::query::{HasKind, ToProbe};
-    pub use crate::lookup::batch::find_integers_in_groups;
-    pub use crate::lookup::folding::{FOLDED_CHUNK, digest_with, stand_in};
-    pub use crate::lookup::foldings::folding_slot;
-    pub use crate::lookup::layout::{Found, Source};
-    pub use crate::lookup::layouts::keywords::{keyword_flags, suits_keywords, write_keyword};
-    pub use crate::lookup::layouts::text_cells::{MOST_UNGATED, POOLED, suits_text_cells};
-    pub use crate::lookup::lists::{INTEGER_LIST, text_block_bits};
-    pub use crate::lookup::opened::Opened;
-    pub use crate::lookup::placement::placer::Placer;
-    pub use crate::lookup::range::{integers_pay, lengths_pay};
+    pub use crate::tables::storage::StableBytes;
     pub use crate::tables::table::Table;
 }

@@ -4,15 +4,16 @@ use super::{near_misses, set_from, set_image};
 use fastrand::Rng;
 use phf_filter::Set;
 use phf_filter::builder::{Builder, Optimize};
+use phf_filter_runtime::internal::{Header, Image, Layout};
 use std::collections::HashMap;
 
-/// The header's code for what a slot holds, which names the layout.
-pub fn cell_of(image: &[u8]) -> u8 {
-    image[44] >> 4
+/// The header of an image of any version.
+pub fn header_of(image: &[u8]) -> Header {
+    *Image::open(image).unwrap().header()
 }
 
 /// Returns the layout.
-pub fn check_texts(keys: &[Vec<u8>], goal: Optimize, ignore_case: bool) -> u8 {
+pub fn check_texts(keys: &[Vec<u8>], goal: Optimize, ignore_case: bool) -> Layout {
     let folded = |key: &[u8]| if ignore_case { key.to_ascii_lowercase() } else { key.to_vec() };
     let positions: HashMap<Vec<u8>, usize> = keys.iter().map(|key| folded(key)).zip(0..).collect();
     let builder = Builder::<&[u8]>::new().optimize(goal).ignore_case(ignore_case).keys(keys);
@@ -40,5 +41,6 @@ pub fn check_texts(keys: &[Vec<u8>], goal: Optimize, ignore_case: bool) -> u8 {
         let answers = [batched, set.const_contains(query), filter.contains(query)];
         assert_eq!(answers, [position.is_some(); 3], "{query:?} among {} keys", keys.len());
     }
-    cell_of(image)
+    assert!(filter.size_in_bytes() <= set.size_in_bytes());
+    header_of(image).layout
 }

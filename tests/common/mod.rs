@@ -3,6 +3,8 @@
 #![allow(dead_code)]
 
 pub mod exact_texts;
+#[cfg(unix)]
+pub mod fences;
 pub mod files;
 pub mod samples;
 pub mod version_2;

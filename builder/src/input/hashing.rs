@@ -3,16 +3,12 @@
 use crate::input::keys::{Form, KeyList};
 use crate::options::Options;
 use crate::workers::Workers;
-use phf_filter_runtime::internal::{LONG, Seeds, WordForm, Words, hash_text, remix};
+use phf_filter_runtime::internal::{Seeds, Words, remix};
 
 /// Keys, ready to be hashed under any seed.
 pub(crate) struct Hashable<'a> {
     pub(crate) keys: &'a KeyList,
     pub(crate) ignore_case: bool,
-    /// How a short text is read, unless as a span.
-    pub(crate) word_form: WordForm,
-    /// The class of lengths that is preferred, if texts are hashed as spans. Else zero.
-    pub(crate) spans: usize,
     pub(crate) workers: &'a Workers,
     /// The BLAKE3 key and each key's digest, for a keyed table.
     keyed: Option<([u8; 32], Vec<Words>)>,
@@ -21,14 +17,7 @@ pub(crate) struct Hashable<'a> {
 impl<'a> Hashable<'a> {
     /// Ignores any secret.
     pub(crate) fn unkeyed(keys: &'a KeyList, options: &'a Options) -> Self {
-        Hashable {
-            keys,
-            ignore_case: options.ignore_case,
-            word_form: WordForm::Quads,
-            spans: 0,
-            workers: &options.workers,
-            keyed: None,
-        }
+        Hashable { keys, ignore_case: options.ignore_case, workers: &options.workers, keyed: None }
     }
 
     pub(crate) fn new(keys: &'a KeyList, options: &'a Options) -> Self {
@@ -60,15 +49,7 @@ impl<'a> Hashable<'a> {
     pub(crate) fn hash(&self, index: usize, seeds: Seeds, second_round: bool) -> u64 {
         let hash = match (&self.keyed, self.keys.form) {
             (Some((_, digests)), _) => seeds.words(digests[index]),
-            (None, Form::Text) if self.spans != 0 => {
-                hash_text(self.keys.bytes(index), self.spans, seeds, self.ignore_case)
-            }
-            (None, Form::Text) => match self.keys.bytes(index) {
-                key if key.len() < LONG => {
-                    seeds.words(Words::of_short_as(key, self.word_form, self.ignore_case))
-                }
-                key => seeds.text(key, self.ignore_case),
-            },
+            (None, Form::Text) => seeds.text(self.keys.bytes(index), self.ignore_case),
             (None, Form::Integer) => {
                 seeds.words(Words::of_integer(self.keys.integer(index, false)))
             }
@@ -95,14 +76,9 @@ impl<'a> Hashable<'a> {
 
     /// Every key's hash, with both rounds.
     pub(crate) fn hash_all(&self, seed: u64) -> Vec<u64> {
-        self.hash_each(seed, true)
-    }
-
-    pub(crate) fn hash_each(&self, seed: u64, second_round: bool) -> Vec<u64> {
         let mut hashes = vec![0; self.len()];
-        self.workers.map_chunks(&mut hashes, &|first, chunk| {
-            self.hash_into(seed, second_round, first, chunk)
-        });
+        self.workers
+            .map_chunks(&mut hashes, &|first, chunk| self.hash_into(seed, true, first, chunk));
         hashes
     }
 }

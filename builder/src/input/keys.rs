@@ -4,9 +4,8 @@ use crate::error::Error;
 use crate::input::growth::make_room;
 use crate::limits::{MAX_KEY_BYTES, MAX_KEYS, MAX_TABLE_BYTES};
 use phf_filter_runtime::internal::{Encoded, Integer, KeyTag, Probe, encode, flatten};
-use std::ops::RangeInclusive;
+use phf_filter_search::job::Integers;
 
-const MOST_COUNTED: usize = 65;
 /// Room for keys is checked this seldom, since macros run unoptimised.
 const RESERVED_AT_ONCE: usize = 256;
 const _: () = assert!(MAX_KEYS % RESERVED_AT_ONCE == 0);
@@ -31,8 +30,8 @@ pub(crate) struct KeyList {
     pool: Vec<u8>,
     /// Where each key starts in the pool, then the pool's length.
     starts: Vec<u32>,
-    /// How many texts have each length. The last entry also counts all longer ones.
-    length_counts: [u32; MOST_COUNTED + 1],
+    /// How many texts are under 4 bytes.
+    under_4: usize,
     length_range: (usize, usize),
     /// The low word of each integer or character.
     low_words: Vec<u64>,
@@ -57,7 +56,7 @@ impl KeyList {
             len: 0,
             pool,
             starts: vec![0],
-            length_counts: [0; MOST_COUNTED + 1],
+            under_4: 0,
             length_range: (usize::MAX, 0),
             low_words,
             high_words,
@@ -92,7 +91,7 @@ impl KeyList {
             Probe::Text(text) => {
                 let (len, (shortest, longest)) = (text.len(), self.length_range);
                 self.make_room_in_pool(len)?;
-                self.length_counts[if len < MOST_COUNTED { len } else { MOST_COUNTED }] += 1;
+                self.under_4 += (len < 4) as usize;
                 if len < shortest || len > longest {
                     self.length_range = (shortest.min(len), longest.max(len));
                 }
@@ -140,10 +139,8 @@ impl KeyList {
         &self.pool[starts[index] as usize..starts[index + 1] as usize]
     }
 
-    /// How many texts have a length in this range, whose ends are at most 65 or `usize::MAX`.
-    pub(crate) fn count_of_lengths(&self, range: RangeInclusive<usize>) -> usize {
-        self.length_counts[*range.start()..=MOST_COUNTED.min(*range.end())].iter().sum::<u32>()
-            as usize
+    pub(crate) fn count_under_4(&self) -> usize {
+        self.under_4
     }
 
     /// Where each text starts and then the last one's end, and the texts end to end.
@@ -159,12 +156,13 @@ impl KeyList {
     /// The value of an integer or a character, as it is hashed and compared.
     #[inline(always)]
     pub(crate) fn integer(&self, index: usize, ignore_case: bool) -> u128 {
-        let low = self.low_words[index];
-        if ignore_case && low < 0x80 {
-            return (low as u8).to_ascii_lowercase() as u128;
-        }
-        low as u128
-            | if index < self.high_words.len() { (self.high_words[index] as u128) << 64 } else { 0 }
+        self.integers().get(index, ignore_case)
+    }
+
+    /// Empty unless the keys are integers or characters.
+    #[inline(always)]
+    pub(crate) fn integers(&self) -> Integers<'_> {
+        Integers { low: &self.low_words, high: &self.high_words, some_negative: self.some_negative }
     }
 
     /// Lends a key to `visit`, as a lookup would see it.
@@ -189,29 +187,14 @@ impl KeyList {
         Integer { value, wide: true, negative: self.some_negative && (value as i128) < 0 }
     }
 
-    /// The least and the greatest integer or character.
-    pub(crate) fn integer_range(&self, ignore_case: bool) -> (u128, u128) {
-        // Flipping the sign bit makes signed values sort as unsigned ones.
-        let flip = (self.some_negative as u128) << 127;
-        let (mut least, mut greatest) = (u128::MAX, 0);
-        let mut index = 0;
-        while index < self.len {
-            let ordered = self.integer(index, ignore_case) ^ flip;
-            least = if ordered < least { ordered } else { least };
-            greatest = if ordered > greatest { ordered } else { greatest };
-            index += 1;
-        }
-        (least ^ flip, greatest ^ flip)
-    }
-
     /// What the header says of these keys.
     pub(crate) fn tag(&self) -> KeyTag {
         if self.form != Form::Integer || self.tag == KeyTag::BOOL {
             return self.tag.with_lengths(self.length_range);
         }
-        let (least, greatest) = self.integer_range(false);
+        let (least, span) = self.integers().extent(false);
         let bits = |value| self.signed(value).bits();
-        KeyTag::integers(bits(least).max(bits(greatest)), self.some_negative)
+        KeyTag::integers(bits(least).max(bits(least.wrapping_add(span))), self.some_negative)
     }
 
     /// Whether any key has letters for `ignore_case` to fold.

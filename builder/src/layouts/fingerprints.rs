@@ -1,16 +1,22 @@
 //! An approximate filter: each slot has some bits of its key's hash.
 
 use crate::error::Error;
-use crate::layouts::draft::{Cells, Draft};
-use crate::layouts::job::Job;
+use crate::layouts::draft::Draft;
+use crate::layouts::task::Task;
 use crate::search::choice::Content;
 use crate::search::lossy;
-use phf_filter_runtime::internal::{Cell, read_packed, write_packed};
+use phf_filter_runtime::internal::{Header, Layout, read_packed, write_packed};
+use phf_filter_search::job::Job;
 
-pub(crate) fn image(job: &Job<'_>, bits: u32) -> Result<Vec<u8>, Error> {
-    let keys = job.hashable();
-    let solution = job.place(&keys, Content::Fingerprint(bits), bits)?;
-    Draft::new(job, &keys, solution, Cells::of_bits(Cell::Fingerprint, bits))?.fill(
+fn header(job: &Job<'_>, bits: u32) -> Header {
+    Header { layout: Layout::Fingerprints, cell_bits: bits as u16, ..job.header }
+}
+
+pub(crate) fn image(task: &Task<'_>, job: &Job<'_>, bits: u32) -> Result<Vec<u8>, Error> {
+    let (keys, header) = (task.hashable(), header(job, bits));
+    let solution = task.place(&keys, Content::Fingerprint(bits), &header)?;
+    Draft::new(&keys, header, solution, &[])?.fill(
+        job,
         #[inline(always)]
         |cells, _, slot, fingerprint| write_packed(cells, slot, bits, fingerprint),
     )
@@ -18,16 +24,19 @@ pub(crate) fn image(job: &Job<'_>, bits: u32) -> Result<Vec<u8>, Error> {
 
 /// A smaller image, in which up to `spare` keys have no slot of their own.
 pub(crate) fn lossy_image(
+    task: &Task<'_>,
     job: &Job<'_>,
     bits: u32,
     spare: usize,
 ) -> Result<Option<Vec<u8>>, Error> {
-    let keys = job.hashable();
-    let Some(solution) = lossy::search(&keys, bits, spare, job.salt) else { return Ok(None) };
-    let draft = Draft::new(job, &keys, solution, Cells::of_bits(Cell::Fingerprint, bits))?;
+    let keys = task.hashable();
+    let Some(solution) = lossy::search(&keys, bits, spare, task.salt) else { return Ok(None) };
     // Of keys that collide, the greatest fingerprint stays: no place in the source is favoured.
-    let image = draft.fill(|cells, _, slot, fingerprint| {
-        write_packed(cells, slot, bits, fingerprint.max(read_packed(cells, slot, bits)))
-    });
+    let image = Draft::new(&keys, header(job, bits), solution, &[])?.fill(
+        job,
+        |cells, _, slot, fingerprint| {
+            write_packed(cells, slot, bits, fingerprint.max(read_packed(cells, slot, bits)))
+        },
+    );
     image.map(Some)
 }

@@ -1,30 +1,39 @@
 //! Exact integers in the fewest bytes: a minimal perfect hash, and the list as the keys' only copy.
 
 use crate::error::Error;
-use crate::layouts::draft::{Cells, Draft};
-use crate::layouts::job::Job;
-use crate::layouts::list::{self, position_bits};
-use crate::options::Structure;
+use crate::layouts::draft::Draft;
+use crate::layouts::task::{Task, list_bytes, position_bits};
 use crate::search::choice::Content;
-use phf_filter_runtime::internal::{Cell, flag, write_packed};
+use phf_filter_runtime::internal::{Header, Layout, write_packed};
+use phf_filter_search::job::{Integers, Job};
+use phf_filter_search::list::List;
 
-/// For a set or a filter. `None` if the keys span more than 64 bits.
-pub(crate) fn image(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
-    let (keys, bits) = (job.hashable(), position_bits(job.keys.len()));
-    let mut order = Vec::from_iter(0..keys.len() as u32);
+/// For a set or a filter, whose keys span at most 64 bits.
+pub(crate) fn image(task: &Task<'_>, job: &Job<'_>) -> Result<Vec<u8>, Error> {
+    let (keys, integers) = (task.hashable(), job.integers);
+    let mut order = Vec::from_iter(0..keys.len());
     // A filter has no order to keep, and sorting makes the longest runs.
-    if matches!(job.structure, Structure::Filter) {
-        order.sort_unstable_by_key(|&index| job.keys.integer(index as usize, false));
+    if !job.header.is_listed {
+        order.sort_unstable_by_key(|&index| job.offset(index));
     }
-    let Some(list) = list::integers(job.keys, &order) else { return Ok(None) };
-    let mut positions = vec![0; order.len()];
-    order.iter().zip(0..).for_each(|(&index, position)| positions[index as usize] = position);
-
-    let cells = Cells {
-        without_flags: flag::NUMBERED,
-        tail: &list,
-        ..Cells::of_bits(Cell::ListedInteger, bits)
+    let word = |shift: u32| {
+        Vec::from_iter(order.iter().map(|&index| (integers.get(index, false) >> shift) as u64))
     };
-    let draft = Draft::new(job, &keys, job.place(&keys, Content::Key, bits)?, cells)?;
-    draft.fill(|cells, index, slot, _| write_packed(cells, slot, bits, positions[index])).map(Some)
+    let in_order =
+        Job { integers: Integers { low: &word(0), high: &word(64), ..integers }, ..*job };
+    let list = list_bytes(List::of(&in_order), &in_order);
+    let mut positions = vec![0; order.len()];
+    order.iter().zip(0..).for_each(|(&index, position)| positions[index] = position);
+
+    let header = Header {
+        layout: Layout::ListedIntegers,
+        cell_bits: position_bits(keys.len()),
+        ..job.header
+    };
+    Draft::new(&keys, header, task.place(&keys, Content::Key, &header)?, &list)?.fill(
+        job,
+        |cells, index, slot, _| {
+            write_packed(cells, slot, header.cell_bits.into(), positions[index])
+        },
+    )
 }

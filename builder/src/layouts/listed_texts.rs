@@ -1,66 +1,56 @@
-//! Exact texts in the fewest bytes: a minimal perfect hash, and the list as the keys' only copy.
+//! Exact texts in the fewest bytes: a perfect hash, and the list as the keys' only copy.
 
-use crate::error::{Error, bug};
-use crate::layouts::draft::{Cells, Draft};
-use crate::layouts::job::{Job, check_size};
-use crate::layouts::list::{List, position_bits};
-use crate::options::Structure;
+use crate::error::Error;
+use crate::layouts::draft::Draft;
+use crate::layouts::task::{Task, blank_image, list_bytes, position_bits};
 use crate::search::choice::Content;
-use phf_filter_runtime::internal::{Cell, Header, PADDING, class, flag, write_packed};
+use phf_filter_runtime::internal::{HEADER_LEN, Header, Layout, write_packed};
+use phf_filter_search::image_len;
+use phf_filter_search::job::Job;
+use phf_filter_search::list::List;
 
 /// With these, 1 in 16 other texts reaches the list.
-const HASH_BITS: u32 = 4;
-/// Only short keys have an inlined lookup. Up to this many, it would weigh much beside them.
-const MOST_THAT_SHARE_CODE: usize = 256;
+const HASH_BITS: u16 = 4;
 
-/// `None` if no seed keeps the keys apart.
-pub(crate) fn image(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
-    let mut keys = job.hashable();
-    keys.spans = class::SHORT;
-    let is_set = matches!(job.structure, Structure::Set);
-    let bits = match position_bits(keys.len()) {
-        _ if !is_set => HASH_BITS,
+/// The list is in source order, and each cell has a position.
+pub(crate) fn image(task: &Task<'_>, job: &Job<'_>) -> Result<Vec<u8>, Error> {
+    let cell_bits = match position_bits(job.count()) {
         // Whole bytes are quicker to read, and worth two more bits.
         bits if (bits + HASH_BITS) % 8 >= 6 => (bits + HASH_BITS).next_multiple_of(8),
         // Past three bytes, size counts for more than an early answer.
         bits => (bits + HASH_BITS).min(bits.max(24)),
-    }
-    .min(32);
-    let Ok(solution) = job.place(&keys, Content::Key, bits) else { return Ok(None) };
-    let without_flags = flag::TINY_KEYS | if is_set { flag::NUMBERED } else { 0 };
-    let flags = if job.keys.length_range().1 <= 16 { flag::SHORT_ONLY } else { 0 }
-        | if job.keys.count_of_lengths(4..=16) <= MOST_THAT_SHARE_CODE {
-            flag::LITTLE_CODE
-        } else {
-            0
-        };
-    let cells = Cells { flags, without_flags, ..Cells::of_bits(Cell::ListedText, bits) };
-    if is_set {
-        let list = List::of(job);
-        return Draft::new(job, &keys, solution, Cells { tail: &list.bytes, ..cells })?
-            .fill(
-                #[inline(always)]
-                |cells, index, slot, hash_bits| {
-                    write_packed(cells, slot, bits, index as u64 ^ hash_bits)
-                },
-            )
-            .map(Some);
-    }
-    let mut indexes = vec![0; keys.len()];
-    let mut image =
-        Draft::new(job, &keys, solution, cells)?.fill(|cells, index, slot, hash_bits| {
-            indexes[slot] = index;
-            write_packed(cells, slot, bits, hash_bits);
-        })?;
-    let (mut starts, mut pool) = (vec![0], Vec::new());
-    for index in indexes {
-        pool.extend_from_slice(job.keys.bytes(index));
-        starts.push(pool.len() as u32);
-    }
-    let header = Header::parse(&image).map_err(bug)?;
-    image.truncate(image.len() - PADDING);
-    let mut image = [&image, &List::of_texts(starts, &pool).bytes, &[0; PADDING][..]].concat();
-    check_size(image.len() as u64, keys.len())?;
-    Header { image_len: image.len() as u32, ..header }.write(&mut image);
-    Ok(Some(image))
+    };
+    // A set's numbers are its positions.
+    let number_bytes = if job.header.is_listed { 0 } else { job.number_bytes() };
+    let (keys, header) = (
+        task.hashable(),
+        Header { layout: Layout::ListedTexts, cell_bits, number_bytes, ..job.header },
+    );
+    let solution = task.place(&keys, Content::Key, &header)?;
+    Draft::new(&keys, header, solution, &list_bytes(List::of(job), job))?.fill(
+        job,
+        #[inline(always)]
+        |cells, index, slot, hash_bits| {
+            write_packed(cells, slot, cell_bits.into(), index as u64 ^ hash_bits)
+        },
+    )
+}
+
+/// The list is in the order of the slots, so each of those must have a key.
+pub(crate) fn image_by_slot(task: &Task<'_>, job: &Job<'_>) -> Result<Vec<u8>, Error> {
+    let (keys, number_bytes) = (task.hashable(), job.number_bytes());
+    let header =
+        Header { layout: Layout::SlotTexts, cell_bits: HASH_BITS, number_bytes, ..job.header };
+    let draft = Draft::new(&keys, header, task.place(&keys, Content::Key, &header)?, &[])?;
+    let (header, list_at, mut texts) = (draft.header, draft.at.list as usize, job.texts.to_vec());
+    let without_list = draft.fill(job, |cells, index, slot, hash_bits| {
+        texts[slot] = job.texts[index];
+        write_packed(cells, slot, HASH_BITS.into(), hash_bits);
+    })?;
+    let job = Job { texts: &texts, ..*job };
+    let list = List::of(&job);
+    let mut image = blank_image(&header, image_len(&header, list.len))?;
+    image[HEADER_LEN..list_at].copy_from_slice(&without_list[HEADER_LEN..list_at]);
+    list.write(&job, &mut image[list_at..]);
+    Ok(image)
 }

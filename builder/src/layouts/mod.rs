@@ -1,20 +1,13 @@
-//! A file for each of the runtime's layouts, which writes its image. `plan` chooses among them.
+//! The writers of the layouts. `shared` runs those that tables with constants have too.
 
 pub(crate) mod bare;
 pub(crate) mod draft;
 pub(crate) mod fingerprints;
 pub(crate) mod foldings;
-pub(crate) mod job;
-pub(crate) mod keywords;
-pub(crate) mod list;
 pub(crate) mod listed_integers;
 pub(crate) mod listed_texts;
-pub(crate) mod offsets;
-pub(crate) mod progression;
-pub(crate) mod range;
 pub(crate) mod ribbon;
-pub(crate) mod rows;
-pub(crate) mod text_cells;
+pub(crate) mod shared;
+pub(crate) mod task;
 pub(crate) mod tuples;
 pub(crate) mod unsearched;
-pub(crate) mod wide_integers;

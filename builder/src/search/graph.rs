@@ -23,8 +23,8 @@ pub(crate) fn search(keys: &Hashable<'_>, slots: usize, salt: u64) -> Result<Sol
         };
         let bits = slots.next_power_of_two().ilog2();
         let mut solution = Solution::new(Placement::Graph, slots, seed, true);
-        solution.header.buckets = vertices as u32;
-        solution.header.vertex_bits = bits as u8;
+        solution.header.entries = vertices as u32;
+        solution.header.entry_bits = bits as u8;
         solution.placement = vec![0; packed_len(vertices as u64, bits) as usize];
         for (vertex, &value) in values.iter().enumerate() {
             write_packed(&mut solution.placement, vertex, bits, value as u64);

@@ -1,7 +1,6 @@
 //! The searches. Each finds a placement for the keys, within a bounded number of attempts.
 
 pub(crate) mod choice;
-pub(crate) mod gates;
 pub(crate) mod graph;
 pub(crate) mod lossy;
 pub(crate) mod peeling;

@@ -8,7 +8,7 @@ use crate::input::groups::Sharded;
 use crate::input::hashing::Hashable;
 use crate::search::solution::Solution;
 use phf_filter_runtime::internal::{
-    Placement, RIBBON_SEED_BITS, RIBBON_WIDTH, Spot, fresh_bits, ribbon_equation, scale,
+    Placement, RIBBON_SEED_BITS, RIBBON_WIDTH, fresh_spot, ribbon_equation, scale,
 };
 
 const GROWTH_STEPS: usize = 64;
@@ -44,7 +44,7 @@ pub(crate) fn search(
     }
     let slots = rows.len().next_multiple_of(RIBBON_WIDTH as usize);
     let mut solution = Solution::new(Placement::Ribbon, slots, seed, true);
-    solution.header.buckets = count as u32;
+    solution.header.shards = count as u32;
     solution.placement = directory;
     Ok((solution, interleave(&rows, bits)))
 }
@@ -66,8 +66,7 @@ fn solve(hashes: &[u64], bits: u32, seed: u32, rows: usize) -> Option<Vec<u32>> 
     let mut index = 0;
     while index < hashes.len() {
         let (mut row, mut selected) = ribbon_equation(hashes[index], seed, rows as u32);
-        let mut sum =
-            Spot { index: 0, rest: fresh_bits(hashes[index]) }.fingerprint(bits as u8) as u32;
+        let mut sum = fresh_spot(0, hashes[index]).fingerprint(bits as u16) as u32;
         while selected != 0 && equations[row] != 0 {
             selected ^= equations[row];
             sum ^= sums[row];

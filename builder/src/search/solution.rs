@@ -1,16 +1,6 @@
 //! What a search hands to a layout.
 
-use phf_filter_runtime::internal::{Header, Placement, flag};
-
-/// How the cells get their contents.
-pub(crate) enum Filling {
-    /// Each key goes to the slot that its hash leads to.
-    Hashed,
-    /// Likewise, and these are the finished hashes.
-    WithHashes(Vec<u64>),
-    /// Each key goes to the slot listed for it.
-    InSlots(Vec<u64>),
-}
+use phf_filter_runtime::internal::{Header, Placement};
 
 /// What a search found.
 pub(crate) struct Solution {
@@ -18,13 +8,25 @@ pub(crate) struct Solution {
     pub(crate) header: Header,
     /// The placement section, followed by the shards' section.
     pub(crate) placement: Vec<u8>,
-    pub(crate) filling: Filling,
 }
 
 impl Solution {
-    pub(crate) fn new(placement: Placement, slots: usize, seed: u64, second_round: bool) -> Self {
-        let flags = if second_round { flag::REMIX } else { 0 };
-        let header = Header { placement, slots: slots as u32, seed, flags, ..Header::EMPTY };
-        Solution { header, placement: Vec::new(), filling: Filling::Hashed }
+    pub(crate) fn new(
+        placement: Placement,
+        slots: usize,
+        seed: u64,
+        has_second_round: bool,
+    ) -> Self {
+        let header =
+            Header { placement, slots: slots as u32, seed, has_second_round, ..Header::EMPTY };
+        Solution { header, placement: Vec::new() }
+    }
+
+    /// A layout's header, with this placement.
+    pub(crate) fn placing(&self, layout: Header) -> Header {
+        let Header {
+            placement, slots, seed, has_second_round, entries, entry_bits, shards, ..
+        } = self.header;
+        Header { placement, slots, seed, has_second_round, entries, entry_bits, shards, ..layout }
     }
 }

@@ -141,7 +141,7 @@ impl Solved {
     pub(super) fn into_solution(self, seed: u64, second_round: bool) -> Solution {
         let placement = if self.shape.skewed { Placement::Skewed } else { Placement::TwoLevel };
         let mut solution = Solution::new(placement, self.shape.slots, seed, second_round);
-        solution.header.buckets = self.pilots.len() as u32;
+        (solution.header.entries, solution.header.entry_bits) = (self.pilots.len() as u32, 8);
         solution.header.shards = self.shard_starts.len() as u32 - 1;
         solution.placement = self.pilots;
         if solution.header.shards > 1 {

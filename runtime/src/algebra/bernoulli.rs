@@ -4,11 +4,11 @@
 
 use crate::changing::bloom::BloomFilter;
 use crate::changing::cuckoo::CuckooFilter;
-use crate::image::storage::Storage;
 use crate::key::query::Query;
 use crate::tables::filter::Filter;
 use crate::tables::set::Set;
 use crate::tables::sorted_hashes::SortedHashes;
+use crate::tables::storage::Storage;
 
 /// Membership with a false-positive rate and a false-negative rate.
 ///

@@ -1,9 +1,9 @@
 //! A perfect hash followed by an injection, which is again perfect.
 
-use crate::image::storage::Storage;
 use crate::key::query::Query;
 use crate::portable::const_try;
 use crate::tables::perfect_hash::PerfectHash;
+use crate::tables::storage::Storage;
 use core::fmt;
 
 /// A [`PerfectHash`] whose indexes pass through an injective mapping.

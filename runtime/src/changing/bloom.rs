@@ -1,8 +1,8 @@
 //! A Bloom filter (Bloom, 1970) with inline storage.
 
+use crate::format::hash::KeyHasher;
 use crate::formulas::analysis::{bloom_bits_per_key, bloom_hashes};
 use crate::formulas::math::{exp, exp_m1, ln, ln_1p, power};
-use crate::hash::seeds::KeyHasher;
 use crate::key::probe::Probe;
 use crate::key::query::Query;
 use core::fmt;

@@ -4,9 +4,9 @@
 //! the fingerprint, so a fingerprint can be moved without its key. Zero marks a free slot.
 
 use crate::bytes::{low_bits, read_packed, write_packed};
+use crate::format::hash::{GOLDEN, KeyHasher, ROOT_3, ROOT_5, fold};
+use crate::format::slots::scale;
 use crate::formulas::analysis::cuckoo_false_positive_rate;
-use crate::hash::seeds::{GOLDEN, KeyHasher, ROOT_3, ROOT_5, fold};
-use crate::hash::slots::scale;
 use crate::key::probe::Probe;
 use crate::key::query::Query;
 use core::fmt;

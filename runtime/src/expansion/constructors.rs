@@ -3,27 +3,24 @@
 use crate::changing::bloom::{BloomFilter, BloomShape};
 use crate::changing::cuckoo::{CuckooFilter, CuckooShape};
 use crate::expansion::checks::KeyType;
-use crate::expansion::values::Values;
-use crate::hash::seeds::KeyHasher;
-use crate::image::header::flag;
-use crate::image::shape::{Known, Unknown};
+use crate::format::error::OpenError;
+use crate::format::hash::KeyHasher;
+use crate::format::image::Image;
 use crate::key::probe::Probe;
 use crate::key::query::{Key, Query, for_each_integer};
-use crate::lookup::exactly::Exactly;
-pub use crate::lookup::exactly::shape_of;
-use crate::lookup::opened::{Layout, Opened};
+use crate::quick::finder::Source;
 use crate::tables::filter::Filter;
 use crate::tables::map::Map;
 use crate::tables::perfect_hash::PerfectHash;
-use crate::tables::positions::Positions;
 use crate::tables::set::Set;
 use crate::tables::sorted_hashes::SortedHashes;
 use crate::tables::table::Table;
 use crate::tables::text_map::TextMap;
 pub use crate::tables::text_values::TextValues;
+use crate::tables::value_slice::Values;
 use core::marker::PhantomData;
 
-/// Keeps an image's 16-byte cells from straddling cache lines.
+/// Keeps an image's 16-byte rows and cells from straddling cache lines.
 #[derive(Debug)]
 #[repr(C, align(16))]
 pub struct Aligned<const N: usize>(pub [u8; N]);
@@ -66,33 +63,26 @@ for_each_integer!(match_number);
 match_number!(char);
 match_number!(bool);
 
-const fn open<K: Key, S: Known, const HAS_CELLS: bool>(
-    image: &'static [u8],
-) -> (Table<K, &'static [u8]>, Opened<'static>) {
-    let error = match Opened::new(image) {
-        Ok(opened) => match Table::new::<S, HAS_CELLS>(&opened) {
-            Ok(table) => return (table, opened),
-            Err(error) => error,
-        },
-        Err(error) => error,
-    };
-    panic!("{}", error.message())
+const fn or_panic<T: Copy>(result: Result<T, OpenError>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{}", error.message()),
+    }
+}
+
+/// For a [`Source`].
+pub const fn open(bytes: &'static [u8]) -> Image<'static> {
+    or_panic(Image::open(bytes))
 }
 
 /// For `phf_filter!`.
-pub const fn filter<K: Key, const SHAPE: u32, const SIZES: u128, const ROWS: u128>(
-    _: KeyType<K>,
-    image: &'static [u8],
-) -> Filter<K> {
-    Filter::__from_table(open::<K, Exactly<SHAPE, SIZES, ROWS>, true>(image).0)
+pub const fn filter<K: Key, T: Source>(_: KeyType<K>) -> Filter<K> {
+    Filter::__from_table(or_panic(Table::compiled::<T>(true)))
 }
 
 /// For `phf_hash!`.
-pub const fn perfect_hash<K: Key, const SHAPE: u32, const SIZES: u128, const ROWS: u128>(
-    _: KeyType<K>,
-    image: &'static [u8],
-) -> PerfectHash<K> {
-    PerfectHash::__from_table(open::<K, Exactly<SHAPE, SIZES, ROWS>, false>(image).0)
+pub const fn perfect_hash<K: Key, T: Source>(_: KeyType<K>) -> PerfectHash<K> {
+    PerfectHash::__from_table(or_panic(Table::compiled::<T>(false)))
 }
 
 /// The table of a `phf_match!`.
@@ -103,51 +93,43 @@ impl<K> Arms<K> {
     /// The key's arm, or a number above `u32::MAX`.
     #[inline]
     pub fn number<Q: Query<K> + ?Sized>(&self, key: &Q) -> u64 {
-        self.0.find(key).number_or_more()
+        self.0.find(key).number()
     }
 
     /// [`number`](Self::number) for a string's bytes.
     #[inline]
     pub fn number_of_text(&self, text: &[u8]) -> u64 {
-        self.0.find_probe(Probe::Text(text)).number_or_more()
+        self.0.find_probe(Probe::Text(text)).number()
     }
 }
 
 /// For `phf_match!`.
-pub const fn arms<K: Key, const SHAPE: u32, const SIZES: u128, const ROWS: u128>(
-    _: KeyType<K>,
-    image: &'static [u8],
-) -> Arms<K> {
-    Arms(open::<K, Exactly<SHAPE, SIZES, ROWS>, true>(image).0.without_storage())
+pub const fn arms<K: Key, T: Source>(_: KeyType<K>) -> Arms<K> {
+    Arms(or_panic(Table::compiled::<T>(true)).without_storage())
 }
 
-const fn set_that_fits<K: Key, S: Known>(image: &'static [u8]) -> Set<K> {
-    let (table, Opened { header, layout, list_at, .. }) = open::<K, S, true>(image);
-    let is_listed = header.has(flag::LISTED) && header.len > 0;
+const fn listed<K>(table: Result<Table<K, &'static [u8]>, OpenError>) -> Set<K> {
+    let table = or_panic(table).without_storage();
     assert!(
-        is_listed || matches!(layout, Layout::Empty(_)),
+        table.header().is_listed || table.len() == 0,
         "the table was built without its list of keys"
     );
-    Set { positions: Positions { table: table.without_storage(), list_at } }
+    Set { table }
 }
 
 /// For `phf_set!`.
-pub const fn shaped_set<K: Key, const SHAPE: u32, const SIZES: u128, const ROWS: u128>(
-    _: KeyType<K>,
-    image: &'static [u8],
-) -> Set<K> {
-    set_that_fits::<K, Exactly<SHAPE, SIZES, ROWS>>(image)
+pub const fn compiled_set<K: Key, T: Source>(_: KeyType<K>) -> Set<K> {
+    listed(Table::compiled::<T>(true))
 }
 
-/// For generated source that does not give the shape.
+/// For the source that the first release generated.
 pub const fn set<K: Key>(_: KeyType<K>, image: &'static [u8]) -> Set<K> {
-    set_that_fits::<K, Unknown>(image)
+    listed(Table::open(image, true))
 }
 
 /// For `phf_map!`.
 pub const fn map<K, V>(keys: Set<K>, values: Values<V>) -> Map<K, V> {
-    // SAFETY: the union has no other field, so this is the one that was written.
-    Map::from_parts(keys, unsafe { values.all })
+    Map::from_parts(keys, values)
 }
 
 /// For `phf_text_map!`.

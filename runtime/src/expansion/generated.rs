@@ -11,15 +11,8 @@ macro_rules! __generated {
                 "this table is too large for the target"
             );
             static IMAGE: $crate::expansion::Aligned<$len> = $crate::expansion::Aligned(*$image);
-            const SHAPE: (
-                ::core::primitive::u32,
-                ::core::primitive::u128,
-                ::core::primitive::u128,
-            ) = $crate::expansion::shape_of(&IMAGE.0);
-            $crate::expansion::shaped_set::<_, { SHAPE.0 }, { SHAPE.1 }, { SHAPE.2 }>(
-                $crate::expansion::KeyType::INFERRED,
-                &IMAGE.0,
-            )
+            $crate::__source!(Table, IMAGE);
+            $crate::expansion::compiled_set::<_, Table>($crate::expansion::KeyType::INFERRED)
         }
     };
     (len: $len:literal, image: $image:literal, values: $values:tt,) => {
@@ -44,4 +37,17 @@ macro_rules! __generated {
     };
 }
 
-pub use crate::__generated as generated;
+/// Declares a type that stands for the table in a static.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __source {
+    ($name:ident, $image:ident) => {
+        struct $name;
+        impl $crate::expansion::Source for $name {
+            const IMAGE: ::core::option::Option<&'static $crate::expansion::Image<'static>> =
+                ::core::option::Option::Some(&$crate::expansion::open(&$image.0));
+        }
+    };
+}
+
+pub use crate::{__generated as generated, __source as source};

@@ -7,11 +7,11 @@
 mod checks;
 mod constructors;
 mod generated;
-mod values;
 
-pub use crate::constant::keys::{Constant, ConstantKey};
-pub use crate::constant::request::{Draft, Request};
+pub use crate::format::image::Image;
+pub use crate::quick::finder::Source;
+pub use crate::tables::atomic_values::*;
+pub use crate::tables::value_slice::Values;
 pub use checks::*;
 pub use constructors::*;
-pub use generated::generated;
-pub use values::*;
+pub use generated::{generated, source};

@@ -83,20 +83,19 @@ impl KeyTag {
         }
     }
 
-    /// The length that all keys have, if the tag tells it.
-    pub(crate) const fn one_length(self) -> Option<usize> {
-        match self.detail {
-            code @ 1..254 if self.is_text() => Some(code as usize - 1),
-            _ => None,
-        }
+    /// Whether the keys are characters, folded or not.
+    #[inline(always)]
+    pub const fn is_char(self) -> bool {
+        self.class == Self::CHAR.class || self.class == Self::FOLDED_CHAR.class
     }
 
     /// Whether the keys are strings or bytes, and not folded.
-    pub(crate) const fn is_text(self) -> bool {
+    pub const fn is_text(self) -> bool {
         self.class == Self::STR.class || self.class == Self::BYTES.class
     }
 
     /// Whether the table ignores Unicode case.
+    #[inline(always)]
     pub const fn is_folded(self) -> bool {
         self.class == Self::FOLDED_STR.class || self.class == Self::FOLDED_CHAR.class
     }
@@ -127,6 +126,7 @@ impl Kind {
     }
 
     /// Whether a table with this tag answers correctly for this type.
+    #[inline]
     pub const fn accepts(self, tag: KeyTag) -> bool {
         match self {
             _ if tag.class == KeyTag::ANY.class => true,

@@ -24,9 +24,6 @@ impl<K: HasKind> Key for K {}
 
 /// The hidden side of [`Query`].
 pub trait ToProbe<K> {
-    /// Set where the probe is always a text, so that no code is compiled for integers.
-    const IS_TEXT: bool = false;
-
     /// Lends the probe, which may borrow from temporaries, to `visit`.
     fn with_probe<R>(&self, visit: impl FnOnce(Probe<'_>) -> R) -> R;
 }
@@ -109,8 +106,6 @@ macro_rules! text_key {
             const KIND: Kind = $kind;
         }
         impl<Q: AsRef<$borrowed> + ?Sized, $($generics)*> ToProbe<$key> for Q {
-            const IS_TEXT: bool = true;
-
             #[inline(always)]
             fn with_probe<R>(&self, visit: impl FnOnce(Probe<'_>) -> R) -> R {
                 visit(Probe::Text(AsRef::<[u8]>::as_ref(self.as_ref())))

@@ -1,11 +1,12 @@
 //! Membership, exact or approximate.
 
+use crate::format::error::OpenError;
+use crate::format::found::Found;
+use crate::format::header::Layout;
 use crate::formulas::analysis::fingerprint_false_positive_rate;
-use crate::image::error::OpenError;
-use crate::image::header::Cell;
-use crate::image::storage::Storage;
 use crate::key::query::{Key, Query};
 use crate::tables::shared_methods::{for_each_const_key, stored_table_methods};
+use crate::tables::storage::Storage;
 use crate::tables::table::{Table, share};
 use core::fmt;
 
@@ -29,19 +30,19 @@ pub struct Filter<K, S = &'static [u8]> {
     table: Table<K, S>,
 }
 
-stored_table_methods!(Filter, has_cells: true);
+stored_table_methods!(Filter, checks_keys: true);
 
 impl<K, S> Filter<K, S> {
     /// Whether every answer is right: no false positives and no false negatives.
     pub const fn is_exact(&self) -> bool {
-        self.false_positive_rate() == 0.0 && self.table.image().denied() == 0
+        self.false_positive_rate() == 0.0 && self.table.header().denied == 0
     }
 
     /// The chance that a non-member is accepted.
     pub const fn false_positive_rate(&self) -> f64 {
-        let shape = self.table.image().shape;
-        if shape.holds(Cell::Fingerprint) {
-            fingerprint_false_positive_rate(shape.bits() as u32, self.len())
+        let header = self.table.header();
+        if matches!(header.layout, Layout::Fingerprints | Layout::Ribbon) {
+            fingerprint_false_positive_rate(header.cell_bits as u32, self.len())
         } else {
             0.0
         }
@@ -49,7 +50,7 @@ impl<K, S> Filter<K, S> {
 
     /// The exact share of members that are denied. Zero unless the filter was built with `fnr`.
     pub const fn false_negative_rate(&self) -> f64 {
-        share(self.table.image().denied() as u64, self.table.image().len())
+        share(self.table.header().denied as u64, self.table.header().len)
     }
 }
 
@@ -57,10 +58,11 @@ impl<K, S: Storage> Filter<K, S> {
     /// Whether the key is a member, within the filter's error rates.
     #[inline]
     pub fn contains<Q: Query<K> + ?Sized>(&self, key: &Q) -> bool {
-        self.table.find_inline::<true, Q>(key).hit()
+        self.table.find_inline::<true, Q, _>(key, Found::is_hit)
     }
 
-    /// Sets `answers[i]` to `self.contains(&keys[i])`. Faster than that loop on a large table.
+    /// Sets `answers[i]` to `self.contains(&keys[i])`. It gains on that loop in a table past the cache,
+    /// or on many texts of which some are members and some not. Otherwise it is that loop.
     ///
     /// # Panics
     /// If the slices differ in length.
@@ -80,7 +82,7 @@ macro_rules! const_lookups {
             /// If the filter was built with `hash = blake3`, which cannot run in a constant.
             #[inline]
             pub const fn const_contains(&self, $name: &$query) -> bool {
-                self.table.const_find($probe).hit()
+                self.table.const_find($probe).is_hit()
             }
         }
     };

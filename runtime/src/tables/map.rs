@@ -2,13 +2,12 @@
 
 use crate::key::decode::StoredKey;
 use crate::key::query::Query;
-use crate::portable::select;
 use crate::tables::iter::by_position;
 use crate::tables::set::{Keys, Set};
 use crate::tables::shared_methods::for_each_const_key;
+use crate::tables::value_slice::{self, ValueSlice};
 use core::fmt;
 use core::ops::Index;
-use core::ptr::NonNull;
 
 /// Keys and their values, in source order. Made by `phf_map!`.
 ///
@@ -23,33 +22,27 @@ use core::ptr::NonNull;
 /// ```
 pub struct Map<K, V: 'static> {
     keys: Set<K>,
-    /// The start of a `&'static [V]` with one value for each key. The keys know the length.
-    values: *const V,
+    values: ValueSlice<V>,
 }
 
 /// phf's name for a map in source order, which every [`Map`] is.
 pub type OrderedMap<K, V> = Map<K, V>;
 
-// SAFETY: the pointer stands for a `&'static [V]`.
-unsafe impl<K, V: Sync> Send for Map<K, V> {}
-// SAFETY: likewise.
-unsafe impl<K, V: Sync> Sync for Map<K, V> {}
-
 impl<K, V> Map<K, V> {
-    pub(crate) const fn from_parts(keys: Set<K>, values: &'static [V]) -> Self {
-        assert!(keys.len() == values.len(), "a map needs one value for each key");
-        Map { keys, values: values.as_ptr() }
+    pub(crate) const fn from_parts(keys: Set<K>, values: value_slice::Values<V>) -> Self {
+        let values = ValueSlice::new(values);
+        assert!(keys.len() == values.get().len(), "a map needs one value for each key");
+        Map { keys, values }
     }
 
     #[inline(always)]
     pub(crate) const fn value_slice(&self) -> &'static [V] {
-        // SAFETY: `from_parts` saw this length.
-        unsafe { core::slice::from_raw_parts(self.values, self.keys.len()) }
+        self.values.get()
     }
 
     /// The map with no entries.
     pub const fn new() -> Self {
-        Map::from_parts(Set::new(), &[])
+        Map::from_parts(Set::new(), value_slice::Values { all: &[] })
     }
 
     /// The number of keys.
@@ -70,11 +63,7 @@ impl<K, V> Map<K, V> {
     /// The key's value.
     #[inline]
     pub fn get<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<&'static V> {
-        let found = self.keys.positions.table.find(key);
-        // SAFETY: the number is that of a value, or zero.
-        let value = unsafe { NonNull::new_unchecked(self.values.add(found.number()).cast_mut()) };
-        // SAFETY: a key is found only if there are values.
-        select(found.hit(), Some(value), None).map(|value| unsafe { value.as_ref() })
+        self.values.at(self.keys.table.find(key).index())
     }
 
     /// Whether the key has a value.
@@ -134,9 +123,9 @@ macro_rules! const_lookups {
             /// If the map was built with `hash = blake3`, which cannot run in a constant.
             #[inline]
             pub const fn const_get(&self, $name: &$query) -> Option<&'static V> {
-                let found = self.keys.positions.table.const_find($probe);
-                let (values, index) = (self.value_slice(), found.number());
-                if found.hit() && index < values.len() { Some(&values[index]) } else { None }
+                let found = self.keys.table.const_find($probe);
+                let (values, index) = (self.value_slice(), found.index());
+                if index < values.len() { Some(&values[index]) } else { None }
             }
         }
     };

@@ -1,13 +1,15 @@
 //! The structures that never change: thin fronts on `table`.
 
+pub(crate) mod atomic_values;
 pub(crate) mod filter;
 pub(crate) mod iter;
 pub(crate) mod map;
 pub(crate) mod perfect_hash;
-pub(crate) mod positions;
 pub(crate) mod set;
 pub(crate) mod shared_methods;
 pub(crate) mod sorted_hashes;
+pub(crate) mod storage;
 pub(crate) mod table;
 pub(crate) mod text_map;
 pub(crate) mod text_values;
+pub(crate) mod value_slice;

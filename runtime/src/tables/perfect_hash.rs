@@ -1,9 +1,10 @@
 //! A perfect hash function with no keys.
 
-use crate::image::error::OpenError;
-use crate::image::storage::Storage;
+use crate::format::error::OpenError;
+use crate::format::found::Found;
 use crate::key::query::{Key, Query};
 use crate::tables::shared_methods::stored_table_methods;
+use crate::tables::storage::Storage;
 use crate::tables::table::Table;
 use core::fmt;
 
@@ -22,18 +23,18 @@ pub struct PerfectHash<K, S = &'static [u8]> {
     table: Table<K, S>,
 }
 
-stored_table_methods!(PerfectHash, has_cells: false);
+stored_table_methods!(PerfectHash, checks_keys: false);
 
 impl<K, S> PerfectHash<K, S> {
     /// The bound on every index.
     pub const fn slots(&self) -> usize {
-        self.table.image().slots() as usize
+        self.table.header().slots as usize
     }
 
     /// The seed of the hash. With `algorithm = single_seed` it is the first of 0, 1, 2, ... that
     /// places every key.
     pub const fn seed(&self) -> u64 {
-        self.table.image().seed()
+        self.table.header().seed
     }
 }
 
@@ -42,7 +43,7 @@ impl<K, S: Storage> PerfectHash<K, S> {
     /// except that an empty function has no slots and gives 0.
     #[inline]
     pub fn index<Q: Query<K> + ?Sized>(&self, key: &Q) -> usize {
-        self.table.find_inline::<false, Q>(key).number()
+        self.table.find_inline::<false, Q, _>(key, Found::slot)
     }
 }
 

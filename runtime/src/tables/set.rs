@@ -1,13 +1,13 @@
 //! An exact set that keeps its keys, in source order.
 
-use crate::image::header::flag;
+use crate::format::find::key_at;
+use crate::format::found::Found;
 use crate::key::decode::StoredKey;
 use crate::key::encoding::encode;
 use crate::key::query::Query;
-use crate::portable::select;
 use crate::tables::iter::by_position;
-use crate::tables::positions::Positions;
 use crate::tables::shared_methods::for_each_const_key;
+use crate::tables::table::Table;
 use core::fmt;
 
 /// A set of keys in source order. Made by `phf_set!`.
@@ -21,7 +21,8 @@ use core::fmt;
 /// assert!(HEADERS.iter().eq(["Host", "Accept"]));
 /// ```
 pub struct Set<K> {
-    pub(crate) positions: Positions<K>,
+    /// It lists its keys, unless it has none.
+    pub(crate) table: Table<K, ()>,
 }
 
 /// phf's name for a set in source order, which every [`Set`] is.
@@ -30,12 +31,12 @@ pub type OrderedSet<K> = Set<K>;
 impl<K> Set<K> {
     /// The set with no keys.
     pub const fn new() -> Self {
-        Set { positions: Positions::EMPTY }
+        Set { table: Table::EMPTY.without_storage() }
     }
 
     /// The number of keys.
     pub const fn len(&self) -> usize {
-        self.positions.table.len()
+        self.table.len()
     }
 
     /// Whether there are no keys.
@@ -45,30 +46,30 @@ impl<K> Set<K> {
 
     /// The bytes of the table, keys included.
     pub const fn size_in_bytes(&self) -> usize {
-        self.positions.table.size_in_bytes()
+        self.table.size_in_bytes()
     }
 
     /// Whether the key is a member.
     #[inline]
     pub fn contains<Q: Query<K> + ?Sized>(&self, key: &Q) -> bool {
-        self.positions.table.find(key).hit()
+        self.table.find_inline::<true, Q, _>(key, Found::is_hit)
     }
 
-    /// Sets `answers[i]` to `self.contains(&keys[i])`. Faster than that loop on a large table.
+    /// Sets `answers[i]` to `self.contains(&keys[i])`. It gains on that loop in a table past the cache,
+    /// or on many texts of which some are members and some not. Otherwise it is that loop.
     ///
     /// # Panics
     /// If the slices differ in length.
     #[inline]
     #[track_caller]
     pub fn contains_many<Q: Query<K>>(&self, keys: &[Q], answers: &mut [bool]) {
-        self.positions.table.contains_many(keys, answers);
+        self.table.contains_many(keys, answers);
     }
 
     /// The key's position in the source: a small, stable id.
     #[inline]
     pub fn get_index<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<usize> {
-        let found = self.positions.table.find(key);
-        select(found.hit(), Some(found.number()), None)
+        Some(self.table.find(key).index()).filter(|&index| index < self.len())
     }
 }
 
@@ -82,7 +83,7 @@ impl<K: StoredKey> Set<K> {
     /// The key at a position: the inverse of [`get_index`](Self::get_index).
     #[inline]
     pub fn index(&self, index: usize) -> Option<K> {
-        self.positions.key(index)
+        (index < self.len()).then(|| key_at(self.table.static_image(), index))
     }
 
     /// The keys, in source order.
@@ -116,7 +117,7 @@ macro_rules! const_lookups {
             /// If the set was built with `hash = blake3`, which cannot run in a constant.
             #[inline]
             pub const fn const_contains(&self, $name: &$query) -> bool {
-                self.positions.table.const_find($probe).hit()
+                self.table.const_find($probe).is_hit()
             }
         }
     };
@@ -141,8 +142,8 @@ impl<K> Default for Set<K> {
 /// differently are equal only if that makes no difference to their keys.
 impl<K: StoredKey> PartialEq for Set<K> {
     fn eq(&self, other: &Self) -> bool {
-        let ignores_case = |set: &Self| set.positions.table.image().shape.has(flag::IGNORE_CASE);
-        let is_folded = |set: &Self| set.positions.table.image().shape.is_folded();
+        let ignores_case = |set: &Self| set.table.header().ignores_case;
+        let is_folded = |set: &Self| set.table.header().tag.is_folded();
         let has_letter = |key: K| {
             let mut found = false;
             key.with_probe(|key| {

@@ -19,7 +19,7 @@ pub(crate) use for_each_const_key;
 
 /// The methods that `Filter` and `PerfectHash` share, on a field `table`.
 macro_rules! stored_table_methods {
-    ($name:ident, has_cells: $has_cells:literal) => {
+    ($name:ident, checks_keys: $checks_keys:literal) => {
         impl<K: Key> $name<K> {
             /// Opens a stored table without copying it, in constant time. The bytes need no
             /// alignment, and any that follow the table are ignored.
@@ -31,7 +31,7 @@ macro_rules! stored_table_methods {
             /// If the bytes are truncated, foreign or of a newer format, or hold another structure
             /// or key type.
             pub const fn from_bytes(bytes: &[u8]) -> Result<$name<K, &[u8]>, OpenError> {
-                Ok($name { table: $crate::portable::const_try!(Table::open::<$has_cells>(bytes)) })
+                Ok($name { table: $crate::portable::const_try!(Table::open(bytes, $checks_keys)) })
             }
         }
 

@@ -1,8 +1,8 @@
 //! The plain baseline: truncated hashes in order, and a binary search.
 
 use crate::bytes::read_packed;
+use crate::format::hash::KeyHasher;
 use crate::formulas::analysis::sorted_hashes_false_positive_rate;
-use crate::hash::seeds::KeyHasher;
 use crate::key::query::Query;
 use crate::portable::select;
 use core::fmt;

@@ -1,32 +1,31 @@
 //! The handle under every static structure: an image, and the lookup that was chosen for it.
 
-use crate::hash::seeds::Seeds;
-use crate::image::checksum::{is_sealed, seal};
-use crate::image::error::OpenError;
-use crate::image::header::{HEADER_LEN, Header, PADDING};
-use crate::image::shape::{Known, Shape, Unknown};
-use crate::image::storage::Storage;
-use crate::image::view::Image;
+#![allow(unsafe_code)]
+
+use crate::format::checksum::{is_sealed, seal};
+use crate::format::error::OpenError;
+use crate::format::find::const_find;
+use crate::format::foldings::Foldings;
+use crate::format::found::Found;
+use crate::format::header::{HEADER_LEN, Header, Layout, PADDING};
+use crate::format::image::Image;
+use crate::key::kind::Kind;
 use crate::key::probe::Probe;
 use crate::key::query::{Key, Query};
-use crate::lookup::batch::find_in_groups;
-use crate::lookup::finder::Finder;
-use crate::lookup::folding::{EMPTY_BUFFER, fold};
-use crate::lookup::layout::{Found, Lookup, Source, reopen};
-use crate::lookup::layouts::bare::{Bare, Common};
-use crate::lookup::layouts::offsets::{CommonOffsets, Offsets};
-use crate::lookup::layouts::progression::{CommonProgression, Progression};
-use crate::lookup::opened::{Layout, Opened};
 use crate::portable::const_try;
+use crate::quick::batch;
+use crate::quick::finder::{Finder, Source};
+use crate::quick::integers::Shortcut;
+use crate::tables::storage::Storage;
 use core::marker::PhantomData;
 
 /// A table with keys of type `K`. `S` keeps its bytes alive, and is `()` if they are static.
 #[derive(Debug)]
 pub struct Table<K, S> {
     /// Points into `storage`, so it is never handed out for longer than a borrow of the table.
-    source: Source<'static>,
-    /// Chosen for the layout and the shape of `source`.
+    image: Image<'static>,
     finder: Finder,
+    shortcut: Shortcut,
     storage: S,
     key: PhantomData<fn() -> K>,
 }
@@ -46,80 +45,115 @@ const EMPTY_IMAGE: [u8; HEADER_LEN + PADDING] = {
     image
 };
 
+/// Whether an image is whole, and is a table that checks its keys or one that does not, as asked.
+const fn check_structure(image: &Image<'_>, checks_keys: bool) -> Result<(), OpenError> {
+    let header = &image.header;
+    if header.tag.is_folded() && Foldings::open(image).is_none() {
+        return Err(OpenError::Damaged);
+    }
+    if header.slots != 0 && matches!(header.layout, Layout::Bare) == checks_keys {
+        return Err(OpenError::WrongStructure);
+    }
+    Ok(())
+}
+
+/// That, and whether it holds keys of this kind. Inlined, so that a program has the test of its own kind only.
+#[inline]
+const fn check(image: &Image<'_>, kind: Kind, checks_keys: bool) -> Result<(), OpenError> {
+    const_try!(check_structure(image, checks_keys));
+    let has_other_fields = matches!(kind, Kind::Tuple(_))
+        && !matches!(kind.accepts_fields(image.field_tags()), Some([]));
+    if !kind.accepts(image.header.tag) || has_other_fields {
+        return Err(OpenError::WrongKeyType);
+    }
+    Ok(())
+}
+
 impl<K> Table<K, &'static [u8]> {
     /// A table with no keys, which serves every structure.
     pub(crate) const EMPTY: Self = {
-        let storage: &[u8] = &EMPTY_IMAGE;
-        let Ok((image, _)) = Image::parse(storage) else { unreachable!() };
-        Table { source: Source::new(image), finder: Finder::NOTHING, storage, key: PhantomData }
+        let Ok(image) = Image::open(&EMPTY_IMAGE) else { unreachable!() };
+        Table {
+            image,
+            finder: Finder::Nothing,
+            shortcut: Shortcut::NONE,
+            storage: image.bytes,
+            key: PhantomData,
+        }
     };
+
+    /// The table that `T` stands for, with a lookup of its own.
+    pub(crate) const fn compiled<T: Source>(checks_keys: bool) -> Result<Self, OpenError>
+    where
+        K: Key,
+    {
+        let (image, finder) = const {
+            let image = T::IMAGE.expect("a macro's table has an image");
+            (image, Finder::choose::<T>(K::KIND, image))
+        };
+        const_try!(check(image, K::KIND, checks_keys));
+        Ok(Table::new(*image, finder, image.bytes))
+    }
 
     /// The same table, without the slice that static bytes do not need.
     pub(crate) const fn without_storage(self) -> Table<K, ()> {
-        Table { source: self.source, finder: self.finder, storage: (), key: PhantomData }
+        let Table { image, finder, shortcut, .. } = self;
+        Table { image, finder, shortcut, storage: (), key: PhantomData }
     }
 }
 
 impl<K> Table<K, ()> {
     #[inline(always)]
-    pub(crate) const fn static_source(&self) -> Source<'static> {
-        self.source
+    pub(crate) const fn static_image(&self) -> &Image<'static> {
+        &self.image
     }
 }
 
 impl<'a, K> Table<K, &'a [u8]> {
-    /// Takes an image as a table that checks its keys, or as one that does not. Its shape fits `S`.
-    pub(crate) const fn new<S: Known, const HAS_CELLS: bool>(
-        opened: &Opened<'a>,
-    ) -> Result<Self, OpenError>
+    /// Opens bytes of any layout.
+    pub(crate) const fn open(bytes: &'a [u8], checks_keys: bool) -> Result<Self, OpenError>
     where
         K: Key,
     {
-        let (image, header) = (opened.source.image, &opened.header);
-        if header.slots != 0 && matches!(opened.layout, Layout::Bare(_)) == HAS_CELLS {
-            return Err(OpenError::WrongStructure);
-        }
-        let fields = K::KIND.accepts_fields(header.field_tags(image.bytes()));
-        if !K::KIND.accepts(header.tag) || !matches!(fields, Some([])) {
-            return Err(OpenError::WrongKeyType);
-        }
-        if !image.fits::<S>() {
-            return Err(OpenError::Damaged);
-        }
-        // SAFETY: the table borrows the bytes through `storage`.
-        let unbound = unsafe { image.with_any_lifetime() };
-        Ok(Table {
-            source: Source { image: unbound, seeds: opened.source.seeds },
-            finder: opened.layout.finder::<K, S, HAS_CELLS>(image.shape),
-            storage: image.bytes(),
-            key: PhantomData,
-        })
-    }
-
-    /// [`Table::new`] for bytes of any shape.
-    pub(crate) const fn open<const HAS_CELLS: bool>(bytes: &'a [u8]) -> Result<Self, OpenError>
-    where
-        K: Key,
-    {
-        Self::new::<Unknown, HAS_CELLS>(&const_try!(Opened::new(bytes)))
+        let image = const_try!(Image::open(bytes));
+        const_try!(check(&image, K::KIND, checks_keys));
+        let finder = match K::KIND {
+            Kind::Str | Kind::Bytes | Kind::Array(_) => Finder::of_texts(&image),
+            Kind::Bool | Kind::Integer { .. } => Finder::of_integers(&image),
+            Kind::Char => Finder::of_characters(&image),
+            Kind::Tuple(_) => Finder::of_tuples(&image),
+        };
+        // SAFETY: only the lifetime changes, and the table borrows the bytes through `storage`.
+        let unbound = unsafe { core::mem::transmute::<Image<'a>, Image<'static>>(image) };
+        Ok(Table::new(unbound, finder, image.bytes))
     }
 
     /// The same table, for another type with the same encoding.
     pub(crate) const fn cast<T>(self) -> Table<T, &'a [u8]> {
-        Table { source: self.source, finder: self.finder, storage: self.storage, key: PhantomData }
+        let Table { image, finder, shortcut, storage, .. } = self;
+        Table { image, finder, shortcut, storage, key: PhantomData }
     }
 }
 
 impl<K, S> Table<K, S> {
+    #[inline]
+    const fn new(image: Image<'static>, finder: Finder, storage: S) -> Self
+    where
+        K: Key,
+    {
+        let has_integers = const { matches!(K::KIND, Kind::Bool | Kind::Integer { .. }) };
+        let shortcut = if has_integers { Shortcut::of(&image) } else { Shortcut::NONE };
+        Table { image, finder, shortcut, storage, key: PhantomData }
+    }
+
     #[inline(always)]
-    pub(crate) const fn image(&self) -> Image<'_> {
-        self.source.image
+    pub(crate) const fn header(&self) -> &Header {
+        &self.image.header
     }
 
     #[inline(always)]
     pub(crate) fn find_probe(&self, probe: Probe<'_>) -> Found {
-        // SAFETY: by the invariants of the fields.
-        unsafe { self.finder.find(&self.source, probe) }
+        self.finder.find(&self.image, probe)
     }
 
     #[inline]
@@ -130,130 +164,66 @@ impl<K, S> Table<K, S> {
         )
     }
 
-    /// # Safety
-    /// The shape and the seeds are the table's own. The shape fits `C`, which no layout but `L` does.
-    #[inline(always)]
-    unsafe fn find_as<L: Lookup<'static>, C: Known>(
-        &self,
-        shape: Shape,
-        seeds: Seeds,
-        probe: Probe<'_>,
-    ) -> Found {
-        let mut source = self.source;
-        (source.image.shape, source.seeds) = (shape, seeds);
-        // SAFETY: by the contract.
-        unsafe {
-            core::hint::assert_unchecked(source.image.slots() == shape.slots());
-            reopen::<L, C>(source).find::<C>(probe)
-        }
-    }
-
-    /// [`find`](Self::find) in a filter, or else in a perfect hash. For an integer, a call would cost as
-    /// much as the rest, so common shapes are inlined even where the compiler cannot see the table.
-    ///
-    /// The shape and the seeds are read out here, where rustc can fold them even for another crate's static.
-    /// All else is in the closure, to keep this function small enough for rustc to inline.
+    /// What `read` takes from the result of [`find`](Self::find), by the shortcut if there is one. If the table
+    /// checks its keys, a hit has no number.
     #[inline]
-    pub(crate) fn find_inline<const HAS_CELLS: bool, Q: Query<K> + ?Sized>(
+    pub(crate) fn find_inline<const CHECKS_KEYS: bool, Q: Query<K> + ?Sized, R>(
         &self,
         key: &Q,
-    ) -> Found {
-        let shape = self.source.image.shape;
-        let seeds = self.source.seeds;
+        read: impl FnOnce(Found) -> R,
+    ) -> R {
+        // Read here, where rustc can make them constants. All else is in the closure, so that it inlines this.
+        let Shortcut { shape, base, words } = self.shortcut;
         key.with_probe(
             #[inline(always)]
             move |probe| {
-                // Chosen in a constant, or rustc would walk the integers' layouts for a text too.
-                let find: unsafe fn(&Self, Shape, Seeds, Probe<'_>) -> Found = const {
-                    match (Q::IS_TEXT, HAS_CELLS) {
-                        (true, _) => Self::find_by_call,
-                        (false, true) => Self::find_in_filter,
-                        (false, false) => Self::find_in_hash,
+                if let Probe::Integer(key) = probe {
+                    let (shortcut, start) =
+                        (Shortcut { shape, base, words }, self.image.bytes.as_ptr());
+                    // SAFETY: `new` made the shortcut of the image.
+                    if let Some(found) = unsafe { shortcut.find(start, key, CHECKS_KEYS) } {
+                        return read(found);
                     }
-                };
-                // SAFETY: both are the table's own.
-                unsafe { find(self, shape, seeds, probe) }
+                }
+                read(self.find_probe(probe))
             },
         )
     }
 
-    #[inline(always)]
-    fn find_by_call(&self, _: Shape, _: Seeds, probe: Probe<'_>) -> Found {
-        self.find_probe(probe)
-    }
-
-    /// # Safety
-    /// The shape and the seeds are the table's own.
-    #[inline(always)]
-    unsafe fn find_in_filter(&self, shape: Shape, seeds: Seeds, probe: Probe<'_>) -> Found {
-        // SAFETY: each pattern was just tested.
-        unsafe {
-            match probe {
-                Probe::Integer(_) if shape.fits(CommonOffsets::PATTERN) => {
-                    self.find_as::<Offsets<'_>, CommonOffsets>(shape, seeds, probe)
-                }
-                Probe::Integer(_) if shape.fits(CommonProgression::PATTERN) => {
-                    self.find_as::<Progression<'_>, CommonProgression>(shape, seeds, probe)
-                }
-                _ => self.find_probe(probe),
-            }
-        }
-    }
-
-    /// # Safety
-    /// The shape and the seeds are the table's own.
-    #[inline(always)]
-    unsafe fn find_in_hash(&self, shape: Shape, seeds: Seeds, probe: Probe<'_>) -> Found {
-        match probe {
-            Probe::Integer(_) if shape.fits(Common::PATTERN) => {
-                // SAFETY: the pattern was just tested.
-                unsafe { self.find_as::<Bare<'_>, Common>(shape, seeds, probe) }
-            }
-            _ => self.find_probe(probe),
-        }
-    }
-
     #[inline]
     pub(crate) const fn const_find(&self, probe: Probe<'_>) -> Found {
-        let mut buffer;
-        let probe = if self.image().shape.is_folded() {
-            buffer = EMPTY_BUFFER;
-            fold(self.image(), probe, &mut buffer)
-        } else {
-            Some(probe)
-        };
-        match (Layout::open(self.source), probe) {
-            (Some((layout, _)), Some(probe)) => layout.const_find(probe),
-            _ => Found::MISS,
-        }
+        const_find(&self.image, probe)
     }
 
     #[inline]
     #[track_caller]
     pub(crate) fn contains_many<Q: Query<K>>(&self, keys: &[Q], answers: &mut [bool]) {
         assert_eq!(keys.len(), answers.len(), "`contains_many` needs one answer for each key");
-        if self.image().shape.is_folded() || !find_in_groups(self.source, keys, answers) {
-            keys.iter().zip(answers).for_each(|(key, answer)| *answer = self.find(key).hit());
-        }
+        batch::contains_many(
+            &self.image,
+            keys,
+            answers,
+            #[inline(always)]
+            |key| self.find_inline::<true, Q, _>(key, Found::is_hit),
+        );
     }
 
     #[inline]
     pub(crate) const fn len(&self) -> usize {
-        self.image().len() as usize
+        self.header().len as usize
     }
 
     pub(crate) const fn size_in_bytes(&self) -> usize {
-        self.image().byte_len() as usize
+        self.image.bytes.len()
     }
 
     pub(crate) const fn bits_per_key(&self) -> f64 {
-        share(8 * self.image().byte_len() as u64, self.image().len())
+        share(8 * self.size_in_bytes() as u64, self.header().len)
     }
 
     pub(crate) const fn load_factor(&self) -> f64 {
-        let image = self.image();
         // A key that found no slot is still accepted if the one it lands on has its fingerprint.
-        share(image.held() as u64, image.slots()).min(1.0)
+        share(self.image.held() as u64, self.header().slots).min(1.0)
     }
 }
 
@@ -264,12 +234,12 @@ pub(crate) const fn share(amount: u64, among: u32) -> f64 {
 
 impl<K, S: Storage> Table<K, S> {
     /// Takes over an image that the builder made.
-    pub fn adopt<const HAS_CELLS: bool>(storage: S) -> Result<Self, OpenError>
+    pub fn adopt(storage: S, checks_keys: bool) -> Result<Self, OpenError>
     where
         K: Key,
     {
-        let Table { source, finder, .. } = Table::<K, _>::open::<HAS_CELLS>(storage.bytes())?;
-        Ok(Table { source, finder, storage, key: PhantomData })
+        let Table { image, finder, .. } = Table::<K, _>::open(storage.bytes(), checks_keys)?;
+        Ok(Table::new(image, finder, storage))
     }
 
     pub(crate) fn storage(&self) -> &S {

@@ -114,8 +114,8 @@ macro_rules! const_lookups {
             /// If the map was built with `hash = blake3`, which cannot run in a constant.
             #[inline]
             pub const fn const_get(&self, $name: &$query) -> Option<&'static str> {
-                let found = self.keys.positions.table.const_find($probe);
-                if found.hit() { Some(self.values.const_get(found.number())) } else { None }
+                let found = self.keys.table.const_find($probe);
+                if found.is_hit() { Some(self.values.const_get(found.index())) } else { None }
             }
         }
     };
