@@ -2,15 +2,19 @@
 
 use crate::race::{Answers, race};
 use crate::report::{Report, Row, cells, count};
-use harness::queries::{self, SUMMING};
+use harness::queries::{self, BRANCHING};
 use harness::{Contender, keys};
 use phf_filter::builder::{Builder, OwnedBytes};
 use phf_filter::{Filter, Key, Query};
 use std::cell::RefCell;
 
-fn compare<K: Key, Q: Query<K> + Copy>(label: String, builder: Builder<K>, queries: &[Q]) -> Row {
+fn compare<K: Key, Q: Query<K> + Copy>(
+    label: String,
+    builder: Builder<K>,
+    queries: &[Vec<Q>; 3],
+) -> Row {
     let filter: Filter<K, OwnedBytes> = builder.build_filter().expect("distinct keys");
-    let answers = RefCell::new(vec![false; queries.len()]);
+    let answers = RefCell::new(vec![false; queries[0].len()]);
     let contender = |name, fill: fn(&Filter<K, OwnedBytes>, &[Q], &mut [bool])| {
         let (filter, answers) = (&filter, &answers);
         let run = move |queries: &[Q], _| {
@@ -33,23 +37,19 @@ fn compare<K: Key, Q: Query<K> + Copy>(label: String, builder: Builder<K>, queri
             filter.contains_many(queries, answers)
         }),
     ];
-    let times = race(
-        &contenders,
-        queries,
-        false,
-        &Answers::Exactly(&|query| filter.contains(&query).into()),
-    );
-    let (single, batched) = (times[0].1, times[1].1);
-    let size = count(filter.size_in_bytes().div_ceil(1024));
-    (
-        label,
-        cells([
-            ("KiB", size),
-            ("loop", format!("{single:.2}")),
-            ("contains_many", format!("{batched:.2}")),
-            ("speed-up", format!("{:.2}x", single / batched)),
-        ]),
-    )
+    let exactly = |query| filter.contains(&query).into();
+    let times = queries
+        .each_ref()
+        .map(|queries| race(&contenders, queries, false, &Answers::Exactly(&exactly)));
+    let each = |cell: fn(f64, f64) -> String| {
+        times.each_ref().map(|times| cell(times[0].1, times[1].1)).join(" / ")
+    };
+    let row = cells([
+        ("KiB", count(filter.size_in_bytes().div_ceil(1024))),
+        ("loop", each(|single, _| format!("{single:.1}"))),
+        ("speed-up", each(|single, batched| format!("{:.2}x", single / batched))),
+    ]);
+    (label, row)
 }
 
 pub fn run(report: &Report) {
@@ -57,8 +57,10 @@ pub fn run(report: &Report) {
     for set in ["rust", "html", "suffixes", "mime", "words", "unicode", "more words"] {
         let keys = keys::text(set);
         let label = format!("{} {}", count(keys.len()), keys::title(set));
-        let (builder, queries) =
-            (Builder::<&str>::new().keys(&keys), queries::text(set, &keys, SUMMING, false));
+        let (builder, queries) = (
+            Builder::<&str>::new().keys(&keys),
+            BRANCHING.map(|load| queries::text(set, &keys, load, false)),
+        );
         rows.push(compare(label.clone(), builder.clone(), &queries));
         if set == "html" || set == "words" {
             rows.push(compare(format!("{label}, 8 bits"), builder.bits(8), &queries));
@@ -67,7 +69,7 @@ pub fn run(report: &Report) {
             rows.push(compare(
                 format!("{label}, `ignore_case`"),
                 builder,
-                &queries::text(set, &keys, SUMMING, true),
+                &BRANCHING.map(|load| queries::text(set, &keys, load, true)),
             ));
         }
     }
@@ -79,8 +81,10 @@ pub fn run(report: &Report) {
         ("random", 10_000_000),
     ] {
         let keys = keys::integers(pattern, size);
-        let (builder, queries) =
-            (Builder::<u64>::new().keys(&keys), queries::integers(&keys, SUMMING));
+        let (builder, queries) = (
+            Builder::<u64>::new().keys(&keys),
+            BRANCHING.map(|load| queries::integers(&keys, load)),
+        );
         rows.push(compare(format!("{} {pattern}", count(size)), builder.clone(), &queries));
         if size > 1_000_000 {
             rows.push(compare(
@@ -90,5 +94,5 @@ pub fn run(report: &Report) {
             ));
         }
     }
-    report.table("batches", "ns", &rows);
+    report.table("batches", "ns at 2% / 50% / 98%", &rows);
 }

@@ -3,6 +3,7 @@
 use crate::report::{Report, Row, cells, count};
 use crate::scratch::{Scratch, any_of, hashify_map, our_table};
 use harness::keys::{self, MOST_ARMS, TEXT_SETS, entries, literals};
+use phf_filter::builder::Builder;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -138,6 +139,28 @@ pub fn code(report: &Report) {
     let cubes = Vec::from_iter((1..=1000u32).map(|root| root.pow(3).to_string()));
     rows.push(row("a `Filter` of 1,000 integers".to_owned(), "Filter", "u32", &cubes));
     report.table("code-size", "bytes of code", &rows);
+}
+
+/// What a program pays for opening a filter at run time, of a layout that it cannot know.
+pub fn opening(report: &Report) {
+    let (ours, keys) = (Scratch::ours(), keys::text("rust"));
+    let filter = Builder::<&str>::new().keys(&keys).build_filter().expect("distinct keys");
+    std::fs::write(ours.path("table.bin"), filter.as_bytes()).expect("a table file");
+    let read = format!("let bytes = std::fs::read({:?}).unwrap();", ours.path("table.bin"));
+    let lookups = [
+        format!("{read} !bytes.is_empty() && !q.is_empty()"),
+        format!(
+            "{read} phf_filter::Filter::<&str>::from_bytes(&bytes).is_ok_and(|opened| opened.contains(q))"
+        ),
+    ];
+    let builds = [(); 5].map(|()| lookups.each_ref().map(|lookup| ours.build(lookup, &keys)));
+    let [without, with] =
+        [0, 1].map(|at| builds.iter().map(|costs| costs[at].seconds).fold(f64::MAX, f64::min));
+    let row = cells([
+        ("bytes added", count((builds[0][1].bytes - builds[0][0].bytes) as usize)),
+        ("build time, over a program without", format!("{:.1}x", with / without)),
+    ]);
+    report.table("opening", "at run time", &[("`from_bytes` and `contains`".to_owned(), row)]);
 }
 
 pub fn start(report: &Report) {

@@ -9,6 +9,7 @@ mod compile;
 mod dynamic;
 mod lookups;
 mod perfect_hashes;
+mod profiles;
 mod race;
 mod report;
 mod scratch;
@@ -18,7 +19,7 @@ use report::Report;
 
 type Section = (&'static str, fn(&Report));
 
-const SECTIONS: [Section; 16] = [
+const SECTIONS: [Section; 18] = [
     ("maps", lookups::maps),
     ("exact", lookups::exact),
     ("streams", lookups::streams),
@@ -26,12 +27,14 @@ const SECTIONS: [Section; 16] = [
     ("unicode", lookups::unicode),
     ("approximate", lookups::approximate),
     ("integers", lookups::integers),
+    ("profiles", profiles::run),
     ("batches", batches::run),
     ("hashes", perfect_hashes::run),
     ("dynamic", dynamic::run),
     ("sizes", sizes::run),
     ("binaries", binaries::sizes),
     ("code", binaries::code),
+    ("opening", binaries::opening),
     ("start", binaries::start),
     ("builder", builder::run),
     ("compile", compile::run),

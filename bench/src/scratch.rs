@@ -24,6 +24,13 @@ impl Scratch {
         Scratch::new("hashify", r#"hashify = "0.3.2""#)
     }
 
+    pub fn ours_and_hashify() -> Self {
+        Scratch::new(
+            "both",
+            &format!("phf_filter = {{ path = {:?} }}\nhashify = \"0.3.2\"", root()),
+        )
+    }
+
     pub fn phf() -> Self {
         Scratch::new("phf", r#"phf = { version = "0.14", features = ["macros"] }"#)
     }

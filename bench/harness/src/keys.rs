@@ -153,7 +153,7 @@ pub fn identifiers() -> Vec<String> {
         let paths: BTreeSet<PathBuf> = folder.flatten().map(|entry| entry.path()).collect();
         paths.into_iter().map(sources).collect()
     }
-    let source = ["runtime", "reader", "builder", "macros"]
+    let source = ["runtime", "search", "reader", "builder", "macros"]
         .map(|name| sources(checkout().join(name).join("src")));
     source
         .iter()
