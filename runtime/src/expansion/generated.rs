@@ -45,7 +45,8 @@ macro_rules! __source {
         struct $name;
         impl $crate::expansion::Source for $name {
             const IMAGE: ::core::option::Option<&'static $crate::expansion::Image<'static>> =
-                ::core::option::Option::Some(&$crate::expansion::open(&$image.0));
+                // In braces, since before Rust 1.89 a call would not keep its argument alive.
+                ::core::option::Option::Some { 0: &$crate::expansion::open(&$image.0) };
         }
     };
 }
