@@ -48,6 +48,9 @@ fn expressions_keep_their_precedence() {
     }
     assert_eq!((doubled!(1 + 1), doubled!(3), doubled!({ 1 + 1 })), (4, 6, 4));
     assert_eq!((deeper!(1 + 1), magnitude!(-3i32), shifted!(1 | 2)), (16, 3, 4));
+    const A: u32 = 1;
+    const B: u32 = 12;
+    assert_eq!(doubled!(A << B >> <u8>::BITS), 32);
     assert!(negated!(u8::BITS > u16::BITS));
 }
 

@@ -6,11 +6,13 @@
 //! The input travels in one group, which keeps the invisible groups inside it.
 
 use crate::front::Front;
+use crate::raw::{contents, is_punct, stream};
 use crate::syntax::Entry;
-use crate::template::{listed, quote};
-use crate::tokens::{contents, is_punct};
 use phf_filter_runtime::internal::Seeds;
-use proc_macro::{Ident, Span, TokenStream, TokenTree};
+use proc_macro::TokenTree;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+use syn::ItemEnum;
 
 /// The distinct conditions of an invocation, numbered in order of appearance.
 pub struct Conditions {
@@ -23,8 +25,8 @@ impl Conditions {
     /// `None` if no entry has any.
     pub fn of(entries: &[Entry<'_>]) -> Option<Self> {
         let mut found = Conditions { numbers: Vec::new(), predicates: Vec::new() };
-        for entry in entries.iter().filter(|entry| !entry.conditions.is_empty()) {
-            for predicate in &entry.conditions {
+        for entry in entries.iter().filter(|entry| entry.attributes.is_some()) {
+            for predicate in entry.conditions() {
                 if let Err(at) = found.search(predicate) {
                     found.numbers.insert(at, (predicate.to_string(), found.predicates.len()));
                     found.predicates.push(predicate.clone());
@@ -40,24 +42,22 @@ impl Conditions {
     }
 
     pub fn ask(&self, front: Front, library: &TokenStream, input: &[TokenTree]) -> TokenStream {
-        let input: TokenStream = input.iter().cloned().collect();
+        let input = stream(input);
         // A nested invocation needs another name, since generated macros cannot shadow each other.
         let hash = Seeds::new(0).text(input.to_string().as_bytes(), false);
-        let ident = |name: &str| Ident::new(name, Span::call_site());
-        let (name, front) = (ident(&format!("__phf_filter_{hash:x}")), ident(front.name()));
-        let variants = listed(self.predicates.iter().enumerate().map(|(number, predicate)| {
-            let variant = ident(&format!("_{number}"));
-            quote!(#[cfg(#predicate)] #variant)
-        }));
+        let (name, front) =
+            (format_ident!("__phf_filter_{hash:x}"), format_ident!("{}", front.name()));
+        let (predicates, variants) =
+            (&self.predicates, (0..self.predicates.len()).map(|number| format_ident!("_{number}")));
         quote!({
             #[derive(#library::__private::EnabledConditions)]
-            enum #name { #variants }
+            enum #name { #(#[cfg(#predicates)] #variants,)* }
             #name!([#library::#front] { #input })
         })
     }
 
     pub fn hold_for(&self, entry: &Entry<'_>, enabled: &[usize]) -> bool {
-        entry.conditions.iter().all(|predicate| {
+        entry.conditions().iter().all(|predicate| {
             self.search(predicate)
                 .is_ok_and(|at| enabled.binary_search(&self.numbers[at].1).is_ok())
         })
@@ -66,16 +66,16 @@ impl Conditions {
 
 /// The derive on the enum that `ask` emitted.
 pub fn answer(item: TokenStream) -> TokenStream {
-    let [.., TokenTree::Ident(name), TokenTree::Group(variants)] =
-        &item.into_iter().collect::<Vec<_>>()[..]
-    else {
+    let Ok(ItemEnum { ident: name, variants, .. }) = syn::parse2(item) else {
         return TokenStream::new();
     };
-    let number = |token: &TokenTree| token.to_string().strip_prefix('_')?.parse::<usize>().ok();
-    let enabled = listed(contents(variants).iter().filter_map(number));
+    let numbers = variants
+        .iter()
+        .filter_map(|variant| variant.ident.to_string().strip_prefix('_')?.parse().ok());
+    let enabled = numbers.map(Literal::usize_unsuffixed);
     quote! {
         macro_rules! #name {
-            ([$($front:tt)*] $input:tt) => { $($front)*!(@[#enabled] $input) };
+            ([$($front:tt)*] $input:tt) => { $($front)*!(@[#(#enabled)*] $input) };
         }
     }
 }

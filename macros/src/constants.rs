@@ -1,17 +1,18 @@
 //! Tables with constant expressions among their keys. A macro cannot see those values, so it writes
 //! a request for the search crate's `constants` module, which the compiler then evaluates.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, at};
 use crate::front::Front;
-use crate::literal::Lit;
+use crate::grammar;
 use crate::options::Settings;
-use crate::report::line_and_column;
-use crate::template::{listed, quote, quote_spanned};
-use crate::tokens::{at, contents};
+use crate::raw::trees;
+use crate::spans::line_and_column;
 use phf_filter_builder::Optimize;
 use phf_filter_runtime::internal::{KeyTag, Probe, Seeds};
 use phf_filter_search::constants::{MOST_CONSTANT_KEYS, Structure};
-use proc_macro::{Delimiter, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::{Expr, ExprLit, Lit};
 
 /// A key as an expression.
 pub struct Written {
@@ -96,25 +97,19 @@ pub fn items(
 ) -> TokenStream {
     let library = &settings.library;
     let support = quote!(#library::__private);
-    let erased = quote!(.as_string_bytes_char_or_integer()).into_iter().collect::<Vec<_>>();
     let wrapper = quote!(#support::Constant);
-    let list = listed(keys.iter().map(|Written { tokens, span, is_constant }| {
-        let mut method = erased.clone();
-        method.iter_mut().for_each(|token| token.set_span(at(*span)));
-        let method = &method[..];
+    let list = keys.iter().map(|Written { tokens, span, is_constant }| {
+        let method = quote_spanned!(at(*span)=> .as_string_bytes_char_or_integer());
         // The request borrows each key. The compiler would keep only the simplest expressions alive for it.
         match is_constant {
             true => quote!(#wrapper(&const { (#tokens) }) #method),
             false => quote!(#wrapper(&(#tokens)) #method),
         }
-    }));
+    });
     let places: String =
         keys.iter().enumerate().map(|(position, key)| key.place(position)).collect();
     let structure = match structure {
-        Structure::Numbered(arms) => {
-            let arms = listed(arms);
-            quote!(Numbered(&[#arms]))
-        }
+        Structure::Numbered(arms) => quote!(Numbered(&[#(#arms),*])),
         Structure::Set => quote!(Set),
         Structure::Filter | Structure::PerfectHash => quote!(Filter),
     };
@@ -122,7 +117,7 @@ pub fn items(
     let salt = Seeds::new(bits.into()).text(count.to_string().as_bytes(), false);
     quote! {
         const __PHF_FILTER_REQUEST: #support::Request<'static> = #support::Request {
-            keys: &[#list], places: #places, structure: #support::Structure::#structure,
+            keys: &[#(#list),*], places: #places, structure: #support::Structure::#structure,
             ignore_case: #ignore_case, bits: #bits, salt: #salt,
         };
         #[allow(long_running_const_eval)]
@@ -150,9 +145,9 @@ pub fn type_checks(front: Front, keys: &[Written], key_type: &TokenStream) -> To
         };
         checks.extend(quote_spanned!(at(*span)=> if false { #hint #key_type.admits(#tokens); }));
         // The request had no type for it to take, and worked it out in 128 bits.
-        if is_untyped(tokens.clone().into_iter().collect()) {
+        if matches!(grammar::parse(&trees(tokens.clone())), Ok(Some(key)) if is_untyped(&key)) {
             checks.extend(quote_spanned! {at(*span)=>
-                if #key_type.typed(#tokens) as i128 as u128 != __PHF_FILTER_REQUEST.keys[#position].value {
+                if #key_type.typed(#tokens) as ::core::primitive::i128 as ::core::primitive::u128 != __PHF_FILTER_REQUEST.keys[#position].value {
                     ::core::panic!("this key's value depends on its type; give a number in it a suffix, as in `!0u8`")
                 }
             });
@@ -161,22 +156,31 @@ pub fn type_checks(front: Front, keys: &[Written], key_type: &TokenStream) -> To
     checks
 }
 
-/// Whether an expression has only operators, and integers without a suffix.
-fn is_untyped(mut pending: Vec<TokenTree>) -> bool {
-    while let Some(token) = pending.pop() {
-        match token {
-            TokenTree::Group(group) if group.delimiter() != Delimiter::Bracket => {
-                pending.extend(contents(&group))
-            }
-            TokenTree::Punct(punct) if "+-*/%^!&|<>".contains(punct.as_char()) => {}
-            TokenTree::Literal(literal) => {
-                let (value, suffix) = Lit::with_suffix(&literal.to_string());
-                if !matches!(value, Lit::Int(..)) || !suffix.is_empty() {
-                    return false;
-                }
-            }
-            _ => return false,
+/// Whether an expression is an integer whose type nothing in it decides.
+fn is_untyped(expression: &Expr) -> bool {
+    use syn::BinOp::{And, Eq, Ge, Gt, Le, Lt, Ne, Or, Shl, Shr};
+    match expression {
+        Expr::Lit(ExprLit { lit: Lit::Int(number), .. }) => number.suffix().is_empty(),
+        Expr::Group(group) => is_untyped(&group.expr),
+        Expr::Paren(inner) => is_untyped(&inner.expr),
+        Expr::Unary(unary) => is_untyped(&unary.expr),
+        Expr::Binary(binary) => match binary.op {
+            Eq(_) | Ne(_) | Lt(_) | Le(_) | Gt(_) | Ge(_) | And(_) | Or(_) => false,
+            Shl(_) | Shr(_) => is_untyped(&binary.left),
+            _ => is_untyped(&binary.left) && is_untyped(&binary.right),
+        },
+        Expr::Block(syn::ExprBlock { block, .. }) | Expr::Const(syn::ExprConst { block, .. }) => {
+            gives_untyped(block)
         }
+        Expr::If(choice) => {
+            gives_untyped(&choice.then_branch)
+                && choice.else_branch.as_ref().is_some_and(|(_, other)| is_untyped(other))
+        }
+        Expr::Match(choice) => choice.arms.iter().all(|arm| is_untyped(&arm.body)),
+        _ => false,
     }
-    true
+}
+
+fn gives_untyped(block: &syn::Block) -> bool {
+    matches!(block.stmts.last(), Some(syn::Stmt::Expr(last, None)) if is_untyped(last))
 }

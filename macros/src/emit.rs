@@ -1,17 +1,17 @@
 //! Writes the expansions. A table is always one literal, since tokens are what slow a build.
 
 use crate::constants::{self, Written};
-use crate::forwarded;
 use crate::front::Front;
 use crate::options::Settings;
+use crate::raw::{stream, trees};
 use crate::shape::Shape;
 use crate::syntax::{Body, Entry};
-use crate::template::{listed, quote, quote_spanned};
 use crate::text::Evaluator;
-use crate::tokens::is_invisible;
-use crate::values;
+use crate::{forwarded, values};
 use phf_filter_builder::internal::{Prefilled, TextPool, Value};
-use proc_macro::{Literal, Span, TokenStream, TokenTree};
+use proc_macro::TokenTree;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
 use std::borrow::Cow;
 
 pub struct Emitter {
@@ -59,22 +59,25 @@ fn within_target(bytes: usize, expression: TokenStream) -> TokenStream {
 
 pub fn value_tokens<'a>(value: &Value, entries: &[Entry<'a>]) -> Cow<'a, [TokenTree]> {
     match value {
-        Value::Text(text) => Cow::Owned(vec![Literal::string(text).into()]),
+        Value::Text(text) => Cow::Owned(vec![proc_macro::Literal::string(text).into()]),
         Value::Literal(source) => {
-            Cow::Owned(source.parse::<TokenStream>().into_iter().flatten().collect())
+            Cow::Owned(source.parse::<proc_macro::TokenStream>().into_iter().flatten().collect())
         }
-        Value::Expression(entry) if !entries[*entry].lints.is_empty() => {
-            let Entry { lints, value, .. } = &entries[*entry];
-            let (lints, value) = (&lints.concat()[..], forwarded::expression(value));
-            Cow::Owned(quote!(#lints (#value)).into_iter().collect())
-        }
-        Value::Expression(entry) => match entries[*entry].value {
-            value @ [_, _, ..] if value.iter().any(is_invisible) => {
-                Cow::Owned(forwarded::expression(value).into_iter().collect())
+        Value::Expression(number) => match &entries[*number] {
+            entry if entry.lints().is_empty() && entry.value.len() == 1 => {
+                Cow::Borrowed(entry.value)
             }
-            value => Cow::Borrowed(value),
+            entry if entry.lints().is_empty() => forwarded::expression(entry.value),
+            entry => {
+                let (lints, value) = (entry.lints(), expression(entry.value));
+                Cow::Owned(trees(quote!(#(#lints)* (#value))))
+            }
         },
     }
+}
+
+fn expression(tokens: &[TokenTree]) -> TokenStream {
+    stream(&forwarded::expression(tokens))
 }
 
 impl Emitter {
@@ -183,20 +186,18 @@ impl Emitter {
     }
 
     pub fn arms(&self, image: &Image, body: &Body<'_>, default_arm: &[TokenTree]) -> TokenStream {
-        let (support, query) = (&self.support, forwarded::expression(body.query));
-        let default_arm = forwarded::expression(default_arm);
+        let (support, query) = (&self.support, expression(body.query));
+        let default_arm = expression(default_arm);
         if !self.has_keys {
             return quote!(match &(#query) { _ => #default_arm });
         }
         let table = self.table(quote!(arms), image);
-        let arrow = quote!(=>).into_iter().collect::<Vec<_>>();
-        let arms = listed(body.entries.iter().enumerate().map(|(number, arm)| {
-            let lints = arm.lints.concat().into_iter();
-            let pattern =
-                lints.chain([Literal::usize_unsuffixed(number).into()]).chain(arrow.clone());
-            pattern.chain(forwarded::expression(arm.value)).collect::<TokenStream>()
-        }));
-        let arms = quote!({ #arms _ => #default_arm });
+        let arms = body.entries.iter().enumerate().map(|(number, arm)| {
+            let (lints, number, value) =
+                (arm.lints(), Literal::usize_unsuffixed(number), expression(arm.value));
+            quote!(#(#lints)* #number => #value,)
+        });
+        let arms = quote!({ #(#arms)* _ => #default_arm });
         if self.has_constants {
             quote!({
                 use #support::{MatchNumber as _, MatchText as _};

@@ -1,23 +1,23 @@
-//! A mistake in an invocation, and the token that it is reported on.
+//! A mistake in an invocation, and the tokens that it is reported on.
 
-use crate::template::quote_spanned;
-use proc_macro::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+pub use syn::{Error, Result};
 
-pub type Result<T> = std::result::Result<T, Error>;
-
-pub struct Error {
-    span: Span,
-    message: String,
+/// An expression that is only the error. It takes any type, so no other error follows from it.
+pub fn expression(error: Error) -> TokenStream {
+    // syn's path has the user's span, and so the user's edition. In 2015, `::core` names nothing there.
+    let call = error
+        .into_compile_error()
+        .into_iter()
+        .skip_while(|token| token.to_string() != "compile_error");
+    quote!({
+        use ::core::compile_error;
+        (#(#call)*)
+    })
 }
 
-impl Error {
-    pub fn new(span: Span, message: impl ToString) -> Self {
-        Error { span, message: message.to_string() }
-    }
-
-    pub fn into_compile_error(self) -> TokenStream {
-        let mut message = proc_macro::Literal::string(&self.message);
-        message.set_span(self.span);
-        quote_spanned!(self.span=> ::core::compile_error! { #message })
-    }
+/// Errors point at the user's token, while lints still see generated code.
+pub fn at(span: Span) -> Span {
+    Span::call_site().located_at(span)
 }

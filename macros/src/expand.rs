@@ -1,27 +1,33 @@
 //! One invocation from start to end: tokens to keys, keys to bytes, bytes to tokens.
 
-use crate::conditions::{Conditions, take_answer};
+use crate::conditions::{self, Conditions};
 use crate::emit::{Emitter, Image, value_tokens};
-use crate::error::{Error, Result};
+use crate::error::{self, Error, Result};
 use crate::front::Front;
 use crate::gather::Keys;
 use crate::options::{self, Settings};
+use crate::raw::{is_word, span_of, visible};
 use crate::syntax::{self, Entry};
-use crate::template::quote;
 use crate::text::Evaluator;
-use crate::tokens::{is_word, span_of, visible};
-use crate::{constants, report};
+use crate::{constants, fragments, report};
 use phf_filter_builder::internal::{self as builder, Structure, Value};
-use proc_macro::{TokenStream, TokenTree};
+use proc_macro::TokenTree;
+use proc_macro2::TokenStream;
+use quote::quote;
 
-pub fn expand(front: Front, library: TokenStream, input: TokenStream) -> TokenStream {
-    let tokens: Vec<TokenTree> = input.into_iter().collect();
-    // An expression that is only an error takes any type, so no other error follows from it.
-    try_expand(front, library, tokens).unwrap_or_else(Error::into_compile_error)
+pub fn expand(front: Front, library: TokenStream, input: proc_macro::TokenStream) -> TokenStream {
+    try_expand(front, library, input).unwrap_or_else(error::expression)
 }
 
-fn try_expand(front: Front, library: TokenStream, tokens: Vec<TokenTree>) -> Result<TokenStream> {
-    let (enabled, tokens) = take_answer(tokens);
+fn try_expand(
+    front: Front,
+    library: TokenStream,
+    input: proc_macro::TokenStream,
+) -> Result<TokenStream> {
+    let (enabled, tokens) = conditions::take_answer(input.clone().into_iter().collect());
+    let bracketed = fragments::take_answer(&tokens);
+    let is_first_trip = enabled.is_none() && bracketed.is_none();
+    let tokens = bracketed.unwrap_or(tokens);
     let (options, body) = options::split(&tokens);
     let mut evaluator = Evaluator::default();
     let mut settings = Settings::parse(front, library, options, &mut evaluator)?;
@@ -36,6 +42,13 @@ fn try_expand(front: Front, library: TokenStream, tokens: Vec<TokenTree>) -> Res
         return Err(Error::new(span, message));
     }
     let mut body = syntax::parse(front, body)?;
+    if is_first_trip {
+        if let Some(trip) =
+            fragments::ask(front, &settings.library, (&input, &tokens), &body.entries)
+        {
+            return Ok(trip);
+        }
+    }
     if let Some(conditions) = Conditions::of(&body.entries) {
         match enabled {
             None => return Ok(conditions.ask(front, &settings.library, &tokens)),
@@ -51,13 +64,20 @@ fn try_expand(front: Front, library: TokenStream, tokens: Vec<TokenTree>) -> Res
     let (distinct, mut values) = keys.entries.into_distinct(&settings.options).map_err(report)?;
     let written = with_constants.as_ref().map_or(&[][..], |(written, _)| written);
     let emit = Emitter::new(front, &settings, keys.shape.as_ref(), written, &evaluator);
-    let image = |structure| match written {
-        [] => Ok(emit.image(
-            &builder::build(&distinct, &settings.options, structure).map_err(report)?.image,
-        )),
-        _ => {
-            let bits = settings.options.fingerprint_bits(written.len()).map_err(report)?;
-            Ok(Image::deferred(constants::items(structure, &settings, written, bits.unwrap_or(0))))
+    let image = |structure| -> Result<Image> {
+        match written {
+            [] => Ok(emit.image(
+                &builder::build(&distinct, &settings.options, structure).map_err(report)?.image,
+            )),
+            _ => {
+                let bits = settings.options.fingerprint_bits(written.len()).map_err(report)?;
+                Ok(Image::deferred(constants::items(
+                    structure,
+                    &settings,
+                    written,
+                    bits.unwrap_or(0),
+                )))
+            }
         }
     };
     if let Some((_, all)) = &with_constants {

@@ -3,18 +3,20 @@
 use crate::constants::{self, Written};
 use crate::error::{Error, Result};
 use crate::front::Front;
+use crate::grammar::outline;
 use crate::key::{Key, KeyValue};
 use crate::options::Settings;
 use crate::pattern::{self, Run};
+use crate::raw::span_of;
 use crate::report;
 use crate::shape::Shape;
 use crate::syntax::{self, Entry};
-use crate::text::{Evaluator, macro_call};
-use crate::tokens::{span_of, visible};
+use crate::text::Evaluator;
 use phf_filter_builder::internal::{Entries, Value};
 use phf_filter_builder::limits::MAX_KEYS;
 use phf_filter_runtime::internal::KeyTag;
-use proc_macro::{Span, TokenTree};
+use proc_macro::TokenTree;
+use proc_macro2::Span;
 
 /// The files' keys, then the literal ones.
 pub struct Keys {
@@ -52,7 +54,7 @@ impl Keys {
                 [_] | [_, _] if has_values && !settings.files.is_empty() => {
                     let source = entry.value.iter().map(TokenTree::to_string).collect::<String>();
                     let typed = settings.files[0].0.__typed_literal(&source).map(Value::Literal);
-                    let text = || evaluator.string(entry.value, 0).ok().map(Value::Text);
+                    let text = || evaluator.string(entry.value).ok().map(Value::Text);
                     typed.or_else(text).unwrap_or(Value::Expression(number))
                 }
                 _ => Value::Expression(number),
@@ -193,14 +195,14 @@ fn check_values(front: Front, written: &[Entry<'_>], settings: &Settings) -> Res
     let has_values = front.is_map() || files_give_values || literals_give_values;
     match written.first() {
         Some(entry) if has_values && !literals_give_values => {
-            Err(Error::new(span_of(entry.pattern), syntax::MISSING_VALUE))
+            Err(syntax::missing_value(entry.pattern))
         }
         _ => Ok(has_values),
     }
 }
 
 fn text_value(tokens: &[TokenTree], evaluator: &mut Evaluator) -> Result<String> {
-    evaluator.string(tokens, 0).map_err(|error| match macro_call(&visible(tokens)) {
+    evaluator.string(tokens).map_err(|error| match outline::<syn::Macro>(tokens) {
         Some(_) => error,
         None => Error::new(
             span_of(tokens),

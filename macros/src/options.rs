@@ -1,19 +1,17 @@
 //! Parses the `name = value` options before the `;`. The builder checks their ranges.
 
 use crate::error::{Error, Result};
-use crate::forwarded::arguments_len;
 use crate::front::{FILE_OPTIONS, Front};
-use crate::literal::Lit;
+use crate::raw::{find, is_punct, is_word, span_of, starts_with_operator, stream, visible};
 use crate::shape::Shape;
-use crate::template::quote;
 use crate::text::Evaluator;
-use crate::tokens::{
-    find, is_punct, is_word, items_ending, span_of, starts_with_operator, visible,
-};
+use crate::{ends, grammar};
 use phf_filter_builder::internal::Options;
 use phf_filter_builder::{Algorithm, Column, Duplicates, KeyFile, Optimize};
-use proc_macro::{Span, TokenStream, TokenTree};
+use proc_macro::TokenTree;
+use proc_macro2::{Span, TokenStream};
 use std::path::PathBuf;
+use syn::{Lit, Path};
 
 /// An invocation's options.
 pub struct Settings {
@@ -48,22 +46,11 @@ pub fn split(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
     (options, rest.get(1..).unwrap_or_default())
 }
 
-/// Cuts the options at their commas, but not at those between a type's `<` and `>`.
-fn option_items(tokens: &[TokenTree]) -> Result<Vec<&[TokenTree]>> {
-    items_ending(tokens, |tokens| {
-        let mut at = 0;
-        while at < tokens.len() && !is_punct(&tokens[at], ',') {
-            at += arguments_len(&tokens[at..]).unwrap_or(1);
-        }
-        at
-    })
-}
-
 impl Settings {
     pub fn parse(
         front: Front,
         library: TokenStream,
-        tokens: &[TokenTree],
+        mut tokens: &[TokenTree],
         evaluator: &mut Evaluator,
     ) -> Result<Self> {
         let mut settings = Settings {
@@ -75,25 +62,35 @@ impl Settings {
             library,
             given: Vec::new(),
         };
-        for item in option_items(tokens)? {
+        while !tokens.is_empty() {
+            let name_len = tokens.iter().take(2).take_while(|token| !is_punct(token, ',')).count();
+            let (item, rest) = tokens.split_at(name_len + ends::of_option(&tokens[name_len..]));
+            if item.is_empty() {
+                return Err(Error::new(
+                    span_of(rest),
+                    "nothing comes before this comma; remove it",
+                ));
+            }
             settings.note(front, item)?;
+            tokens = rest.get(1..).unwrap_or_default();
         }
         settings.read_table_options(evaluator)?;
         settings.read_files(evaluator)?;
         let is_exact = settings.options.fpr.is_none() && settings.options.bits.is_none();
         settings.stores_keys = is_exact && front != Front::Hash;
-        settings.value_type = settings.value("value_type").map(|name| quote!(#name));
+        settings.value_type = settings.value("value_type").map(stream);
         if let Some(path) = settings.value("crate") {
-            if let Some(stray) = path
-                .iter()
-                .find(|token| !matches!(token, TokenTree::Ident(_)) && !is_punct(token, ':'))
-            {
+            if grammar::outline::<Path>(path).is_none() {
+                let is_stray = |token: &TokenTree| {
+                    !matches!(token, TokenTree::Ident(_)) && !is_punct(token, ':')
+                };
+                let stray = &path[path.iter().position(is_stray).unwrap_or(0)..];
                 return Err(Error::new(
-                    stray.span(),
+                    span_of(stray),
                     "expected a path, such as `crate = ::my_crate::phf_filter`",
                 ));
             }
-            settings.library = path.iter().cloned().collect();
+            settings.library = stream(path);
         }
         Ok(settings)
     }
@@ -118,14 +115,20 @@ impl Settings {
                 format!("`{name}` is given twice; keep one")
             }
             Some(_) if value.is_empty() => {
-                return Err(Error::new(name.span(), format!("`{name}` needs a value after `=`")));
+                return Err(Error::new(
+                    name.span().into(),
+                    format!("`{name}` needs a value after `=`"),
+                ));
             }
             Some(known) => {
                 self.given.push((known, value.into_owned()));
                 return Ok(());
             }
         };
-        Err(Error::new(name.span(), format!("{problem}; the options are {}", valid.join(", "))))
+        Err(Error::new(
+            name.span().into(),
+            format!("{problem}; the options are {}", valid.join(", ")),
+        ))
     }
 
     fn value(&self, option: &str) -> Option<&[TokenTree]> {
@@ -153,7 +156,7 @@ impl Settings {
             ("graph", Algorithm::Graph),
         ];
         let is_keyed = self.get("hash", |value| word(value, &[("blake3", ())]))?.is_some();
-        let secret = self.get("secret", |value| match evaluator.string(value, 0)? {
+        let secret = self.get("secret", |value| match evaluator.string(value)? {
             _ if !is_keyed => Err(Error::new(
                 span_of(value),
                 "`secret` does nothing for the default hash; add `hash = blake3`",
@@ -185,7 +188,7 @@ impl Settings {
     fn read_files(&mut self, evaluator: &mut Evaluator) -> Result<()> {
         let root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
         for (_, value) in self.given.iter().filter(|(name, _)| *name == "file") {
-            let path = root.join(evaluator.string(value, 0)?);
+            let path = root.join(evaluator.string(value)?);
             // `include_bytes!` would take a relative path from the source file's directory.
             let mut file = KeyFile::new(std::path::absolute(&path).unwrap_or(path));
             for (name, value) in &self.given {
@@ -195,7 +198,7 @@ impl Settings {
                     "value_column" => file.value_column(column(value, evaluator)?),
                     "separator" => file.separator(separator(value, evaluator)?),
                     "header" => file.header(boolean(value)?),
-                    "encoding" => file.encoding(evaluator.string(value, 0)?),
+                    "encoding" => file.encoding(evaluator.string(value)?),
                     "skip" => file.skip(count(value)?),
                     "quotes" => file.quotes(boolean(value)?),
                     "radix" => file.radix(count(value)?.try_into().unwrap_or(0)),
@@ -233,36 +236,34 @@ fn type_name(value: &[TokenTree]) -> String {
 fn expected(value: &[TokenTree], what: &str) -> Error {
     match value {
         [TokenTree::Literal(_), next @ (TokenTree::Literal(_) | TokenTree::Ident(_)), ..] => {
-            Error::new(next.span(), "expected `,` before another option, or `;` before the keys")
+            Error::new(
+                next.span().into(),
+                "expected `,` before another option, or `;` before the keys",
+            )
         }
         _ => Error::new(span_of(value), format!("expected {what}")),
     }
 }
 
+/// syn takes a `-` as part of a number.
 fn literal(value: &[TokenTree]) -> Option<Lit> {
-    if let [TokenTree::Literal(literal)] = value { Some(Lit::new(literal)) } else { None }
+    grammar::outline(value)
 }
 
 fn rate(value: &[TokenTree]) -> Result<f64> {
-    let (sign, unsigned) = match value {
-        [minus, rest @ ..] if is_punct(minus, '-') => (-1.0, rest),
-        _ => (1.0, value),
-    };
-    let magnitude = match literal(unsigned) {
-        Some(Lit::Float(number)) => number.parse().ok(),
-        Some(Lit::Int(is_negative, Some(number))) => {
-            Some(number as f64 * if is_negative { -1.0 } else { 1.0 })
-        }
+    let number = match literal(value) {
+        Some(Lit::Float(number)) => number.base10_parse().ok(),
+        Some(Lit::Int(number)) => number.base10_parse().ok(),
         _ => None,
     };
-    Ok(sign * magnitude.ok_or_else(|| expected(value, "a number, such as 0.01"))?)
+    number.ok_or_else(|| expected(value, "a number, such as 0.01"))
 }
 
 /// A whole number. One too large to hold is past every limit anyway.
 fn count(value: &[TokenTree]) -> Result<usize> {
     match literal(value) {
-        Some(Lit::Int(false, number)) => {
-            Ok(number.and_then(|number| number.try_into().ok()).unwrap_or(usize::MAX))
+        Some(Lit::Int(number)) if !number.base10_digits().starts_with('-') => {
+            Ok(number.base10_parse().unwrap_or(usize::MAX))
         }
         _ => Err(expected(value, "a positive whole number, written as a literal")),
     }
@@ -284,9 +285,9 @@ fn boolean(value: &[TokenTree]) -> Result<bool> {
 /// A string or a character.
 fn text(value: &[TokenTree], evaluator: &mut Evaluator) -> Result<String> {
     if let Some(Lit::Char(char)) = literal(value) {
-        Ok(char.to_string())
+        Ok(char.value().to_string())
     } else {
-        evaluator.string(value, 0)
+        evaluator.string(value)
     }
 }
 
@@ -297,7 +298,7 @@ fn column(value: &[TokenTree], evaluator: &mut Evaluator) -> Result<Column> {
         }
         _ => count(value).map(Column::Number),
     };
-    let column = number.or_else(|_| evaluator.string(value, 0).map(Column::Name));
+    let column = number.or_else(|_| evaluator.string(value).map(Column::Name));
     column.map_err(|_| {
         expected(
             value,

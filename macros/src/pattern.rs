@@ -2,12 +2,13 @@
 
 use crate::error::{Error, Result};
 use crate::key::{self, Key, KeyValue};
+use crate::raw::{contents, is_invisible, is_punct, span_of, visible};
 use crate::text::Evaluator;
-use crate::tokens::{
-    contents, deeper, find, is_invisible, is_punct, span_of, starts_with_operator, visible,
-};
+use crate::{ends, literal};
 use phf_filter_runtime::internal::Integer;
 use proc_macro::TokenTree;
+use proc_macro2::Span;
+use syn::{Expr, ExprRange, RangeLimits};
 
 /// A key and those that follow it: `span` more values, of which surrogates are no characters.
 pub struct Run {
@@ -39,34 +40,40 @@ pub fn parse(
     evaluator: &mut Evaluator,
     sink: &mut dyn FnMut(Run) -> Result<()>,
 ) -> Result<()> {
-    if let [TokenTree::Literal(token)] = tokens {
-        return sink(Run {
-            first: Key { value: key::literal(token, false)?, span: token.span() },
-            span: 0,
-        });
+    match plain(tokens) {
+        Some(first) => sink(Run { first, span: 0 }),
+        None => alternatives(tokens, evaluator, sink),
     }
-    alternatives(tokens, evaluator, sink, 0)
+}
+
+/// A key that needs no syntax tree.
+#[inline(always)]
+fn plain(tokens: &[TokenTree]) -> Option<Key> {
+    let (token, minus) = match tokens {
+        [TokenTree::Literal(token)] => (token, false),
+        [minus, TokenTree::Literal(token)] if is_punct(minus, '-') => (token, true),
+        _ => return None,
+    };
+    Some(Key { value: literal::plain(token, minus)?, span: token.span().into() })
 }
 
 fn alternatives(
     tokens: &[TokenTree],
     evaluator: &mut Evaluator,
     sink: &mut dyn FnMut(Run) -> Result<()>,
-    depth: usize,
 ) -> Result<()> {
     let mut rest = match tokens {
         [leading, rest @ ..] if is_punct(leading, '|') && !rest.is_empty() => rest,
         _ => tokens,
     };
     loop {
-        let (one, after) = rest.split_at(find(rest, '|'));
+        let (one, after) = rest.split_at(ends::of_key(rest));
         match one {
             [] => {
-                return Err(Error::new(
-                    span_of(if after.is_empty() { tokens } else { after }),
-                    "expected a key on each side of `|`",
-                ));
+                let span = span_of(if after.is_empty() { tokens } else { after });
+                return Err(Error::new(span, "expected a key on each side of `|`"));
             }
+            // A pattern. An expression with a `|` has been put in brackets by now.
             [token @ TokenTree::Group(forwarded)] if is_invisible(token) => {
                 let mut inner = contents(forwarded);
                 while let [token @ TokenTree::Group(again)] = &inner[..] {
@@ -75,7 +82,7 @@ fn alternatives(
                     }
                     inner = contents(again);
                 }
-                alternatives(&inner, evaluator, sink, deeper(depth, token.span())?)?
+                alternatives(&inner, evaluator, sink)?
             }
             _ => sink(run(one, evaluator)?)?,
         }
@@ -85,17 +92,27 @@ fn alternatives(
 }
 
 fn run(tokens: &[TokenTree], evaluator: &mut Evaluator) -> Result<Run> {
-    let flat = &*visible(tokens);
-    let Some(dots) = (0..flat.len()).find(|&at| starts_with_operator(&flat[at..], '.', '.')) else {
-        return Ok(Run { first: key::parse(tokens, evaluator, 0)?, span: 0 });
-    };
-    let error = |message| Err(Error::new(span_of(flat), message));
-    let is_inclusive = flat.get(dots + 2).is_some_and(|equals| is_punct(equals, '='));
-    let (start, end) = (&flat[..dots], &flat[dots + 2 + usize::from(is_inclusive)..]);
-    if start.is_empty() || end.is_empty() {
-        return error("a range of keys needs both its ends, as in `1..=9`");
+    if let Some(first) = plain(tokens) {
+        return Ok(Run { first, span: 0 });
     }
-    let (mut first, end) = (key::parse(start, evaluator, 0)?, key::parse(end, evaluator, 0)?);
+    match key::syntax(tokens)? {
+        Some(Expr::Range(ends)) => range(&ends, span_of(&visible(tokens)), evaluator),
+        syntax => Ok(Run { first: key::parse(tokens, syntax.as_ref(), evaluator)?, span: 0 }),
+    }
+}
+
+fn range(range: &ExprRange, span: Span, evaluator: &mut Evaluator) -> Result<Run> {
+    let error = |message| Err(Error::new(span, message));
+    let is_inclusive = matches!(range.limits, RangeLimits::Closed(_));
+    let (Some(start), Some(end)) = (&range.start, &range.end) else {
+        return error("a range of keys needs both its ends, as in `1..=9`");
+    };
+    let (Some(mut first), Some(end)) = (key::known(start, evaluator)?, key::known(end, evaluator)?)
+    else {
+        return error(
+            "the ends of a range must be literals, since a macro cannot count up to a constant",
+        );
+    };
     // Negative values come first, and within each sign the bits are in order.
     let (from, to) = match (&mut first.value, end.value) {
         (KeyValue::Char(from), KeyValue::Char(to)) => ((true, *from as u128), (true, to as u128)),
@@ -108,11 +125,6 @@ fn run(tokens: &[TokenTree], evaluator: &mut Evaluator) -> Result<Run> {
             }
             *suffix = suffix.or(other);
             ((!from.negative, from.value), (!to.negative, to.value))
-        }
-        (KeyValue::Constant(_), _) | (_, KeyValue::Constant(_)) => {
-            return error(
-                "the ends of a range must be literals, since a macro cannot count up to a constant",
-            );
         }
         _ => return error("a range must run between two integers or two characters"),
     };

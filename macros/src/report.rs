@@ -2,9 +2,10 @@
 
 use crate::error;
 use crate::options::Settings;
+use crate::spans::line_and_column;
 use phf_filter_builder::internal::shortened;
 use phf_filter_builder::{Error, Origin};
-use proc_macro::Span;
+use proc_macro2::Span;
 
 /// `key_spans` has the span of each literal key.
 pub fn spanned(error: &Error, settings: &Settings, key_spans: &[Span]) -> error::Error {
@@ -47,21 +48,4 @@ pub fn spanned(error: &Error, settings: &Settings, key_spans: &[Span]) -> error:
         _ => (settings.span("load_factor"), error.to_string()),
     };
     error::Error::new(span.unwrap_or_else(Span::call_site), message)
-}
-
-/// `None` before Rust 1.88.
-#[allow(clippy::incompatible_msrv, dead_code, unstable_name_collisions)]
-pub fn line_and_column(span: Span) -> Option<String> {
-    /// The span's own methods take precedence where they are stable.
-    trait Unknown {
-        fn line(&self) -> usize {
-            0
-        }
-        fn column(&self) -> usize {
-            0
-        }
-    }
-    impl Unknown for Span {}
-
-    (span.line() > 0).then(|| format!("line {}, column {}", span.line(), span.column()))
 }

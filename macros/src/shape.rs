@@ -3,12 +3,12 @@
 //! A macro cannot see that type. So the expansion shows the compiler a sample literal and the
 //! extreme integers, each at the place of the user's own token.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, at};
 use crate::key::{Key, KeyValue};
-use crate::template::{listed, quote, quote_spanned};
-use crate::tokens::at;
 use phf_filter_runtime::internal::{Integer, KeyTag, Kind};
-use proc_macro::{Literal, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::{Index, LitInt};
 
 pub struct Shape {
     form: Form,
@@ -182,18 +182,17 @@ impl Shape {
         }
         self.for_each_field(&mut Vec::new(), &mut |path, field| match field.form {
             Form::Bytes(Some(len)) if !path.is_empty() => {
-                let path: TokenStream =
-                    path.iter().map(|index| quote_spanned!(at(field.span)=> .#index)).collect();
+                let path = path.iter().map(|&index| Index { index: index as u32, span: at(field.span) });
                 checks.extend(quote_spanned! {at(field.span)=>
-                    #key_type.field(|#key_type| #key_type #path).is_declared_as_bytes([0u8; #len]);
+                    #key_type.field(|#key_type| #key_type #(.#path)*).is_declared_as_bytes([0u8; #len]);
                 });
             }
             Form::Integer(_, widest) => {
                 for (integer, span) in widest.into_iter().flatten() {
                     let (bits, negative) = (integer.bits(), integer.negative);
-                    let (message, path) = (misfit(integer, may_name_keys), listed(path));
+                    let message = misfit(integer, may_name_keys);
                     checks.extend(quote_spanned! {at(span)=>
-                        if !#key_type.fits(&[#path], #bits, #negative) {
+                        if !#key_type.fits(&[#(#path),*], #bits, #negative) {
                             ::core::panic!(#message)
                         }
                     });
@@ -216,14 +215,12 @@ impl Shape {
             Form::Char => quote_spanned!(span=> ' '),
             Form::Bool => quote_spanned!(span=> false),
             Form::Integer(suffix, _) => {
-                let zero = format!("0{}", suffix.unwrap_or_default()).parse::<Literal>();
-                let mut zero = zero.unwrap_or_else(|_| Literal::u8_unsuffixed(0));
-                zero.set_span(span);
+                let zero = LitInt::new(&format!("0{}", suffix.unwrap_or_default()), span);
                 quote_spanned!(span=> #zero)
             }
             Form::Tuple(fields) => {
-                let fields = listed(fields.iter().map(|field| field.sample(support, true)));
-                quote_spanned!(span=> (#fields))
+                let fields = fields.iter().map(|field| field.sample(support, true));
+                quote_spanned!(span=> (#(#fields,)*))
             }
         }
     }

@@ -1,23 +1,29 @@
-//! Cuts the input after the options into entries, without parsing their keys or values.
-//!
-//! `=>` never occurs at the top level of an expression, nor a comma in a key. So a value ends at
-//! the last comma before the next `=>`, whatever commas its closures and turbofish hold.
+//! Cuts the input after the options into entries. Their keys are parsed later, and their values never.
 
+use crate::attributes::Attributes;
+use crate::ends;
 use crate::error::{Error, Result};
 use crate::front::Front;
-use crate::tokens::{
-    contents, find, is_punct, is_word, items, span_of, starts_with_operator, visible,
-};
-use proc_macro::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use crate::raw::{is_punct, span_of, starts_with_arrow, stream};
+use proc_macro::TokenTree;
 
 pub struct Entry<'a> {
-    /// The predicate of each `#[cfg]`.
-    pub conditions: Vec<TokenStream>,
-    /// Attributes such as `#[allow(..)]`, which are passed on to the value.
-    pub lints: Vec<&'a [TokenTree]>,
+    /// `None` for nearly every entry.
+    pub attributes: Option<Box<Attributes>>,
+    /// Keys and ranges, with `|` between them.
     pub pattern: &'a [TokenTree],
     /// Empty in a list of keys.
     pub value: &'a [TokenTree],
+}
+
+impl Entry<'_> {
+    pub fn conditions(&self) -> &[proc_macro2::TokenStream] {
+        if let Some(attributes) = &self.attributes { &attributes.conditions } else { &[] }
+    }
+
+    pub fn lints(&self) -> &[proc_macro2::TokenStream] {
+        if let Some(attributes) = &self.attributes { &attributes.lints } else { &[] }
+    }
 }
 
 pub struct Body<'a> {
@@ -26,170 +32,118 @@ pub struct Body<'a> {
     pub entries: Vec<Entry<'a>>,
 }
 
-pub const MISSING_VALUE: &str = "this key has no value; add `=> value`";
+pub fn missing_value(pattern: &[TokenTree]) -> Error {
+    Error::new_spanned(stream(pattern), "this key has no value; add `=> value`")
+}
 
-pub fn parse(front: Front, tokens: &[TokenTree]) -> Result<Body<'_>> {
-    let takes_values = front.is_map() || matches!(front, Front::Match | Front::PerfectBloom);
-    let arrows = if takes_values { arrows(tokens) } else { Vec::new() };
-    let Some(&first_arrow) = arrows.first() else {
-        return match front {
-            Front::Match => Err(Error::new(
-                span_of(tokens),
-                "expected a query, then arms: `key, \"a\" => 1, _ => 0`",
-            )),
-            _ if front.is_map() && !tokens.is_empty() => {
-                Err(Error::new(span_of(tokens), MISSING_VALUE))
+pub fn parse(front: Front, mut tokens: &[TokenTree]) -> Result<Body<'_>> {
+    let query = if front == Front::Match { take_query(&mut tokens)? } else { &[] };
+    let has_arrow = || (0..tokens.len()).any(|at| starts_with_arrow(&tokens[at..]));
+    let has_values =
+        front.is_map() || front == Front::Match || (front == Front::PerfectBloom && has_arrow());
+    let mut entries = Vec::new();
+    loop {
+        // Nearly all entries of a large table have one of the first two forms.
+        let (entry, rest) = match tokens {
+            [TokenTree::Literal(_), comma, rest @ ..] if !has_values && is_punct(comma, ',') => {
+                (Entry { attributes: None, pattern: tokens.split_at(1).0, value: &[] }, rest)
             }
-            _ => Ok(Body { query: &[], entries: keys_alone(&items(tokens)?)? }),
-        };
-    };
-
-    let (query, mut pattern) = match cut(&tokens[..first_arrow], false) {
-        Some((query @ [_, ..], pattern)) if front == Front::Match => (expression(query)?, pattern),
-        _ if front == Front::Match => {
-            return Err(Error::new(
-                span_of(tokens),
-                "expected the query and a comma before the arms",
-            ));
-        }
-        Some(_) => return Err(Error::new(span_of(tokens), MISSING_VALUE)),
-        None => (&[][..], &tokens[..first_arrow]),
-    };
-    let mut entries = Vec::with_capacity(arrows.len());
-    for (index, &arrow) in arrows.iter().enumerate() {
-        let (value, next_pattern) = match arrows.get(index + 1) {
-            Some(&next) => {
-                cut(&tokens[arrow + 2..next], front == Front::Match).ok_or_else(|| {
-                    Error::new(
-                        tokens[next - 1].span(),
-                        "expected `,` between the value before and this key",
-                    )
-                })?
+            [
+                key @ TokenTree::Literal(_),
+                equals,
+                greater,
+                value @ TokenTree::Literal(_),
+                comma,
+                rest @ ..,
+            ] if has_values
+                && is_punct(equals, '=')
+                && is_punct(greater, '>')
+                && is_punct(comma, ',') =>
+            {
+                (
+                    Entry {
+                        attributes: None,
+                        pattern: std::slice::from_ref(key),
+                        value: std::slice::from_ref(value),
+                    },
+                    rest,
+                )
             }
-            None => match &tokens[arrow + 2..] {
-                [value @ .., comma] if is_punct(comma, ',') => (value, &[][..]),
-                value => (value, &[][..]),
-            },
+            [] => return Ok(Body { query, entries }),
+            _ => entry(tokens, has_values, front == Front::Match)?,
         };
-        if pattern.is_empty() || value.is_empty() {
-            return Err(Error::new(
-                tokens[arrow].span(),
-                "`=>` needs a key before it and a value after it",
-            ));
+        entries.push(entry);
+        tokens = rest;
+    }
+}
+
+fn take_query<'a>(tokens: &mut &'a [TokenTree]) -> Result<&'a [TokenTree]> {
+    let message = match tokens.split_at(ends::of_value(tokens, false)) {
+        _ if !(0..tokens.len()).any(|at| starts_with_arrow(&tokens[at..])) => {
+            "expected a query, then arms: `key, \"a\" => 1, _ => 0`"
         }
-        entries.push(entry(pattern, expression(value)?)?);
-        pattern = next_pattern;
-    }
-    Ok(Body { query, entries })
-}
-
-fn keys_alone<'a>(mut keys: &[&'a [TokenTree]]) -> Result<Vec<Entry<'a>>> {
-    let mut entries = Vec::with_capacity(keys.len());
-    while let [key, others @ ..] = keys {
-        entries.push(entry(key, &[])?);
-        keys = others;
-    }
-    Ok(entries)
-}
-
-/// The position of each `=>`.
-fn arrows(tokens: &[TokenTree]) -> Vec<usize> {
-    let (mut arrows, mut at) = (Vec::new(), 0);
-    while at < tokens.len() {
-        if is_punct(&tokens[at], '=') && starts_with_operator(&tokens[at..], '=', '>') {
-            arrows.push(at);
+        (query @ [_, ..], [comma, arms @ ..]) if is_punct(comma, ',') => {
+            *tokens = arms;
+            return Ok(query);
         }
-        at += 1;
-    }
-    arrows
-}
-
-/// Splits an expression from the pattern after it. A match arm's block needs no comma.
-fn cut(tokens: &[TokenTree], block_ends_it: bool) -> Option<(&[TokenTree], &[TokenTree])> {
-    let is_block = |token: &TokenTree| match &*visible(std::slice::from_ref(token)) {
-        [TokenTree::Group(group)] => group.delimiter() == Delimiter::Brace,
-        _ => false,
+        _ => "expected the query and a comma before the arms",
     };
-    let mut rest = tokens;
-    while let [before @ .., last] = rest {
-        if is_punct(last, ',') {
-            return Some((before, &tokens[rest.len()..]));
-        }
-        if block_ends_it && is_block(last) {
-            return Some(tokens.split_at(rest.len()));
-        }
-        rest = before;
-    }
-    None
+    Err(Error::new(span_of(tokens), message))
 }
 
-/// Refuses an expression that has swallowed a key with no value.
-fn expression(tokens: &[TokenTree]) -> Result<&[TokenTree]> {
-    let comma = find(tokens, ',');
-    if comma == tokens.len() {
-        return Ok(tokens);
+/// The first entry, and the tokens after it and its comma.
+fn entry(
+    mut tokens: &[TokenTree],
+    has_value: bool,
+    is_arm: bool,
+) -> Result<(Entry<'_>, &[TokenTree])> {
+    let attributes = take_attributes(&mut tokens)?;
+    let mut end = ends::of_key(tokens);
+    while end < tokens.len() && is_punct(&tokens[end], '|') {
+        end += 1 + ends::of_key(&tokens[end + 1..]);
     }
-    let may_hold_commas =
-        tokens[..comma].iter().any(|token| is_punct(token, '<') || is_punct(token, '|'));
-    let stray = match cut(tokens, false) {
-        _ if !may_hold_commas => &tokens[comma + 1..],
-        // Generic arguments and closure parameters leave their closing token in the last piece.
-        Some((_, last))
-            if !last.iter().any(|token| is_punct(token, '>') || is_punct(token, '|')) =>
-        {
-            last
+    let (pattern, rest) = tokens.split_at(end);
+    let error = |at: &[TokenTree], message| Err(Error::new(span_of(at), message));
+    let (value, rest) = match (starts_with_arrow(rest), has_value) {
+        (false, _) if pattern.is_empty() => {
+            return error(rest, "nothing comes before this comma; remove it");
         }
-        _ => return Ok(tokens),
+        (false, true) => return Err(missing_value(pattern)),
+        (false, false) => (&[][..], rest),
+        (true, false) => {
+            return error(rest, "this macro takes keys without values; use `phf_map!` for entries");
+        }
+        (true, true) => match rest[2..].split_at(ends::of_value(&rest[2..], is_arm)) {
+            (value, _) if value.is_empty() || pattern.is_empty() => {
+                return error(rest, "`=>` needs a key before it and a value after it");
+            }
+            (value, next) if starts_with_arrow(next) => {
+                return error(
+                    &value[value.len() - 1..],
+                    "expected `,` between the value before and this key",
+                );
+            }
+            value_and_rest => value_and_rest,
+        },
     };
-    match stray {
-        [key, ..] if !is_punct(key, ',') => Err(Error::new(key.span(), MISSING_VALUE)),
-        _ => Err(Error::new(tokens[comma].span(), "there is a comma too many here; remove it")),
-    }
+    let rest = match rest {
+        [comma, rest @ ..] if is_punct(comma, ',') => rest,
+        _ => rest,
+    };
+    Ok((Entry { attributes, pattern, value }, rest))
 }
 
-#[inline(always)]
-fn entry<'a>(mut pattern: &'a [TokenTree], value: &'a [TokenTree]) -> Result<Entry<'a>> {
-    let (mut conditions, mut lints) = (Vec::new(), Vec::new());
-    while let [pound, TokenTree::Group(attribute), rest @ ..] = pattern {
+fn take_attributes(tokens: &mut &[TokenTree]) -> Result<Option<Box<Attributes>>> {
+    let mut attributes: Option<Box<Attributes>> = None;
+    while let [pound, TokenTree::Group(brackets), rest @ ..] = *tokens {
         if !is_punct(pound, '#') {
             break;
         }
-        match &*visible(&contents(attribute)) {
-            _ if rest.is_empty() => {
-                return Err(Error::new(attribute.span(), "expected a key after this attribute"));
-            }
-            [TokenTree::Ident(name), TokenTree::Group(predicate)] if is_word(name, "cfg") => {
-                conditions.push(predicate.stream())
-            }
-            [TokenTree::Ident(name), ..]
-                if is_any(name, &["allow", "expect", "warn", "deny", "forbid"]) =>
-            {
-                lints.push(&pattern[..2])
-            }
-            [TokenTree::Ident(name), ..] if is_any(name, &["doc", "rustfmt", "clippy"]) => {}
-            [TokenTree::Ident(name), TokenTree::Group(inner)]
-                if is_word(name, "cfg_attr") && !adds_condition(inner) =>
-            {
-                lints.push(&pattern[..2])
-            }
-            _ => {
-                return Err(Error::new(
-                    attribute.span(),
-                    "an entry takes only `#[cfg(...)]`, lint attributes and doc comments; remove this attribute",
-                ));
-            }
+        if rest.first().is_none_or(|next| is_punct(next, ',')) || starts_with_arrow(rest) {
+            return Err(Error::new(brackets.span().into(), "expected a key after this attribute"));
         }
-        pattern = rest;
+        attributes.get_or_insert_default().add(brackets)?;
+        *tokens = rest;
     }
-    Ok(Entry { conditions, lints, pattern, value })
-}
-
-fn is_any(name: &Ident, words: &[&str]) -> bool {
-    words.contains(&&*name.to_string())
-}
-
-/// Whether the arguments of a `cfg_attr` hold a condition of their own.
-fn adds_condition(arguments: &Group) -> bool {
-    let is_condition = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if is_any(name, &["cfg", "cfg_attr"]));
-    visible(&contents(arguments)).iter().any(is_condition)
+    Ok(attributes)
 }

@@ -2,11 +2,16 @@
 //!
 //! The names may be the user's own macros, so the expansion has the compiler confirm each result.
 
-use crate::error::{Error, Result};
-use crate::literal::Lit;
-use crate::template::{listed, quote, quote_spanned};
-use crate::tokens::{contents, deeper, is_punct, is_word, items, span_of, visible};
-use proc_macro::{Group, Ident, Span, TokenStream, TokenTree};
+use crate::error::{Error, Result, at};
+use crate::grammar::{self, ungrouped};
+use crate::key::KeyValue;
+use crate::raw::{span_of, trees, visible};
+use crate::{literal, mistakes};
+use proc_macro::TokenTree;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
+use syn::punctuated::Punctuated;
+use syn::{Expr, ExprLit, ExprUnary, Lit, Macro, Token, UnOp};
 
 /// Evaluates string expressions, and remembers what the result depends on.
 #[derive(Default)]
@@ -23,45 +28,69 @@ struct Call {
     result: String,
 }
 
-/// The name and the arguments of a macro call, whatever path leads to the name.
-pub fn macro_call(tokens: &[TokenTree]) -> Option<(&Ident, &Group)> {
-    let [path @ .., TokenTree::Ident(name), bang, TokenTree::Group(arguments)] = tokens else {
-        return None;
-    };
-    let is_path =
-        path.iter().all(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'));
-    (is_path && is_punct(bang, '!')).then_some((name, arguments))
+/// The span of the first token. `Spanned` would give all of them on a nightly compiler.
+pub fn start_of(syntax: &impl ToTokens) -> Span {
+    span_of(&visible(&trees(syntax.to_token_stream())))
+}
+
+fn not_a_string(span: Span) -> Error {
+    Error::new(span, "expected a string literal, `concat!` or `env!`")
+}
+
+/// A macro's name, whatever path leads to it.
+fn name_of(call: &Macro) -> (String, Span) {
+    let last = call.path.segments.last();
+    last.map_or((String::new(), call.bang_token.span), |last| {
+        (last.ident.to_string(), last.ident.span())
+    })
+}
+
+fn arguments(call: &Macro) -> Result<Punctuated<Expr, Token![,]>> {
+    let tokens = trees(call.tokens.clone());
+    grammar::parse_list(&tokens)?.ok_or_else(|| {
+        mistakes::in_fields(&tokens).unwrap_or_else(|| not_a_string(span_of(&tokens)))
+    })
 }
 
 /// Whether this is a call that [`Evaluator`] can work out, with no other macro inside it.
-pub fn is_known_call(tokens: &[TokenTree], depth: usize) -> bool {
-    let tokens = &*visible(tokens);
-    let Some((name, arguments)) = macro_call(tokens) else { return false };
-    let is_known_item = |item: &&[TokenTree]| {
-        macro_call(&visible(item)).is_none() || is_known_call(item, depth + 1)
-    };
-    match &*name.to_string() {
-        // Evaluating reports the depth.
-        "concat" | "env" if deeper(depth, name.span()).is_ok() => {
-            items(&contents(arguments)).map_or(true, |items| items.iter().all(is_known_item))
+pub fn is_known(call: &Macro) -> bool {
+    let is_known_item =
+        |item| if let Expr::Macro(inner) = ungrouped(item) { is_known(&inner.mac) } else { true };
+    match &*name_of(call).0 {
+        "concat" | "env" => {
+            arguments(call).as_ref().map_or(true, |items| items.iter().all(is_known_item))
         }
-        name => matches!(name, "concat" | "env" | "stringify"),
+        name => name == "stringify",
     }
 }
 
 impl Evaluator {
     /// A string literal, or a macro call that gives one.
-    pub fn string(&mut self, tokens: &[TokenTree], depth: usize) -> Result<String> {
+    pub fn string(&mut self, tokens: &[TokenTree]) -> Result<String> {
         let tokens = &*visible(tokens);
-        let result = self.evaluate(tokens, depth)?;
-        if let [path @ .., _bang, _arguments] = tokens {
-            let call =
-                Call { tokens: quote!(#tokens), span: span_of(tokens), result: result.clone() };
-            let path: String = path.iter().map(TokenTree::to_string).collect();
-            match self.calls.iter_mut().find(|(known, _)| *known == path) {
-                Some((_, calls)) => calls.push(call),
-                None => self.calls.push((path, vec![call])),
+        if let [TokenTree::Literal(token)] = tokens {
+            if let Some(KeyValue::Str(text)) = literal::plain(token, false) {
+                return Ok(text);
             }
+        }
+        match grammar::parse(tokens)?.ok_or_else(|| not_a_string(span_of(tokens)))? {
+            Expr::Macro(call) => self.call(&call.mac),
+            other => self.evaluate(&other),
+        }
+    }
+
+    /// The result of an outermost call.
+    pub fn call(&mut self, call: &Macro) -> Result<String> {
+        let (result, path) =
+            (self.expand(call)?, call.path.to_token_stream().to_string().replace(' ', ""));
+        let call = Call {
+            tokens: call.to_token_stream(),
+            span: start_of(&call.path),
+            result: result.clone(),
+        };
+        match self.calls.iter_mut().find(|(known, _)| *known == path) {
+            Some((_, calls)) => calls.push(call),
+            None => self.calls.push((path, vec![call])),
         }
         Ok(result)
     }
@@ -77,11 +106,11 @@ impl Evaluator {
                  another; write the text as a literal"
             );
             for calls in calls.chunks(CALLS_A_CHECK) {
-                let written = listed(calls.iter().map(|call| &call.tokens));
-                let results = listed(calls.iter().map(|call| &call.result));
+                let written = calls.iter().map(|call| &call.tokens);
+                let results = calls.iter().map(|call| &call.result);
                 // Unlike a constant's, a static's code stays out of a library's metadata.
-                checks.extend(quote_spanned! {Span::call_site().located_at(calls[0].span)=> {
-                    static _SAME: () = if !#support::same_texts(&[#written], &[#results]) {
+                checks.extend(quote_spanned! {at(calls[0].span)=> {
+                    static _SAME: () = if !#support::same_texts(&[#(#written),*], &[#(#results),*]) {
                         ::core::panic!(#message)
                     };
                 }});
@@ -90,33 +119,26 @@ impl Evaluator {
         checks
     }
 
-    fn evaluate(&mut self, tokens: &[TokenTree], depth: usize) -> Result<String> {
-        let tokens = &*visible(tokens);
-        if let [TokenTree::Literal(literal)] = tokens {
-            if let Lit::Str(string) = Lit::new(literal) {
-                return Ok(string);
-            }
+    fn evaluate(&mut self, expression: &Expr) -> Result<String> {
+        match ungrouped(expression) {
+            Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Ok(text.value()),
+            Expr::Macro(call) => self.expand(&call.mac),
+            other => Err(not_a_string(start_of(other))),
         }
-        let Some((name, group)) = macro_call(tokens) else {
-            return Err(Error::new(
-                span_of(tokens),
-                "expected a string literal, `concat!` or `env!`",
-            ));
-        };
-        let depth = deeper(depth, name.span())?;
-        let arguments = contents(group);
-        match name.to_string().as_str() {
-            "stringify" => Ok(group.stream().to_string()),
-            "concat" => {
-                items(&arguments)?.into_iter().map(|item| self.concat_item(item, depth)).collect()
-            }
+    }
+
+    fn expand(&mut self, call: &Macro) -> Result<String> {
+        let (name, span) = name_of(call);
+        match &*name {
+            "stringify" => Ok(call.tokens.to_string()),
+            "concat" => arguments(call)?.iter().map(|item| self.concat_item(item)).collect(),
             "env" => {
+                let arguments = arguments(call)?;
                 let variable = self.evaluate(
-                    items(&arguments)?.first().unwrap_or(&&tokens[tokens.len() - 1..]),
-                    depth,
+                    arguments.first().ok_or_else(|| not_a_string(call.delimiter.span().join()))?,
                 )?;
                 let value = std::env::var(&variable).map_err(|_| {
-                    Error::new(name.span(), format!("the environment variable `{variable}` is not set to UTF-8 text; set it for the build"))
+                    Error::new(span, format!("the environment variable `{variable}` is not set to UTF-8 text; set it for the build"))
                 })?;
                 self.variables.push(variable);
                 Ok(value)
@@ -125,31 +147,30 @@ impl Evaluator {
                 let message = format!(
                     "a macro cannot expand `{other}!`; use a literal, `concat!`, `stringify!` or `env!`"
                 );
-                Err(Error::new(name.span(), message))
+                Err(Error::new(span, message))
             }
         }
     }
 
-    fn concat_item(&mut self, tokens: &[TokenTree], depth: usize) -> Result<String> {
-        let tokens = &*visible(tokens);
-        let (sign, unsigned) = match tokens {
-            [minus, rest @ ..] if is_punct(minus, '-') => ("-", rest),
-            _ => ("", tokens),
+    fn concat_item(&mut self, item: &Expr) -> Result<String> {
+        let (sign, unsigned) = match ungrouped(item) {
+            Expr::Unary(ExprUnary { op: UnOp::Neg(_), expr, .. }) => ("-", ungrouped(expr)),
+            unsigned => ("", unsigned),
         };
-        match unsigned {
-            [TokenTree::Ident(word)]
-                if sign.is_empty() && (is_word(word, "true") || is_word(word, "false")) =>
-            {
-                Ok(word.to_string())
+        let Expr::Lit(ExprLit { lit, .. }) = unsigned else { return self.evaluate(item) };
+        match lit {
+            Lit::Int(number) => Ok(format!("{sign}{}", number.base10_digits())),
+            // `concat!` keeps a float as it is written, and syn's digits do not.
+            Lit::Float(number) => {
+                let written = number.to_string();
+                Ok(format!(
+                    "{sign}{}",
+                    written[..written.len() - number.suffix().len()].replace('_', "")
+                ))
             }
-            [TokenTree::Literal(literal)] => match Lit::new(literal) {
-                Lit::Int(false, Some(number)) => Ok(format!("{sign}{number}")),
-                Lit::Int(true, Some(number)) => Ok(format!("{sign}-{number}")),
-                Lit::Float(number) => Ok(format!("{sign}{number}")),
-                Lit::Char(char) if sign.is_empty() => Ok(char.to_string()),
-                _ => self.evaluate(tokens, depth),
-            },
-            _ => self.evaluate(tokens, depth),
+            Lit::Bool(value) if sign.is_empty() => Ok(value.value.to_string()),
+            Lit::Char(char) if sign.is_empty() => Ok(char.value().to_string()),
+            _ => self.evaluate(item),
         }
     }
 }

@@ -4,11 +4,14 @@
 //! its type written out, and a macro cannot see the declared one. So values get a static when the
 //! type is given or evident, and are a constant otherwise.
 
-use crate::literal::Lit;
-use crate::template::{array, quote};
-use crate::tokens::{contents, is_punct, is_word, items, visible};
-use proc_macro::{Ident, Span, TokenStream, TokenTree};
+use crate::grammar::{self, ungrouped};
+use crate::literal;
+use crate::raw::{array, contents, is_punct, is_word, stream, visible};
+use proc_macro::TokenTree;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
 use std::borrow::Cow;
+use syn::{Expr, ExprLit, ExprUnary, Lit, TypePath, UnOp};
 
 enum Home {
     Constant,
@@ -34,7 +37,7 @@ pub fn emit(
     values: &[Cow<'_, [TokenTree]>],
     value_type: Option<&TokenStream>,
 ) -> TokenStream {
-    let (len, all) = (values.len(), array(values.iter().map(|value| &**value)));
+    let (len, all) = (values.len(), array(values));
     let name = quote!(__PHF_FILTER_VALUES);
     match value_type.cloned().map_or_else(|| home(values), Home::Static) {
         Home::Constant => quote!(const { #support::Values { all: &#all } }),
@@ -97,16 +100,15 @@ fn literal_type(value: &[TokenTree]) -> Option<TokenStream> {
         [TokenTree::Ident(word)] if is_word(word, "true") || is_word(word, "false") => {
             return Some(quote!(::core::primitive::bool));
         }
-        [TokenTree::Literal(literal)] => literal.to_string(),
-        [minus, TokenTree::Literal(literal)] if is_punct(minus, '-') => literal.to_string(),
+        [TokenTree::Literal(token)] => literal::of(token),
+        [minus, TokenTree::Literal(token)] if is_punct(minus, '-') => literal::of(token),
         _ => return None,
     };
-    let (literal, suffix) = Lit::with_suffix(&literal);
     let name = match literal {
         Lit::Str(_) => return Some(quote!(&::core::primitive::str)),
         Lit::Char(_) => "char",
         Lit::Byte(_) => "u8",
-        _ if is_primitive(&suffix) => &suffix,
+        _ if is_primitive(literal.suffix()) => literal.suffix(),
         _ => return None,
     };
     let name = Ident::new(name, Span::call_site());
@@ -132,40 +134,40 @@ fn atomic(value: &[TokenTree]) -> Option<Home> {
     else {
         return None;
     };
-    let plain = path
-        .iter()
-        .take_while(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'));
-    let has_generic_arguments = plain.clone().count() < path.len()
+    let is_atomic = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if name.to_string().starts_with("Atomic"));
+    if !is_punct(colon, ':') || !is_word(method, "new") || !path.iter().any(is_atomic) {
+        return None;
+    }
+    let named = grammar::outline::<TypePath>(path).filter(|named| named.qself.is_none())?;
+    let last = named.path.segments.last()?;
+    let name = last.ident.to_string();
+    let held = name.strip_prefix("Atomic")?;
+    let has_generic_arguments = !last.arguments.is_none()
         && !path.iter().any(|token| matches!(token, TokenTree::Ident(word) if is_word(word, "_")));
-    let name = plain.filter(|token| !is_punct(token, ':')).last()?.to_string();
-    let held =
-        name.strip_prefix("Atomic").filter(|_| is_punct(colon, ':') && is_word(method, "new"))?;
-
-    let arguments = contents(arguments);
-    // A comma may then belong to a closure's parameters or a type's.
-    let is_unclear = arguments.iter().any(|token| is_punct(token, '<') || is_punct(token, '|'));
-    let (arguments, whole) = (items(&arguments).ok()?, &*value);
-    let path: TokenStream = path.iter().cloned().collect();
+    let (path, arguments) = (
+        stream(path),
+        grammar::parse_list(&contents(arguments)).ok().flatten().unwrap_or_default(),
+    );
     Some(match (held, arguments.len()) {
         _ if has_generic_arguments => Home::Static(path),
         (_, 0) => Home::Static(path),
-        (_, 2..) if is_unclear => Home::Static(path),
         ("Ptr", 1) => Home::Pointers,
         (_, 1) if is_primitive(&held.to_ascii_lowercase()) => Home::Static(path),
         _ => Home::Probed(Call {
-            whole: quote!(#whole),
+            whole: stream(&value),
             function: quote!(#path::new),
-            open_numbers: arguments.into_iter().map(open_number).collect(),
+            open_numbers: arguments.iter().map(open_number).collect(),
         }),
     })
 }
 
-fn open_number(tokens: &[TokenTree]) -> Option<TokenStream> {
-    let literal = match &*visible(tokens) {
-        [TokenTree::Literal(literal)] => literal.to_string(),
-        [minus, TokenTree::Literal(literal)] if is_punct(minus, '-') => literal.to_string(),
-        _ => return None,
+fn open_number(argument: &Expr) -> Option<TokenStream> {
+    let unsigned = match ungrouped(argument) {
+        Expr::Unary(ExprUnary { op: UnOp::Neg(_), expr, .. }) => ungrouped(expr),
+        unsigned => unsigned,
     };
-    let (literal, suffix) = Lit::with_suffix(&literal);
-    (matches!(literal, Lit::Int(..) | Lit::Float(_)) && suffix.is_empty()).then(|| quote!(#tokens))
+    let Expr::Lit(ExprLit { lit: number @ (Lit::Int(_) | Lit::Float(_)), .. }) = unsigned else {
+        return None;
+    };
+    number.suffix().is_empty().then(|| argument.to_token_stream())
 }
