@@ -37,23 +37,26 @@ pub fn run(report: &Report) {
     let list = literals(small, ",");
     let (builder, codegen) = (&Scratch::our_builder(), &Scratch::phf_codegen());
     let generated = r#"static T: phf::Set<&str> = include!(concat!(env!("OUT_DIR"), "/table.rs")); T.contains(q)"#;
+    let (beside_syn, syn_alone) = (&Scratch::beside_syn(true), &Scratch::beside_syn(false));
     let cases = [
         ("ours", ours, filter(&list), small),
+        ("syn alone", syn_alone, "!q.is_empty()".to_owned(), small),
+        ("ours beside syn", beside_syn, filter(&list), small),
         ("hashify", hashify, hashify_set(&list), small),
         ("phf", phf, phf_set(&list), small),
         ("our builder", builder, generated.to_owned(), small),
         ("phf_codegen", codegen, generated.to_owned(), small),
     ];
     let cold = best_of(&cases, |scratch| _ = fs::remove_dir_all(scratch.path("target")));
-    let cold = cases
-        .iter()
-        .zip(cold)
-        .map(|(case, cost)| (case.0.to_owned(), format!("{:.2} s", cost.seconds)));
-    report.table(
-        "cold-build",
-        "with all dependencies",
-        &[("52 Rust keywords".to_owned(), cold.collect())],
-    );
+    let row = |label: &str, seconds: fn(&Cost) -> f64| -> Row {
+        let cells = cases
+            .iter()
+            .zip(&cold)
+            .map(|(case, cost)| (case.0.to_owned(), format!("{:.2}", seconds(cost))));
+        (label.to_owned(), cells.collect())
+    };
+    let rows = [row("seconds", |cost| cost.seconds), row("CPU seconds", |cost| cost.cpu_seconds)];
+    report.table("cold-build", "52 keywords, with all dependencies", &rows);
 
     let words = &keys::text("words")[..];
     let (list, pairs, file) = (literals(words, ","), entries(words), r#"file = "keys.txt""#);

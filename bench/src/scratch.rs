@@ -9,6 +9,7 @@ use std::process::Command;
 #[derive(Clone, Copy, Default)]
 pub struct Cost {
     pub seconds: f64,
+    pub cpu_seconds: f64,
     pub mebibytes: f64,
     pub bytes: u64,
 }
@@ -18,6 +19,18 @@ pub struct Scratch(PathBuf);
 impl Scratch {
     pub fn ours() -> Self {
         Scratch::new("ours", &format!("phf_filter = {{ path = {:?} }}", root()))
+    }
+
+    /// A crate with another macro that needs all of syn, and if `has_ours`, this library too.
+    pub fn beside_syn(has_ours: bool) -> Self {
+        let syn = "async-trait = \"0.1\"";
+        match has_ours {
+            true => Scratch::new(
+                "beside-syn",
+                &format!("{syn}\nphf_filter = {{ path = {:?} }}", root()),
+            ),
+            false => Scratch::new("syn-alone", syn),
+        }
     }
 
     pub fn hashify() -> Self {
@@ -99,7 +112,7 @@ impl Scratch {
         fs::write(self.0.join("keys.txt"), keys.join("\n")).expect("a key file");
         let mut command = Command::new("/usr/bin/time");
         command
-            .args(["-f", "%e %M", "cargo", "build", "--release", "--quiet"])
+            .args(["-f", "%e %M %U %S", "cargo", "build", "--release", "--quiet"])
             .env_remove("CARGO_TARGET_DIR");
         let output = command.current_dir(&self.0).output().expect("GNU time");
         let log = String::from_utf8_lossy(&output.stderr);
@@ -118,6 +131,7 @@ impl Scratch {
         );
         Cost {
             seconds: numbers[0],
+            cpu_seconds: numbers[2] + numbers[3],
             mebibytes: numbers[1] / 1024.0,
             bytes: fs::metadata(binary).expect("the binary").len(),
         }
