@@ -37,30 +37,37 @@ pub(crate) fn contains_many<K, Q: Query<K>>(
     let is_plain = header.is_keyed || header.tag.is_folded();
     let is_far = header.image_len > FAR_BYTES
         && matches!(header.placement, Placement::TwoLevel | Placement::Retrieval);
-    let (has_rows, has_groups) = match header.layout {
-        _ if is_plain => (false, false),
-        Layout::Rows => (true, true),
+    let has_groups = match header.layout {
+        _ if is_plain => false,
+        Layout::Rows => true,
         Layout::Fingerprints if header.tag.is_text() => {
-            (false, is_far && matches!(header.hashed, Hashed::Whole))
+            is_far && matches!(header.hashed, Hashed::Whole)
         }
         Layout::Fingerprints | Layout::Offsets => {
-            (false, is_far && !header.tag.is_char() && !header.tag.is_tuple())
+            is_far && !header.tag.is_char() && !header.tag.is_tuple()
         }
-        _ => (false, false),
+        _ => false,
     };
-    let (stretch, mut in_groups) =
-        (if has_rows { STRETCH } else { usize::MAX }, has_groups && is_far);
-    for (keys, answers) in keys.chunks(stretch).zip(answers.chunks_mut(stretch)) {
-        if in_groups && keys.len() >= GROUP {
+    if !has_groups || keys.len() < GROUP {
+        return one_by_one(keys, answers, &contains);
+    }
+    let mut in_groups = is_far;
+    for (keys, answers) in keys.chunks(STRETCH).zip(answers.chunks_mut(STRETCH)) {
+        if in_groups {
             keys.chunks(GROUP)
                 .zip(answers.chunks_mut(GROUP))
                 .for_each(|(keys, answers)| group(image, keys, answers));
         } else {
-            for (key, answer) in keys.iter().zip(&mut *answers) {
-                *answer = contains(key);
-            }
+            one_by_one(keys, answers, &contains);
         }
-        in_groups = has_rows && (is_far || look_random(answers));
+        in_groups = is_far || look_random(answers);
+    }
+}
+
+#[inline(always)]
+fn one_by_one<Q>(keys: &[Q], answers: &mut [bool], contains: &impl Fn(&Q) -> bool) {
+    for (key, answer) in keys.iter().zip(answers) {
+        *answer = contains(key);
     }
 }
 
