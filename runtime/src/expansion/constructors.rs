@@ -4,11 +4,14 @@ use crate::changing::bloom::{BloomFilter, BloomShape};
 use crate::changing::cuckoo::{CuckooFilter, CuckooShape};
 use crate::expansion::checks::KeyType;
 use crate::format::error::OpenError;
+use crate::format::found::Found;
 use crate::format::hash::KeyHasher;
+use crate::format::header::Layout;
 use crate::format::image::Image;
 use crate::key::probe::Probe;
 use crate::key::query::{Key, Query, for_each_integer};
 use crate::quick::finder::Source;
+use crate::quick::keywords::as_one;
 use crate::tables::filter::Filter;
 use crate::tables::map::Map;
 use crate::tables::perfect_hash::PerfectHash;
@@ -93,13 +96,23 @@ impl<K> Arms<K> {
     /// The key's arm, or a number above `u32::MAX`.
     #[inline]
     pub fn number<Q: Query<K> + ?Sized>(&self, key: &Q) -> u64 {
-        self.0.find(key).number()
+        self.arm(self.0.find(key))
     }
 
     /// [`number`](Self::number) for a string's bytes.
     #[inline]
     pub fn number_of_text(&self, text: &[u8]) -> u64 {
-        self.0.find_probe(Probe::Text(text)).number()
+        self.arm(self.0.find_probe(Probe::Text(text)))
+    }
+
+    /// Keywords give their answer without a branch, and then arms that only give a value need none.
+    #[inline(always)]
+    fn arm(&self, found: Found) -> u64 {
+        if let Layout::Keywords = self.0.header().layout {
+            as_one(found.number())
+        } else {
+            found.number()
+        }
     }
 }
 

@@ -88,7 +88,7 @@ impl<'a> Keywords<'a> {
 /// the branch on a length or on a second word is mispredicted.
 #[inline(always)]
 #[allow(unused_mut)]
-fn as_one(mut number: u64) -> u64 {
+pub(crate) fn as_one(mut number: u64) -> u64 {
     #[cfg(all(target_arch = "x86_64", not(miri)))]
     // SAFETY: there is no instruction.
     unsafe {
