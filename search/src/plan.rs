@@ -44,8 +44,8 @@ const fn for_texts(job: &Job<'_>) -> &'static [Layout] {
     if job.is_forced || header.is_keyed {
         return &[Layout::ListedTexts];
     }
-    // A dozen keys of one word are smaller still as keywords, which take little code.
-    let is_tiny = header.len <= 12 && header.shortest > 0 && header.longest <= 8;
+    // A dozen short keys take less code as keywords than the list would save.
+    let is_tiny = header.len <= 12 && header.shortest > 0 && header.longest <= MOST_IN_WORDS as u32;
     if (job.favours_size && !is_tiny) || header.len > MOST_ROWS {
         // Only a set must keep its keys' order, which costs each a position.
         return if header.is_listed { &[Layout::ListedTexts] } else { &[Layout::SlotTexts] };

@@ -156,7 +156,11 @@ impl<'a> Rows<'a> {
             }
         }
         seldom();
-        find_elsewhere(text, image, position)
+        match self.is_compiled && !header.has_twins && !header.ignores_case {
+            // Such a table then links neither the second hash nor the ways to ignore case.
+            true => find_in_pool(text, image, position),
+            false => find_elsewhere(text, image, position),
+        }
     }
 
     #[inline(always)]
@@ -191,6 +195,10 @@ impl<'a> Rows<'a> {
                 }
             }
             _ => {}
+        }
+        // If this leaves out every such length, the call goes too.
+        if self.is_compiled && text.len() < header.shortest as usize {
+            return Found::MISS;
         }
         find_unusual(text, image)
     }
@@ -230,7 +238,16 @@ fn find_unusual(text: &[u8], image: &Image<'_>) -> Found {
     find_elsewhere(text, image, rows::position(image, rows::hash(&image.header, image.seeds, text)))
 }
 
-/// For a key in the pool, a twin, or one of the few other texts that are led to a row.
+/// For a key in the pool, or one of the few other texts that are led to a row.
+#[inline(never)]
+fn find_in_pool(text: &[u8], image: &Image<'_>, position: u32) -> Found {
+    match rows::key(image, position) {
+        Some(key) if equal_in_words(text, key, false) => rows::found(image, position),
+        _ => Found::MISS,
+    }
+}
+
+/// The same, for any table. A twin is led here too.
 #[inline(never)]
 fn find_elsewhere(text: &[u8], image: &Image<'_>, mut position: u32) -> Found {
     let (ignore_case, mut may_be_twin) = (image.header.ignores_case, image.header.has_twins);
@@ -248,6 +265,11 @@ fn find_elsewhere(text: &[u8], image: &Image<'_>, mut position: u32) -> Found {
 
 #[inline(never)]
 fn equal_by_call(text: &[u8], key: &[u8], ignore_case: bool) -> bool {
+    equal_in_words(text, key, ignore_case)
+}
+
+#[inline(always)]
+fn equal_in_words(text: &[u8], key: &[u8], ignore_case: bool) -> bool {
     match Pieces::<8>::of(text) {
         _ if key.len() != text.len() => false,
         // SAFETY: the key is as long as the text.
