@@ -14,6 +14,7 @@ pub const MAX_INLINE_BYTES: u32 = 1 << 28;
 /// The `BYTES` of the [`BloomFilter`] that `bloom_filter!` makes with this `capacity` and `fpr`.
 ///
 /// It leaves room for an unlucky fill, which takes a small filter well past the textbook size.
+#[inline]
 pub const fn bloom_bytes(capacity: usize, fpr: f64) -> usize {
     let (mut too_few, mut enough) = (0u64, 1 << 60);
     while enough - too_few > 1 {

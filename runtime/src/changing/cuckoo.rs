@@ -28,6 +28,7 @@ const fn buckets_for(capacity: usize, bits: u32) -> u64 {
 }
 
 /// The `BYTES` of the [`CuckooFilter`] that `cuckoo_filter!` makes with this `capacity` and `bits`.
+#[inline]
 pub const fn cuckoo_bytes(capacity: usize, bits: u32) -> usize {
     let bytes = (buckets_for(capacity, bits) / 2).saturating_mul(bits as u64);
     if bytes > usize::MAX as u64 { usize::MAX } else { bytes as usize }

@@ -19,6 +19,7 @@ use crate::key::decode::StoredKey;
 use crate::key::probe::{Integer, Probe};
 
 /// Looks any key up.
+#[inline]
 pub fn find(image: &Image<'_>, key: Probe<'_>) -> Found {
     if !image.header.tag.is_folded() {
         return find_folded(image, key);
@@ -30,6 +31,7 @@ pub fn find(image: &Image<'_>, key: Probe<'_>) -> Found {
 ///
 /// # Panics
 /// If the table is keyed: the `blake3` crate has no const functions.
+#[inline]
 pub const fn const_find(image: &Image<'_>, key: Probe<'_>) -> Found {
     assert!(!image.header.is_keyed, "a table with `hash = blake3` has no const lookups");
     let mut buffer;
@@ -85,6 +87,7 @@ pub(crate) const fn code(image: &Image<'_>, key: char) -> Integer {
     Integer { value: Probe::code(key, image.header.ignores_case), wide: false, negative: false }
 }
 
+#[inline]
 const fn text(image: &Image<'_>, key: &[u8], digest: Option<Words>) -> Found {
     match image.header.layout {
         Layout::Keywords => keywords::find(image, key),
@@ -114,6 +117,7 @@ pub(crate) const fn other_text(image: &Image<'_>, key: &[u8], digest: Option<Wor
     }
 }
 
+#[inline]
 const fn integer(image: &Image<'_>, key: Integer, digest: Option<Words>) -> Found {
     let hash =
         image.hash(if let Some(digest) = digest { digest } else { Words::of_integer(key.value) });

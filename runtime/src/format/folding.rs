@@ -193,6 +193,7 @@ pub(crate) const fn fold_char(image: &Image<'_>, char: char) -> char {
 }
 
 /// Either of the above, for any key.
+#[inline]
 pub(crate) const fn fold<'a>(
     image: &Image<'a>,
     probe: Probe<'a>,

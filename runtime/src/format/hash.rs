@@ -118,6 +118,7 @@ impl Seeds {
     }
 
     /// Hashes a tuple: each part's hash seeds the next.
+    #[inline]
     pub(crate) fn parts(self, parts: &dyn Parts, ignore_case: bool) -> u64 {
         let mut state = 0;
         parts.each(&mut |part| {

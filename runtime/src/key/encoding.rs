@@ -17,6 +17,7 @@ const TEXT: u8 = 64;
 const LONG_TEXT: u8 = 255;
 
 /// Passes a key's encoding to `write` in pieces, each with whether it is text.
+#[inline]
 pub fn encode(key: Probe<'_>, write: &mut dyn FnMut(&[u8], bool)) {
     flatten(key, &mut |part| match part {
         Probe::Text(text) => {
@@ -39,6 +40,7 @@ pub fn encode(key: Probe<'_>, write: &mut dyn FnMut(&[u8], bool)) {
 }
 
 /// Whether `stored` starts with the encoding of `key`.
+#[inline]
 pub(crate) fn starts_with(mut stored: &[u8], key: Probe<'_>, ignore_case: bool) -> bool {
     let mut equal = true;
     encode(key, &mut |piece, is_text| match stored.split_at_checked(piece.len()) {
@@ -59,6 +61,7 @@ pub struct Encoded<'a>(pub &'a [u8]);
 impl<'a> Iterator for Encoded<'a> {
     type Item = Probe<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Probe<'a>> {
         let (&tag, rest) = self.0.split_first()?;
         let (len, rest) = match tag {

@@ -2,7 +2,7 @@
 //!
 //! A table that is known while compiling gets a function of its own, in which its header is all constants, and
 //! a binary links no other layout. Where the compiler sees the table's handle, it inlines that function.
-//! Elsewhere a lookup is one call. Tables that are opened at run time share one copy, compiled with this crate.
+//! Elsewhere a lookup is one call. Tables that are opened at run time share one copy.
 
 use crate::format::find::{self, code};
 use crate::format::folding::{EMPTY_BUFFER, fold_char, fold_text};
@@ -58,23 +58,24 @@ impl Finder {
         }
     }
 
-    // For tables that are opened at run time. Apart, so that a program links only its kind of key.
+    // For tables that are opened at run time. Apart, so that a program links only its kind of key. Only those
+    // for texts are compiled with this crate, which every user waits for.
     #[inline(never)]
     pub(crate) const fn of_texts(image: &Image<'_>) -> Self {
         Finder::Text(for_texts::<Opened>(image))
     }
 
-    #[inline(never)]
+    #[inline]
     pub(crate) const fn of_integers(image: &Image<'_>) -> Self {
         Finder::Integer(for_integers::<Opened>(image))
     }
 
-    #[inline(never)]
+    #[inline]
     pub(crate) const fn of_characters(_: &Image<'_>) -> Self {
         Finder::Char(character::<Opened>)
     }
 
-    #[inline(never)]
+    #[inline]
     pub(crate) const fn of_tuples(_: &Image<'_>) -> Self {
         Finder::Parts(tuple)
     }
@@ -154,6 +155,10 @@ fn in_rows<S: Source>(text: &[u8], handle: &Image<'_>) -> Found {
 #[inline(never)]
 fn in_listed_texts<S: Source>(text: &[u8], handle: &Image<'_>) -> Found {
     let image = image!(handle);
+    // Short keys then link no hash of long texts.
+    if image.header.longest < LONG as u32 && text.len() >= LONG {
+        return Found::MISS;
+    }
     match listed_texts::candidate(image, locate(image, whole::hash(image, text))) {
         Some((key, found)) if whole::equal(text, key, image.header.ignores_case) => found,
         _ => Found::MISS,
@@ -224,10 +229,12 @@ fn plain_text(text: &[u8], image: &Image<'_>) -> Found {
     find::other_text(image, text, find::digest(image, Probe::Text(text)))
 }
 
+#[inline]
 fn plain_integer(value: u128, wide: bool, negative: bool, image: &Image<'_>) -> Found {
     find::find_folded(image, Probe::Integer(Integer { value, wide, negative }))
 }
 
+#[inline]
 fn tuple(parts: &dyn Parts, image: &Image<'_>) -> Found {
     find::find_folded(image, Probe::Parts(parts))
 }
@@ -249,7 +256,7 @@ fn character<S: Source>(char: char, handle: &Image<'_>) -> Found {
     find(code(image, char).value, false, false, image)
 }
 
-#[inline(never)]
+#[inline]
 fn for_opened_integers(image: &Image<'_>) -> FindInteger {
     for_integers::<Opened>(image)
 }

@@ -32,6 +32,7 @@ pub(crate) struct Shortcut {
 impl Shortcut {
     pub(crate) const NONE: Self = Shortcut { shape: NO_SHORTCUT as u128, base: 0, words: (0, 0) };
 
+    #[inline]
     pub(crate) const fn of(image: &Image<'_>) -> Self {
         let (header, at, seeds) = (&image.header, &image.at, (image.seeds.0, image.seeds.1));
         let (inverse, rotation) = (image.word(at.placement, 0), image.word(at.placement, 8) as u8);

@@ -109,6 +109,7 @@ pub const fn slot(hashed: Words, seeds: Seeds, slots: u32) -> usize {
     ((hash >> 32).wrapping_mul(slots as u64) >> 32) as usize
 }
 
+#[inline]
 pub(crate) const fn find(image: &Image<'_>, text: &[u8]) -> Found {
     let (header, bytes, len) = (&image.header, image.bytes, text.len());
     if len < Form::of(header).least_len() || header.refuses_length(len) {

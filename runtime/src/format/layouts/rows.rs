@@ -128,6 +128,7 @@ pub(crate) const fn compare(image: &Image<'_>, position: u32, text: &[u8]) -> Op
 }
 
 /// The rest of a lookup, for a text that was led to another key's row.
+#[inline]
 const fn find_twin(image: &Image<'_>, text: &[u8]) -> Found {
     if !image.header.has_twins {
         return Found::MISS;
@@ -136,6 +137,7 @@ const fn find_twin(image: &Image<'_>, text: &[u8]) -> Found {
     if let Some(found) = compare(image, second, text) { found } else { Found::MISS }
 }
 
+#[inline]
 pub(crate) const fn find(image: &Image<'_>, text: &[u8]) -> Found {
     if image.header.refuses_length(text.len()) {
         return Found::MISS;
