@@ -37,6 +37,8 @@ mod key;
 mod literal;
 #[path = "../../macros/src/mistakes.rs"]
 mod mistakes;
+#[path = "../../macros/src/model.rs"]
+mod model;
 #[path = "../../macros/src/options.rs"]
 mod options;
 #[path = "../../macros/src/pattern.rs"]

@@ -4,7 +4,7 @@ use crate::constants::{self, Written};
 use crate::error::{Error, Result};
 use crate::front::Front;
 use crate::grammar::outline;
-use crate::key::{Key, KeyValue};
+use crate::model::{Key, KeyValue};
 use crate::options::Settings;
 use crate::pattern::{self, Run};
 use crate::raw::span_of;

@@ -1,73 +1,18 @@
 //! Turns a key's tokens into its value.
 
 use crate::error::{Error, Result};
+use crate::model::{Fields, Key, KeyValue};
 use crate::raw::{contents, span_of, stream, visible};
 use crate::text::{self, Evaluator, start_of};
 use crate::{forwarded, grammar, literal, mistakes};
 use phf_filter_builder::limits::MAX_KEY_BYTES;
-use phf_filter_runtime::internal::{Integer, Parts, Probe, flatten};
 use proc_macro::{Delimiter, TokenTree};
-use proc_macro2::{Span, TokenStream};
 use syn::{
     BinOp, Expr, ExprArray, ExprBinary, ExprCall, ExprReference, ExprRepeat, ExprTuple, ExprUnary,
     Lit, UnOp,
 };
 
 const MAX_TUPLE_FIELDS: usize = 12;
-const INTEGER_TYPES: [&str; 12] =
-    ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
-
-pub struct Key {
-    pub value: KeyValue,
-    pub span: Span,
-}
-
-pub enum KeyValue {
-    Str(String),
-    /// `is_array` for `[1, 2]` and `*b"ab"`, which may also be keys of an array type.
-    Bytes {
-        bytes: Vec<u8>,
-        is_array: bool,
-    },
-    Char(char),
-    Bool(bool),
-    Integer {
-        integer: Integer,
-        suffix: Option<&'static str>,
-    },
-    Tuple(Fields),
-    /// An expression that only the compiler can work out.
-    Constant(TokenStream),
-}
-
-pub struct Fields(pub Vec<Key>);
-
-impl Parts for Fields {
-    fn each(&self, visit: &mut dyn FnMut(Probe<'_>)) {
-        self.0.iter().for_each(|field| flatten(field.probe(), visit));
-    }
-}
-
-impl Key {
-    #[inline(always)]
-    pub fn probe(&self) -> Probe<'_> {
-        match &self.value {
-            KeyValue::Str(text) => Probe::Text(text.as_bytes()),
-            KeyValue::Bytes { bytes, .. } => Probe::Text(bytes),
-            KeyValue::Char(char) => Probe::Char(*char),
-            KeyValue::Bool(value) => {
-                Probe::Integer(Integer { value: *value as u128, wide: false, negative: false })
-            }
-            KeyValue::Integer { integer, .. } => Probe::Integer(*integer),
-            KeyValue::Tuple(fields) => Probe::Parts(fields),
-            KeyValue::Constant(_) => Probe::Text(&[]),
-        }
-    }
-}
-
-pub fn integer_type(name: &str) -> Option<&'static str> {
-    INTEGER_TYPES.into_iter().find(|&known| known == name)
-}
 
 /// A key's syntax tree. `None` if syn cannot parse it, but the compiler may.
 pub fn syntax(written: &[TokenTree]) -> Result<Option<Expr>> {

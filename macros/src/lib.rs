@@ -22,6 +22,7 @@ mod grammar;
 mod key;
 mod literal;
 mod mistakes;
+mod model;
 mod options;
 mod pattern;
 mod raw;

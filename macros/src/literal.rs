@@ -1,7 +1,7 @@
 //! Turns a literal into a key's value.
 
 use crate::error::{Error, Result};
-use crate::key::{KeyValue, integer_type};
+use crate::model::{KeyValue, integer_type};
 use phf_filter_runtime::internal::Integer;
 use proc_macro::{Literal, TokenTree};
 use syn::Lit;

@@ -1,7 +1,8 @@
 //! What stands before a `=>`, or as an item of a list: keys and ranges, with `|` between them.
 
 use crate::error::{Error, Result};
-use crate::key::{self, Key, KeyValue};
+use crate::key;
+use crate::model::{Key, KeyValue};
 use crate::raw::{contents, is_invisible, is_punct, span_of, visible};
 use crate::text::Evaluator;
 use crate::{ends, literal};

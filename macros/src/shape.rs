@@ -4,7 +4,7 @@
 //! extreme integers, each at the place of the user's own token.
 
 use crate::error::{Error, Result, at};
-use crate::key::{Key, KeyValue};
+use crate::model::{Key, KeyValue};
 use phf_filter_runtime::internal::{Integer, KeyTag, Kind};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -35,7 +35,7 @@ impl Shape {
             "&[u8]" | "&'static[u8]" => Form::Bytes(None),
             "char" => Form::Char,
             "bool" => Form::Bool,
-            _ => Form::Integer(Some(crate::key::integer_type(name)?), [None; 2]),
+            _ => Form::Integer(Some(crate::model::integer_type(name)?), [None; 2]),
         };
         Some(Shape { form, span })
     }

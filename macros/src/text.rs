@@ -4,7 +4,7 @@
 
 use crate::error::{Error, Result, at};
 use crate::grammar::{self, ungrouped};
-use crate::key::KeyValue;
+use crate::model::KeyValue;
 use crate::raw::{span_of, trees, visible};
 use crate::{literal, mistakes};
 use proc_macro::TokenTree;

@@ -116,7 +116,7 @@ fn literal_type(value: &[TokenTree]) -> Option<TokenStream> {
 }
 
 fn is_primitive(name: &str) -> bool {
-    crate::key::integer_type(name).is_some() || matches!(name, "f32" | "f64" | "bool")
+    crate::model::integer_type(name).is_some() || matches!(name, "f32" | "f64" | "bool")
 }
 
 /// The home for a value of the form `AtomicName::new(..)`.
