@@ -55,7 +55,12 @@ fn optimised_lookups_in_sight_call_only_their_rare_paths() {
     let calls = calls_in(user.write("src/lib.rs", &callers.concat()), "in_sight");
     assert!(calls.len() == 4 && calls.concat().len() >= 3, "{calls:?}");
     for call in calls.concat() {
-        assert!(call.contains("find_elsewhere") || call.contains("find_unusual"), "{call}");
+        assert!(
+            ["find_in_pool", "find_elsewhere", "find_unusual"]
+                .iter()
+                .any(|rare| call.contains(rare)),
+            "{call}"
+        );
     }
 }
 
