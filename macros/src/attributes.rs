@@ -6,9 +6,7 @@ use crate::raw::{contents, find, span_of, stream, trees};
 use proc_macro::{Group, TokenTree};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
-use syn::{Meta, Token};
+use syn::Meta;
 
 #[derive(Default)]
 pub struct Attributes {
@@ -16,14 +14,6 @@ pub struct Attributes {
     pub conditions: Vec<TokenStream>,
     /// Attributes such as `#[allow(..)]`, which are passed on to the value.
     pub lints: Vec<TokenStream>,
-}
-
-struct Metas(Punctuated<Meta, Token![,]>);
-
-impl Parse for Metas {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
-        Punctuated::parse_terminated(input).map(Metas)
-    }
 }
 
 impl Attributes {
@@ -38,7 +28,7 @@ impl Attributes {
             let message = "an entry takes only `#[cfg(...)]`, lint attributes and doc comments; remove this attribute";
             Error::new(span, message)
         };
-        let Metas(metas) = grammar::parse(tokens)?.ok_or_else(refusal)?;
+        let metas = grammar::parse_list::<Meta>(tokens)?.ok_or_else(refusal)?;
         for meta in &metas {
             let name = meta.path().segments.first().map(|first| first.ident.to_string());
             match (name.as_deref().unwrap_or_default(), meta) {
@@ -60,14 +50,11 @@ impl Attributes {
                         span_of(rest.get(1..).unwrap_or(predicate)),
                     )?;
                 }
-                ("allow" | "expect" | "warn" | "deny" | "forbid", _) => {
-                    self.lints.push(match guards {
-                        [] => quote_spanned!(span=> #[#meta]),
-                        _ => quote_spanned!(span=> #[cfg_attr(all(#(#guards),*), #meta)]),
-                    })
+                ("allow" | "expect" | "warn" | "deny" | "forbid", _) if guards.is_empty() => {
+                    self.lints.push(quote_spanned!(span=> #[#meta]));
                 }
                 ("doc" | "rustfmt" | "clippy" | "deprecated", _) => {}
-                // A tool's attribute may be switched on for that tool alone.
+                // A lint's, or a tool's that is switched on for that tool alone.
                 _ if !guards.is_empty() => {
                     self.lints.push(quote_spanned!(span=> #[cfg_attr(all(#(#guards),*), #meta)]));
                 }

@@ -23,8 +23,8 @@ pub fn parse<T: Parse>(tokens: &[TokenTree]) -> Result<Option<T>> {
     parse_with(T::parse, tokens)
 }
 
-/// [`parse`], for expressions with commas between them.
-pub fn parse_list(tokens: &[TokenTree]) -> Result<Option<Punctuated<Expr, syn::Token![,]>>> {
+/// [`parse`], for items with commas between them.
+pub fn parse_list<T: Parse>(tokens: &[TokenTree]) -> Result<Option<Punctuated<T, syn::Token![,]>>> {
     parse_with(Punctuated::parse_terminated, tokens)
 }
 

@@ -38,9 +38,9 @@ pub fn missing_value(pattern: &[TokenTree]) -> Error {
 
 pub fn parse(front: Front, mut tokens: &[TokenTree]) -> Result<Body<'_>> {
     let query = if front == Front::Match { take_query(&mut tokens)? } else { &[] };
-    let has_arrow = || (0..tokens.len()).any(|at| starts_with_arrow(&tokens[at..]));
-    let has_values =
-        front.is_map() || front == Front::Match || (front == Front::PerfectBloom && has_arrow());
+    let has_values = front.is_map()
+        || front == Front::Match
+        || (front == Front::PerfectBloom && has_arrow(tokens));
     let mut entries = Vec::new();
     loop {
         // Nearly all entries of a large table have one of the first two forms.
@@ -77,11 +77,13 @@ pub fn parse(front: Front, mut tokens: &[TokenTree]) -> Result<Body<'_>> {
     }
 }
 
+fn has_arrow(tokens: &[TokenTree]) -> bool {
+    (0..tokens.len()).any(|at| starts_with_arrow(&tokens[at..]))
+}
+
 fn take_query<'a>(tokens: &mut &'a [TokenTree]) -> Result<&'a [TokenTree]> {
     let message = match tokens.split_at(ends::of_value(tokens, false)) {
-        _ if !(0..tokens.len()).any(|at| starts_with_arrow(&tokens[at..])) => {
-            "expected a query, then arms: `key, \"a\" => 1, _ => 0`"
-        }
+        _ if !has_arrow(tokens) => "expected a query, then arms: `key, \"a\" => 1, _ => 0`",
         (query @ [_, ..], [comma, arms @ ..]) if is_punct(comma, ',') => {
             *tokens = arms;
             return Ok(query);

@@ -146,7 +146,7 @@ fn atomic(value: &[TokenTree]) -> Option<Home> {
         && !path.iter().any(|token| matches!(token, TokenTree::Ident(word) if is_word(word, "_")));
     let (path, arguments) = (
         stream(path),
-        grammar::parse_list(&contents(arguments)).ok().flatten().unwrap_or_default(),
+        grammar::parse_list::<Expr>(&contents(arguments)).ok().flatten().unwrap_or_default(),
     );
     Some(match (held, arguments.len()) {
         _ if has_generic_arguments => Home::Static(path),

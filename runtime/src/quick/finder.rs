@@ -252,13 +252,8 @@ fn character<S: Source>(char: char, handle: &Image<'_>) -> Found {
     }
     let known =
         const { if let Some(image) = S::IMAGE { Some(for_integers::<S>(image)) } else { None } };
-    let find = if let Some(find) = known { find } else { for_opened_integers(image) };
+    let find = if let Some(find) = known { find } else { for_integers::<Opened>(image) };
     find(code(image, char).value, false, false, image)
-}
-
-#[inline]
-fn for_opened_integers(image: &Image<'_>) -> FindInteger {
-    for_integers::<Opened>(image)
 }
 
 /// For `ignore_case = unicode`. Folding leaves ASCII to the layout.
