@@ -199,3 +199,16 @@ fn edition_2015_reads_our_errors() {
         String::from_utf8(user.write("src/lib.rs", library).try_cargo("check").stderr).unwrap();
     assert!(errors.contains("duplicate key 1") && errors.contains("1 previous error"), "{errors}");
 }
+
+#[test]
+fn stringify_takes_any_number_of_tokens() {
+    macro_rules! check {
+        ([] $($token:tt)*) => {
+            static TEXTS: phf_filter::TextMap<u8> = phf_filter::phf_text_map! { 1 => stringify!($($token)*) };
+            static SLOTS: phf_filter::PerfectHash<&str> = phf_filter::phf_hash![stringify!($($token)*)];
+            assert_eq!((TEXTS.get(&1), SLOTS.len()), (Some(stringify!($($token)*)), 1));
+        };
+        ([$double:tt $($rest:tt)*] $($token:tt)*) => { check!([$($rest)*] $($token)* $($token)*) };
+    }
+    check!([1 2 3 4 5 6 7 8 9] word);
+}

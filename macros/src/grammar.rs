@@ -4,7 +4,7 @@
 //! left for the compiler to parse.
 
 use crate::error::{Error, Result};
-use crate::raw::{contents, is_punct, span_of, stream, visible};
+use crate::raw::{contents, is_punct, is_word, span_of, stream, visible};
 use proc_macro::{Delimiter, Group, Ident, TokenTree};
 use syn::Expr;
 use syn::parse::{Parse, Parser};
@@ -34,7 +34,7 @@ fn parse_with<P: Parser>(parser: P, tokens: &[TokenTree]) -> Result<Option<P::Ou
 
 fn is_shallow(tokens: &[TokenTree], depth: usize, outer_levels: usize) -> Result<bool> {
     let (mut levels, mut may_be_in_angles) = (outer_levels, false);
-    for token in tokens {
+    for (at, token) in tokens.iter().enumerate() {
         may_be_in_angles |= is_punct(token, '<') || is_punct(token, '|');
         levels = if is_punct(token, ',') && !may_be_in_angles { outer_levels } else { levels + 1 };
         if levels > MAX_LEVELS {
@@ -47,7 +47,9 @@ fn is_shallow(tokens: &[TokenTree], depth: usize, outer_levels: usize) -> Result
             let message = format!("this is nested more than {MAX_DEPTH} deep; flatten it");
             return Err(Error::new(span_of(std::slice::from_ref(token)), message));
         }
-        if !is_shallow(&contents(group), depth, levels + 1)? {
+        // Nothing parses the arguments of `stringify!`, so they may have any number of operators.
+        let is_arguments = matches!(&tokens[..at], [.., TokenTree::Ident(name), bang] if is_punct(bang, '!') && is_word(name, "stringify"));
+        if !is_shallow(&contents(group), depth, levels + 1)? && !is_arguments {
             return Ok(false);
         }
     }
