@@ -70,6 +70,12 @@ pub fn run(report: &Report) {
         .zip(0..1_000_000)
         .map(|(word, number)| format!("{word}{}", number / words.len()))
         .collect();
+    let rows: String =
+        numbered.iter().zip(1..).map(|(key, value)| format!("{key},{value}\n")).collect();
+    fs::write(ours.path("numbers.csv"), rows).expect("a key file");
+    let numbers = r#"file = "numbers.csv", value_column = 2, value_type = u32, header = false"#;
+    let hash = our_static("PerfectHash<&str>", "hash", &format!("optimize = size, {file}"))
+        + "T.index(q) < T.slots()";
     let thousand = &words.iter().step_by(104).take(1000).cloned().collect::<Vec<_>>()[..];
     let constants: String = (0..)
         .zip(thousand)
@@ -102,6 +108,7 @@ pub fn run(report: &Report) {
             filter(&format!("bits = 8, optimize = size, {file}")),
             words,
         ),
+        ("`PerfectHash`, file, for size", ours, hash, words),
         ("`Set`, literals", ours, our_table("Set<&str>", "set", &list), words),
         ("`Set`, file", ours, our_table("Set<&str>", "set", file), words),
         ("`TextMap`, file", ours, our_table("TextMap<&str>", "text_map", texts), words),
@@ -111,6 +118,7 @@ pub fn run(report: &Report) {
         ("hashify map", hashify, hashify_map(&pairs), words),
         ("phf map", phf, phf_map(&pairs), words),
         ("`Filter`, file of a million keys", ours, filter(file), &numbered[..]),
+        ("`Map`, file of a million keys and numbers", ours, our_map(numbers), &numbered[..]),
         (
             "`Set`, only 1,000 literals",
             ours,

@@ -258,7 +258,7 @@ impl<K: Key> Builder<K> {
             let texts = values.iter().map(|value| match value {
                 Value::Text(text) => Ok(text.as_str()),
                 Value::Expression(index) => Ok(given.get(*index)),
-                Value::Literal(_) => Err(Error::option(
+                Value::Scalar(_) => Err(Error::option(
                     "value_type",
                     "a text map's values are texts; remove `value_type`",
                 )),

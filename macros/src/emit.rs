@@ -8,9 +8,9 @@ use crate::shape::Shape;
 use crate::syntax::{Body, Entry};
 use crate::text::Evaluator;
 use crate::{forwarded, values};
-use phf_filter_builder::internal::{Prefilled, TextPool, Value};
+use phf_filter_builder::internal::{Prefilled, Scalars, TextPool, Value};
 use proc_macro::TokenTree;
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use std::borrow::Cow;
 
@@ -57,12 +57,11 @@ fn within_target(bytes: usize, expression: TokenStream) -> TokenStream {
     })
 }
 
-pub fn value_tokens<'a>(value: &Value, entries: &[Entry<'a>]) -> Cow<'a, [TokenTree]> {
+fn value_tokens<'a>(value: &Value, entries: &[Entry<'a>]) -> Cow<'a, [TokenTree]> {
     match value {
         Value::Text(text) => Cow::Owned(vec![proc_macro::Literal::string(text).into()]),
-        Value::Literal(source) => {
-            Cow::Owned(source.parse::<proc_macro::TokenStream>().into_iter().flatten().collect())
-        }
+        // These are written as bytes.
+        Value::Scalar(_) => Cow::Borrowed(&[]),
         Value::Expression(number) => match &entries[*number] {
             entry if entry.lints().is_empty() && entry.value.len() == 1 => {
                 Cow::Borrowed(entry.value)
@@ -147,9 +146,27 @@ impl Emitter {
         )
     }
 
-    pub fn map(&self, image: &Image, values: &[Cow<'_, [TokenTree]>]) -> TokenStream {
+    /// An expression of the type `Values<V>`.
+    fn values(&self, values: &[Value], entries: &[Entry<'_>]) -> TokenStream {
+        let support = &self.support;
+        let Some(Scalars { name, bytes, others }) = Scalars::of(values) else {
+            let tokens = Vec::from_iter(values.iter().map(|value| value_tokens(value, entries)));
+            return values::emit(support, &tokens, self.value_type.as_ref());
+        };
+        let (name, len) = (Ident::new(name, Span::call_site()), values.len());
+        let (literal, written) = (
+            Literal::byte_string(&bytes),
+            others.iter().map(|&index| stream(&value_tokens(&values[index], entries))),
+        );
+        within_target(
+            bytes.len(),
+            quote!(#support::scalars!([#name; #len] = #literal, [#(#others => #written,)*])),
+        )
+    }
+
+    pub fn map(&self, image: &Image, values: &[Value], entries: &[Entry<'_>]) -> TokenStream {
         let (support, keys) = (&self.support, self.table(quote!(compiled_set), image));
-        let values = values::emit(support, values, self.value_type.as_ref());
+        let values = self.values(values, entries);
         quote!(#support::map(#keys, #values))
     }
 
@@ -169,11 +186,12 @@ impl Emitter {
         &self,
         image: &Image,
         len: usize,
-        values: &[Cow<'_, [TokenTree]>],
+        values: &[Value],
+        entries: &[Entry<'_>],
     ) -> TokenStream {
         let support = &self.support;
         let universe = if values.len() == len {
-            self.map(image, values)
+            self.map(image, values, entries)
         } else {
             let keys = self.table(quote!(compiled_set), image);
             quote!(#support::map(#keys, #support::Values { all: &[(); #len] }))

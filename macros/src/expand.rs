@@ -1,7 +1,7 @@
 //! One invocation from start to end: tokens to keys, keys to bytes, bytes to tokens.
 
 use crate::conditions::{self, Conditions};
-use crate::emit::{Emitter, Image, value_tokens};
+use crate::emit::{Emitter, Image};
 use crate::error::{self, Error, Result};
 use crate::front::Front;
 use crate::gather::Keys;
@@ -83,21 +83,18 @@ fn try_expand(
     if let Some((_, all)) = &with_constants {
         values.clone_from(all);
     }
-    let value_list =
-        || values.iter().map(|value| value_tokens(value, &body.entries)).collect::<Vec<_>>();
-
     Ok(match front {
         Front::Filter => emit.table(quote!(filter), &image(Structure::Filter)?),
         Front::Hash => emit.table(quote!(perfect_hash), &image(Structure::PerfectHash)?),
         Front::Set => emit.table(quote!(compiled_set), &image(Structure::Set)?),
-        Front::Map => emit.map(&image(Structure::Set)?, &value_list()),
+        Front::Map => emit.map(&image(Structure::Set)?, &values, &body.entries),
         Front::TextMap => {
             let texts =
                 values.iter().map(|value| if let Value::Text(text) = value { text } else { "" });
             emit.text_map(&image(Structure::Set)?, &builder::TextPool::new(texts).map_err(report)?)
         }
         Front::PerfectBloom => {
-            emit.perfect_bloom(&image(Structure::Set)?, distinct.count(), &value_list())
+            emit.perfect_bloom(&image(Structure::Set)?, distinct.count(), &values, &body.entries)
         }
         Front::Match => {
             emit.arms(&image(Structure::Numbered(&keys.entry_numbers))?, &body, default_arm)

@@ -53,7 +53,7 @@ impl Keys {
                 // A literal can be compared with the value that a file gives the same key.
                 [_] | [_, _] if has_values && !settings.files.is_empty() => {
                     let source = entry.value.iter().map(TokenTree::to_string).collect::<String>();
-                    let typed = settings.files[0].0.__typed_literal(&source).map(Value::Literal);
+                    let typed = settings.files[0].0.__typed_literal(&source).map(Value::Scalar);
                     let text = || evaluator.string(entry.value).ok().map(Value::Text);
                     typed.or_else(text).unwrap_or(Value::Expression(number))
                 }

@@ -48,11 +48,6 @@ pub fn duplicates(file: &KeyFile) -> Option<Duplicates> {
     file.duplicates
 }
 
-/// Whether the file's values are read as Rust literals.
-pub fn has_value_type(file: &KeyFile) -> bool {
-    file.value_type.is_some()
-}
-
 /// Receives a line, and a key's and its value's fields.
 pub(crate) type FieldSink<'a> = dyn FnMut(usize, &[u8], Option<&[u8]>) -> Result<(), Error> + 'a;
 

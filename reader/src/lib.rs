@@ -23,11 +23,13 @@ mod parse;
 mod read;
 mod table;
 mod text;
+mod value;
 mod value_type;
 
 pub use column::Column;
 pub use error::Error;
 pub use key::{Integer, Key, Kind};
-pub use key_file::{Duplicates, KeyFile, duplicates, has_value_type};
+pub use key_file::{Duplicates, KeyFile, duplicates};
 pub use read::read;
+pub use value::{Scalar, Value};
 pub use value_type::ValueType;

@@ -3,7 +3,7 @@
 use crate::key::{Integer, Kind};
 use crate::key_file::KeyFile;
 use crate::text::shown;
-use crate::value_type;
+use crate::value::Scalar;
 use std::str;
 
 /// Consecutive integers, characters or booleans.
@@ -36,26 +36,34 @@ pub(crate) fn keys(file: &KeyFile, field: &[u8], kind: Kind) -> Result<Run, Stri
     Err(format!("{} {complaint}", shown(field)))
 }
 
-/// A value as a Rust literal of the named type, or why it is none.
-pub(crate) fn literal(file: &KeyFile, field: &[u8], name: &str) -> Result<String, String> {
+/// A value of the named type, or why it is none. `kind` is what `value_type::kind` gives for the name.
+pub(crate) fn scalar(
+    file: &KeyFile,
+    field: &[u8],
+    name: &'static str,
+    kind: Option<Kind>,
+) -> Result<Scalar, String> {
     let text = str::from_utf8(field).unwrap_or_default();
-    let complaint = match value_type::kind(name) {
+    let complaint = match kind {
         None => match (name, text.trim().parse::<f32>(), text.trim().parse::<f64>()) {
-            ("f32", Ok(number), _) if number.is_finite() => return Ok(format!("{number:?}f32")),
-            ("f64", _, Ok(number)) if number.is_finite() => return Ok(format!("{number:?}f64")),
+            ("f32", Ok(number), _) if number.is_finite() => {
+                return Ok(Scalar { name, bits: number.to_bits().into() });
+            }
+            ("f64", _, Ok(number)) if number.is_finite() => {
+                return Ok(Scalar { name, bits: number.to_bits().into() });
+            }
             _ => format!("is not a finite `{name}`, such as 1.5"),
         },
-        Some(kind) => match one(text, kind, file.radix.filter(|_| kind == Kind::Char)) {
-            Ok(Integer { value, negative }) => match (kind, char::from_u32(value as u32)) {
-                (Kind::Bool, _) => return Ok((value != 0).to_string()),
-                (Kind::Char, Some(char)) => return Ok(format!("'{}'", char.escape_default())),
-                (Kind::Char, None) => "is a surrogate, which no `char` holds".to_owned(),
-                _ if negative => return Ok(format!("{}{name}", value as i128)),
-                _ => return Ok(format!("{value}{name}")),
-            },
-            Err(Some(complaint)) => complaint,
-            Err(None) => format!("is not {}{}", name_of(kind), hint(text, kind)),
-        },
+        Some(kind) => {
+            match one(text, kind, if let Kind::Char = kind { file.radix } else { None }) {
+                Ok(Integer { value: 0xd800..=0xdfff, .. }) if kind == Kind::Char => {
+                    "is a surrogate, which no `char` holds".to_owned()
+                }
+                Ok(Integer { value, .. }) => return Ok(Scalar { name, bits: value }),
+                Err(Some(complaint)) => complaint,
+                Err(None) => format!("is not {}{}", name_of(kind), hint(text, kind)),
+            }
+        }
     };
     Err(format!("the value {} {complaint}", shown(field)))
 }

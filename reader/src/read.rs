@@ -7,11 +7,13 @@ use crate::limits::{MAX_KEY_BYTES, MAX_KEYS};
 use crate::parse::{self, Run};
 use crate::table::choice;
 use crate::text::{Text, line_breaks, shown, without_marks};
-use crate::{decode, lines, load};
+use crate::value::{Scalar, Value};
+use crate::{decode, lines, load, value_type};
 use std::ops::RangeInclusive;
 
-/// Receives a key's line, the key, and its value: a text, or with `value_type` a Rust literal.
-pub(crate) type KeySink<'a> = dyn FnMut(usize, Key<'_>, Option<&str>) -> Result<(), Error> + 'a;
+/// Receives a key's line, the key, and its value.
+pub(crate) type KeySink<'a> =
+    dyn FnMut(usize, Key<'_>, Option<Value<'_>>) -> Result<(), Error> + 'a;
 
 const SURROGATES: RangeInclusive<u128> = 0xd800..=0xdfff;
 
@@ -43,21 +45,23 @@ impl KeyFile {
         };
 
         // Ranges wait until the whole file is known to be good, as they can stand for millions of keys.
-        let (mut runs, mut count, mut literal) = (Vec::new(), known as u128, String::new());
+        let (mut runs, mut count) = (Vec::new(), known as u128);
+        let value_kind = self.value_type.and_then(value_type::kind);
         self.read_fields(text, kind, &mut |line, key, value| {
             let is_first = count == known as u128;
             let refuse = |field, reason| self.unparsed(line, field, is_first, reason);
             let value = match (value, self.value_type) {
                 (None, _) => None,
-                (Some(value), Some(name)) => {
-                    literal =
-                        parse::literal(self, value, name).map_err(|why| refuse(value, why))?;
-                    Some(&*literal)
+                (Some(value), Some(name)) => match parse::scalar(self, value, name, value_kind) {
+                    Ok(scalar) => Some(Value::Scalar(scalar)),
+                    Err(why) => return Err(refuse(value, why)),
+                },
+                (Some(value), None) => {
+                    Some(Value::Text(std::str::from_utf8(value).map_err(|_| {
+                        let reason = "is not valid UTF-8; name the file's `encoding`";
+                        self.malformed(line, format!("the value {} {reason}", shown(value)))
+                    })?))
                 }
-                (Some(value), None) => Some(std::str::from_utf8(value).map_err(|_| {
-                    let reason = "is not valid UTF-8; name the file's `encoding`";
-                    self.malformed(line, format!("the value {} {reason}", shown(value)))
-                })?),
             };
             if parse::is_text(kind) {
                 count += 1;
@@ -77,25 +81,31 @@ impl KeyFile {
                 return Err(self.too_large(line, "the number of keys", MAX_KEYS));
             }
             count += run.span + 1;
-            runs.push((line, run, value.map(str::to_owned)));
+            runs.push(match value {
+                Some(Value::Text(text)) => (line, run, Some(text.to_owned()), None),
+                Some(Value::Scalar(scalar)) => (line, run, None, Some(Value::Scalar(scalar))),
+                None => (line, run, None, None),
+            });
             Ok(())
         })?;
-        for (line, run, value) in runs {
-            give_each(run, kind, &mut |key| sink(line, key, value.as_deref()))?;
+        for (line, run, text, scalar) in runs {
+            give_each(run, kind, &mut |key| {
+                sink(line, key, text.as_deref().map(Value::Text).or(scalar))
+            })?;
         }
         Ok(())
     }
 
     /// For the macros: a plain Rust literal, in the form that this file's equal value has.
     #[doc(hidden)]
-    pub fn __typed_literal(&self, source: &str) -> Option<String> {
+    pub fn __typed_literal(&self, source: &str) -> Option<Scalar> {
         let name = self.value_type?;
         let field = match source.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) {
             Some(char) if name == "char" => char,
             _ if name == "char" || source.starts_with(char::is_uppercase) => return None,
             _ => source.strip_suffix(name).unwrap_or(source),
         };
-        parse::literal(&KeyFile::new(""), field.as_bytes(), name).ok()
+        parse::scalar(&KeyFile::new(""), field.as_bytes(), name, value_type::kind(name)).ok()
     }
 
     fn read_fields(

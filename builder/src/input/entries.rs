@@ -8,7 +8,7 @@ use crate::input::keys::KeyList;
 use crate::input::repeats::{self, Distinct, FastMap, Repeats};
 use crate::limits::MAX_KEYS;
 use crate::options::{CAN_FOLD, Options};
-use phf_filter_reader::{Duplicates, KeyFile, duplicates, has_value_type};
+use phf_filter_reader::{self as reader, Duplicates, KeyFile, Scalar, duplicates};
 use phf_filter_runtime::internal::{KeyTag, Kind, Probe};
 use std::path::PathBuf;
 
@@ -17,8 +17,8 @@ use std::path::PathBuf;
 pub enum Value {
     /// A string, to be written as a literal.
     Text(String),
-    /// A number, a boolean or a character, as Rust source.
-    Literal(String),
+    /// A number, a boolean or a character.
+    Scalar(Scalar),
     /// An expression: an index into the caller's own list of them.
     Expression(usize),
 }
@@ -73,11 +73,12 @@ impl Entries {
     pub fn read(&mut self, file: &KeyFile, kind: Kind) -> Result<(), Error> {
         let first_key = self.keys.len();
         let mut lines = Vec::new();
-        let wrap = if has_value_type(file) { Value::Literal } else { Value::Text };
         files::read(file, kind, &mut self.keys, |line, value| {
             lines.push(line as u32);
-            if let Some(value) = value {
-                self.values.push(wrap(value.to_owned()));
+            match value {
+                Some(reader::Value::Text(text)) => self.values.push(Value::Text(text.to_owned())),
+                Some(reader::Value::Scalar(scalar)) => self.values.push(Value::Scalar(scalar)),
+                None => {}
             }
         })?;
         self.files.push(FileRun {

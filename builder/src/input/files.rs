@@ -10,7 +10,7 @@ pub(crate) fn read(
     file: &KeyFile,
     kind: Kind,
     keys: &mut KeyList,
-    mut visit: impl FnMut(usize, Option<&str>),
+    mut visit: impl FnMut(usize, Option<reader::Value<'_>>),
 ) -> Result<(), Error> {
     let kind = match kind {
         Kind::Str => reader::Kind::Str,

@@ -2,6 +2,7 @@
 
 pub(crate) mod graph;
 pub(crate) mod owned;
+pub(crate) mod scalars;
 pub(crate) mod source;
 pub(crate) mod svg;
 pub(crate) mod text_pool;

@@ -5,12 +5,15 @@
 
 use crate::input::entries::Value;
 use crate::input::texts::Texts;
+use crate::output::scalars::Scalars;
 use crate::output::text_pool::TextPool;
 use std::fmt::Write;
 
 const INDENT: &str = "        ";
 /// Leaves room for a caller to indent by two levels more.
 const WIDTH: usize = 90;
+/// So many scalars are written out, where a reviewer can read them. More would slow the build.
+const MOST_LITERALS: usize = 1000;
 
 /// An expression of the type `Set<_>`. `library` is the path of the `phf_filter` crate.
 #[inline]
@@ -21,12 +24,29 @@ pub(crate) fn set(library: &str, image: &[u8]) -> String {
 /// An expression of the type `Map<_, _>`.
 #[inline]
 pub(crate) fn map(library: &str, image: &[u8], values: &[Value], expressions: &Texts) -> String {
-    let mut source = open(library, image) + INDENT + "values: [\n";
-    for value in values {
+    let mut source = open(library, image) + INDENT;
+    let scalars = Scalars::of(values).filter(|_| values.len() > MOST_LITERALS);
+    let written = match &scalars {
+        Some(Scalars { name, bytes, others }) => {
+            _ = write!(source, "scalars: [{name}; {}] = ", values.len());
+            push_bytes(&mut source, bytes);
+            source.extend([",\n", INDENT, "others: ["]);
+            others.clone()
+        }
+        None => {
+            source.push_str("values: [");
+            Vec::from_iter(0..values.len())
+        }
+    };
+    source.push('\n');
+    for index in written {
         source.extend([INDENT, "    "]);
-        match value {
+        if scalars.is_some() {
+            _ = write!(source, "{index} => ");
+        }
+        match &values[index] {
             Value::Text(text) => push_string(&mut source, text),
-            Value::Literal(literal) => source.push_str(literal),
+            Value::Scalar(scalar) => _ = write!(source, "{scalar}"),
             Value::Expression(index) => match expressions.get(*index) {
                 string if is_string(string) => push_written_string(&mut source, string),
                 // The comma gets its own line in case the expression ends in a comment.

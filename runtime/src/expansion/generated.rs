@@ -25,6 +25,12 @@ macro_rules! __generated {
             },
         )
     };
+    (len: $len:literal, image: $image:literal, scalars: $array:tt = $bytes:literal, others: $others:tt,) => {
+        $crate::expansion::map(
+            $crate::__generated! { len: $len, image: $image, },
+            $crate::__scalars!($array = $bytes, $others),
+        )
+    };
     (
         len: $len:literal, image: $image:literal,
         places: $places:literal, bits: [$start_bits:literal, $len_bits:literal], texts: $texts:literal,

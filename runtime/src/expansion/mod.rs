@@ -11,6 +11,7 @@ mod generated;
 pub use crate::format::image::Image;
 pub use crate::quick::finder::Source;
 pub use crate::tables::atomic_values::*;
+pub use crate::tables::scalar_values::{native, scalars};
 pub use crate::tables::value_slice::Values;
 pub use checks::*;
 pub use constructors::*;

@@ -5,6 +5,7 @@ pub(crate) mod filter;
 pub(crate) mod iter;
 pub(crate) mod map;
 pub(crate) mod perfect_hash;
+pub(crate) mod scalar_values;
 pub(crate) mod set;
 pub(crate) mod shared_methods;
 pub(crate) mod sorted_hashes;
