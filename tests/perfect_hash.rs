@@ -222,3 +222,36 @@ fn your_own_key_type() {
     // With a ninth file the encoding is no longer injective.
     assert!(matches!(board(9).build_perfect_hash(), Err(Error::DuplicateKey { .. })));
 }
+
+#[test]
+fn the_smallest_perfect_hash() {
+    let mut random = fastrand::Rng::with_seed(2);
+    // The header and the padding take 72 bytes.
+    for (count, most_bits) in
+        [(349, 2.2), (350, 2.2), (1000, 2.13), (10_000, 2.13), (100_000, 1.944)]
+    {
+        for keys in [
+            common::distinct(count, || random.u64(..)),
+            Vec::from_iter((0..count as u64).map(|key| key << 12)),
+        ] {
+            let hash = Builder::<u64>::new()
+                .optimize(Optimize::Size)
+                .keys(&keys)
+                .build_perfect_hash()
+                .unwrap();
+            assert_eq!(
+                common::exact_texts::header_of(hash.as_bytes()).placement
+                    == phf_filter_runtime::internal::Placement::Slices,
+                count >= 350
+            );
+            assert!(
+                8.0 * (hash.size_in_bytes() - 72) as f64 <= most_bits * count as f64,
+                "{hash:?}"
+            );
+            let mut indexes = Vec::from_iter(keys.iter().map(|key| hash.index(key)));
+            indexes.sort_unstable();
+            assert!(indexes.into_iter().eq(0..count));
+            assert!((0..5000).all(|_| hash.index(&random.u64(..)) < count));
+        }
+    }
+}

@@ -5,7 +5,7 @@ use crate::input::hashing::Hashable;
 use crate::options::{Algorithm, Optimize, Options};
 use crate::search::solution::Solution;
 use crate::search::two_level::{self, Shape};
-use crate::search::{graph, single_seed};
+use crate::search::{graph, single_seed, slices};
 use phf_filter_runtime::internal::{HEADER_LEN, PADDING};
 
 /// What a slot holds, which sets the price of an empty one.
@@ -50,6 +50,13 @@ pub(crate) fn search(
             if let Some(solution) = single_seed::is_quick(count, slots).then(search).flatten() {
                 return Ok(solution);
             }
+            if small
+                && content == Content::Nothing
+                && slots == count
+                && count >= slices::FEWEST_KEYS
+            {
+                return slices::search(keys, salt);
+            }
         }
     }
     two_level::search(keys, two_level_shape(count, content, small, slots), salt)
@@ -59,7 +66,7 @@ pub(crate) fn search(
 fn two_level_shape(keys: usize, content: Content, small: bool, slots: Option<usize>) -> Shape {
     let count = keys as f64;
     let (spare_share, bucket_size) = match content {
-        Content::Nothing if small => (0.0, 8.0 / (2.19 - OVERHEAD_BITS / count.max(10_000.0))),
+        Content::Nothing if small && keys < slices::FEWEST_KEYS => (0.0, 3.76),
         Content::Fingerprint(bits) => fingerprint_sizing(count, bits as f64),
         Content::Key if !small => (0.02, 2.5),
         Content::Nothing | Content::Key => (0.0, 2.7),
@@ -73,10 +80,8 @@ fn two_level_shape(keys: usize, content: Content, small: bool, slots: Option<usi
         } else {
             ((count / bucket_size) as usize).max(1)
         },
-        skewed: small && content == Content::Nothing,
         // A bare hash does so little else that it feels the step for a shard most.
-        unsharded_keys: Shape::UNSHARDED_KEYS
-            * if content == Content::Nothing && !small { 8 } else { 1 },
+        unsharded_keys: Shape::UNSHARDED_KEYS * if content == Content::Nothing { 8 } else { 1 },
     }
 }
 

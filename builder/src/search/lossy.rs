@@ -50,7 +50,6 @@ fn best_shape(hashes: &[u64], needed: usize, bits: u32) -> Option<Shape> {
         let shape = |slots| Shape {
             slots,
             buckets: hashes.len().div_ceil(bucket_size),
-            skewed: false,
             unsharded_keys: Shape::UNSHARDED_KEYS,
         };
         let suffices = |slots| {

@@ -7,5 +7,6 @@ pub(crate) mod peeling;
 pub(crate) mod pilots;
 pub(crate) mod ribbon;
 pub(crate) mod single_seed;
+pub(crate) mod slices;
 pub(crate) mod solution;
 pub(crate) mod two_level;

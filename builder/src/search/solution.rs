@@ -24,9 +24,9 @@ impl Solution {
 
     /// A layout's header, with this placement.
     pub(crate) fn placing(&self, layout: Header) -> Header {
-        let Header {
-            placement, slots, seed, has_second_round, entries, entry_bits, shards, ..
-        } = self.header;
-        Header { placement, slots, seed, has_second_round, entries, entry_bits, shards, ..layout }
+        let Header { placement, slots, seed, has_second_round, .. } = self.header;
+        let Header { entries, entry_bits, right_bits, shards, .. } = self.header;
+        let layout = Header { entries, entry_bits, right_bits, shards, ..layout };
+        Header { placement, slots, seed, has_second_round, ..layout }
     }
 }

@@ -9,7 +9,7 @@ use crate::input::hashing::Hashable;
 use crate::search::pilots;
 use crate::search::solution::Solution;
 use crate::workers::Workers;
-use phf_filter_runtime::internal::{Placement, SHARD_BUCKETS, scale, skewed_bucket};
+use phf_filter_runtime::internal::{Placement, SHARD_BUCKETS, scale};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 const ATTEMPTS: usize = 64;
@@ -19,7 +19,6 @@ const ATTEMPTS: usize = 64;
 pub(crate) struct Shape {
     pub(crate) slots: usize,
     pub(crate) buckets: usize,
-    pub(crate) skewed: bool,
     /// Up to this many keys form one shard, which spares their lookups a step.
     pub(crate) unsharded_keys: usize,
 }
@@ -37,8 +36,6 @@ impl Shape {
             (self.buckets / SHARD_BUCKETS as usize, self.buckets % SHARD_BUCKETS as usize);
         if keys <= self.unsharded_keys || full < 2 {
             (1, self.buckets)
-        } else if self.skewed {
-            (full, self.buckets - self.buckets % full)
         } else if leftover < FEWEST {
             (full, self.buckets - leftover)
         } else {
@@ -59,7 +56,7 @@ pub(crate) fn search(keys: &Hashable<'_>, shape: Shape, salt: u64) -> Result<Sol
         let hash_into =
             |first, hashes: &mut [u64]| keys.hash_into(seed, second_round, first, hashes);
         let solved = solve_shards(keys.len(), hash_into, shape, keys.workers, |buckets, slots| {
-            if second_round || shape.skewed || looks_random(buckets) {
+            if second_round || looks_random(buckets) {
                 pilots::place_all(buckets, slots)
             } else {
                 None
@@ -99,16 +96,10 @@ pub(super) fn solve_shards(
     place: impl Fn(&Grouped, u32) -> Option<Vec<u8>> + Sync,
 ) -> Option<Solved> {
     let (count, all_buckets) = shape.shards_and_buckets(keys);
-    let shard_buckets =
-        if count == 1 || shape.skewed { all_buckets / count } else { SHARD_BUCKETS as usize };
-    let bucket_of = |hash| match shape.skewed {
-        true => skewed_bucket(hash, count as u32, shard_buckets as u32),
-        false => scale(hash, all_buckets as u32),
-    };
-    let shards = Sharded::new(keys, count, workers, hash_into, |hash| match shape.skewed {
-        true => scale(hash, count as u32).index,
-        false => bucket_of(hash).index / SHARD_BUCKETS as usize,
-    });
+    let shard_buckets = if count == 1 { all_buckets } else { SHARD_BUCKETS as usize };
+    let bucket_of = |hash| scale(hash, all_buckets as u32);
+    let shard_of = |hash| bucket_of(hash).index / SHARD_BUCKETS as usize;
+    let shards = Sharded::new(keys, count, workers, hash_into, shard_of);
     // Slots are shared out in proportion to keys, so every shard has the same load.
     let slots_before =
         |shard| (shards.keys_before(shard) * shape.slots as u64 / keys as u64) as u32;
@@ -139,8 +130,7 @@ pub(super) fn solve_shards(
 
 impl Solved {
     pub(super) fn into_solution(self, seed: u64, second_round: bool) -> Solution {
-        let placement = if self.shape.skewed { Placement::Skewed } else { Placement::TwoLevel };
-        let mut solution = Solution::new(placement, self.shape.slots, seed, second_round);
+        let mut solution = Solution::new(Placement::TwoLevel, self.shape.slots, seed, second_round);
         (solution.header.entries, solution.header.entry_bits) = (self.pilots.len() as u32, 8);
         solution.header.shards = self.shard_starts.len() as u32 - 1;
         solution.placement = self.pilots;

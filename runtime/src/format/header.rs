@@ -59,33 +59,10 @@ stored_enum! {
         ListedIntegers = 11,
         /// The place of a tuple's encoding in the image.
         Tuples = 12,
-    } retired {
-        /// Two words of a short text, or the place of a long one.
-        TextCells,
-        /// Rows with a hash that version 3 lacks.
-        EarlierRows,
     }
-}
-
-stored_enum! {
-    /// How a key finds its cell.
-    Placement {
-        /// There are no cells.
-        Empty = 0,
-        /// The hash is scaled to a slot.
-        SingleSeed = 1,
-        /// The hash picks a bucket, whose pilot picks the slot.
-        TwoLevel = 2,
+    retired {
         /// As `TwoLevel`, with fewer buckets of uneven size.
-        Skewed = 3,
-        /// The slot is the sum of two vertices' values.
-        Graph = 4,
-        /// The hash picks a shard, and rows within it.
-        Ribbon = 5,
-        /// No hash: the slot is an integer's position in an arithmetic progression.
-        Progression = 6,
-        /// The position is the XOR of two entries.
-        Retrieval = 7,
+        Skewed,
     }
 }
 
@@ -157,9 +134,9 @@ pub struct Header {
     pub entries: u32,
     /// The width of an entry.
     pub entry_bits: u8,
-    /// The base-2 logarithm of the entries on the right side of a table of rows.
+    /// The base-2 logarithm of the entries on the right side of a table of rows, or of the slots in a slice.
     pub right_bits: u8,
-    /// The number of parts that were searched apart.
+    /// The number of parts that were searched apart, or with slices, of keys that were: the bumped ones.
     pub shards: u32,
 
     /// What is hashed of a text.

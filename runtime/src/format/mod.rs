@@ -19,5 +19,6 @@ pub(crate) mod lists;
 pub(crate) mod placement;
 pub(crate) mod retired;
 pub(crate) mod sections;
+pub(crate) mod slices;
 pub(crate) mod slots;
 pub(crate) mod words;

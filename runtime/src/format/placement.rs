@@ -2,7 +2,9 @@
 
 use crate::format::header::{Header, Placement};
 use crate::format::image::Image;
-use crate::format::slots::{SHARD_BUCKETS, Spot, edge, fresh_spot, piloted, scale, skewed_bucket};
+use crate::format::retired::skewed::skewed_bucket;
+use crate::format::slices;
+use crate::format::slots::{SHARD_BUCKETS, Spot, edge, fresh_spot, piloted, scale};
 
 /// The slot for a finished hash. Even in a damaged image, it is below the number of slots.
 #[inline(always)]
@@ -21,6 +23,7 @@ pub const fn locate(image: &Image<'_>, hash: u64) -> Spot {
                 scale(hash, shards).index,
             )
         }
+        Placement::Slices => Spot { index: slices::locate(image, hash) as usize, rest: 0 },
         Placement::Graph => sum_of_vertices(image, hash),
         _ => scale(hash, slots),
     }

@@ -2,7 +2,7 @@
 
 use crate::bytes::packed_len;
 use crate::format::header::{HEADER_LEN, Header, Layout, Placement};
-use crate::format::slots::{RIBBON_WIDTH, SHARD_BUCKETS};
+use crate::format::slots::{Holes, MOST_SLICE_BITS, RIBBON_WIDTH, SHARD_BUCKETS};
 
 /// The header's length before version 3.
 pub(crate) const EARLIER_HEADER_LEN: usize = 48;
@@ -14,7 +14,7 @@ pub struct Sections {
     pub cells: u32,
     /// Pilots, vertices, entries, a ribbon's directory or a progression's step.
     pub placement: u32,
-    /// Each shard's first slot and number of slots.
+    /// Each shard's first slot and number of slots, or what leads bumped keys to theirs.
     pub shards: u32,
     /// The least integer, and in a ranged table the greatest distance from it.
     pub base: u32,
@@ -38,6 +38,7 @@ impl Sections {
                 packed_len(entries as u64, entry_bits),
                 if shards > 1 { 8 * shards as u64 } else { 0 },
             ),
+            Placement::Slices => (entries as u64, Holes::of(shards, slots).len),
             Placement::Graph => (packed_len(entries as u64, entry_bits), 0),
             Placement::Ribbon => (4 * (shards as u64 + 1), 0),
             Placement::Progression => (9, 0),
@@ -86,7 +87,13 @@ pub(crate) const fn is_legal(header: &Header) -> bool {
     };
     let suits_layout = match header.layout {
         Layout::Empty => return matches!(placement, Placement::Empty) && slots | header.len == 0,
-        Layout::Bare => has_slots && cell_bits == 0,
+        Layout::Bare => {
+            let has_slices = matches!(
+                (placement, entries, header.right_bits),
+                (Placement::Slices, 1.., ..=MOST_SLICE_BITS)
+            );
+            (has_slots || has_slices) && cell_bits == 0
+        }
         Layout::Fingerprints | Layout::ListedTexts | Layout::SlotTexts => {
             has_slots && matches!(cell_bits, 1..=32)
         }

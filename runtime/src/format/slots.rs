@@ -32,25 +32,75 @@ pub const SHARD_BUCKETS: u32 = 1 << 13;
 /// The slot to which a bucket's pilot sends a key. `rest` is what choosing the bucket left over.
 #[inline(always)]
 pub const fn piloted(rest: u64, pilot: u8, slots: u32) -> Spot {
-    // Odd, and small enough for x86 to add in the same instruction that doubles the pilot.
-    const FIRST_MULTIPLIER: u64 = 0x6a09_e667;
-    scale(rest.wrapping_mul(FIRST_MULTIPLIER.wrapping_add((pilot as u64) << 1)), slots)
+    scale(mixed(rest, pilot), slots)
 }
 
-/// Picks a bucket so that the first ones in a shard are large and the last ones small, which lets
-/// fewer pilots fill a table. The curve is PtrHash's, (x² + x³)/2 blended with x/256.
 #[inline(always)]
-pub const fn skewed_bucket(hash: u64, shards: u32, shard_buckets: u32) -> Spot {
-    #[inline(always)]
-    const fn times(left: u64, right: u64) -> u64 {
-        ((left as u128).wrapping_mul(right as u128) >> 64) as u64
+const fn mixed(rest: u64, pilot: u8) -> u64 {
+    // Odd, and small enough for x86 to add in the same instruction that doubles the pilot.
+    const FIRST_MULTIPLIER: u64 = 0x6a09_e667;
+    rest.wrapping_mul(FIRST_MULTIPLIER.wrapping_add((pilot as u64) << 1))
+}
+
+/// The base-2 logarithm of the longest slice.
+pub const MOST_SLICE_BITS: u8 = 10;
+
+/// How far into its slice of `1 << bits` slots a bucket's pilot sends a key.
+#[inline(always)]
+pub const fn slice_offset(rest: u64, pilot: u8, bits: u8) -> usize {
+    (mixed(rest, pilot) >> (64 - MOST_SLICE_BITS)) as usize
+        & 1usize.wrapping_shl(bits as u32).wrapping_sub(1)
+}
+
+/// The slot that a bucket stands at: there are two buckets to nine keys.
+#[inline(always)]
+pub const fn bucket_slot(bucket: usize) -> u32 {
+    (bucket as u32).wrapping_mul(4).wrapping_add(bucket as u32 >> 1)
+}
+
+/// How far a bucket's slice starts before that slot. The search favours low offsets, and
+/// with this it fills both ends of the table.
+#[inline(always)]
+pub const fn slice_margin(bits: u8) -> u32 {
+    7u32.wrapping_shl(bits as u32) >> 4
+}
+
+/// The parts of the section that leads bumped keys to the slots that the others left: a pilot for each bucket,
+/// the marks, and the slots in the code of Elias and Fano. That has each slot's low bits, and then for the
+/// n-th slot a one at its high bits plus n.
+#[derive(Clone, Copy, Debug)]
+pub struct Holes {
+    /// The number of pilots.
+    pub buckets: u32,
+    /// The width of the low bits.
+    pub low_bits: u32,
+    /// The byte at which those start.
+    pub lows_at: u64,
+    /// The bit at which the high bits start.
+    pub first_high: u64,
+    /// The bytes of the whole.
+    pub len: u64,
+}
+
+impl Holes {
+    /// A mark has the place of a one (4). There is a mark after each so many ones.
+    pub const MARKED: usize = 64;
+
+    /// For so many bumped keys.
+    #[inline]
+    pub const fn of(bumped: u32, slots: u32) -> Self {
+        let Some(spacing) = slots.checked_div(bumped) else {
+            return Holes { buckets: 0, low_bits: 0, lows_at: 0, first_high: 0, len: 0 };
+        };
+        // A few keys can share larger buckets.
+        let fewer = if bumped < 256 { bumped } else { 256 } / 10;
+        let (buckets, low_bits) =
+            ((bumped as u64 * 3 / 8) as u32 + 1 - fewer, (spacing | 1).ilog2());
+        let lows_at = buckets as u64 + 4 * ((bumped - 1) / Self::MARKED as u32) as u64;
+        let first_high = 8 * lows_at + bumped as u64 * low_bits as u64;
+        let end = first_high + bumped as u64 + (slots >> low_bits) as u64;
+        Holes { buckets, low_bits, lows_at, first_high, len: end.div_ceil(8) }
     }
-    let Spot { index: shard, rest: x } =
-        if shards == 1 { Spot { index: 0, rest: hash } } else { scale(hash, shards) };
-    let cubic = times(times(x, x), (x >> 1) | 1 << 63);
-    let curve = cubic - (cubic >> 8) + (x >> 8);
-    let index = shard * shard_buckets as usize + scale(curve, shard_buckets).index;
-    Spot { index, rest: hash.wrapping_mul(GOLDEN) }
 }
 
 /// The two vertices that a key joins in the graph search.

@@ -8,7 +8,7 @@ use crate::bytes::{u8_at, u32_at, u128_at};
 /// Texts of this many bytes or more are long: two words no longer hold them with their length.
 pub const LONG: usize = 16;
 
-const EACH_BYTE: u64 = u64::MAX / 0xff;
+pub(crate) const EACH_BYTE: u64 = u64::MAX / 0xff;
 /// The bits that no word of ASCII has.
 pub(crate) const HIGH_BITS: u64 = EACH_BYTE * 0x80;
 /// The bit of each byte that tells a letter's case.

@@ -3,5 +3,6 @@
 pub(crate) mod header;
 pub(crate) mod list;
 pub(crate) mod rows;
+pub(crate) mod skewed;
 pub(crate) mod spans;
 pub(crate) mod text_cells;
