@@ -206,6 +206,6 @@ fn every_layout_from_constants() {
     assert_eq!(texts, [&[Layout::Keywords; 4][..], &[Layout::Rows; 5]].concat());
     assert_eq!(
         integers,
-        [Layout::Progression, Layout::Offsets, Layout::Offsets, Layout::WideIntegers]
+        [Layout::Progression, Layout::IntegerRows, Layout::IntegerRows, Layout::WideIntegers]
     );
 }

@@ -4,8 +4,12 @@
 #![cfg(cross_test)]
 
 // These reach every layout.
+#[path = "file_values.rs"]
+mod file_values;
 #[path = "filter_macro.rs"]
 mod filter_macro;
+#[path = "integer_rows.rs"]
+mod integer_rows;
 #[path = "layouts.rs"]
 mod layouts;
 #[path = "page_edges.rs"]

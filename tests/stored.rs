@@ -99,8 +99,11 @@ mod fuzz_image;
 struct Images(Vec<Vec<u8>>);
 
 impl Visitor for Images {
-    fn visit<K: Key, Q: Query<K>>(&mut self, Sample { builder, key, count, .. }: Sample<K, Q>) {
+    fn visit<K: Key, Q: Query<K>>(&mut self, Sample { name, builder, key, count }: Sample<K, Q>) {
         let builder = builder.keys((0..count.min(17_000)).map(key));
+        if name.starts_with("hash") {
+            return self.0.push(builder.build_perfect_hash().unwrap().to_bytes());
+        }
         let filter = builder.clone().build_filter().unwrap();
         self.0.extend(filter.is_exact().then(|| common::set_image(builder)));
         self.0.push(filter.to_bytes());

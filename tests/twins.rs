@@ -117,12 +117,16 @@ fn every_layout_that_is_written() {
         ("three bytes", Builder::new().bits(24)),
         ("ribbon", Builder::new().bits(9).optimize(Optimize::Size)),
         ("hash", Builder::new()),
+        ("hash in slices", Builder::new().optimize(Optimize::Size)),
     ] {
         twins.visit(Sample { name, builder, key: |index| u64::from(index).pow(5), count: 1000 });
     }
     let builder = Builder::<&str>::new().bits(16).ignore_case(true);
     twins.visit(Sample { name: "two bytes", builder, key: samples::text, count: 300 });
-    assert_eq!(Vec::from_iter(twins.0), Vec::from_iter(Layout::Bare as u8..=Layout::Tuples as u8));
+    assert_eq!(
+        Vec::from_iter(twins.0),
+        Vec::from_iter(Layout::Bare as u8..=Layout::IntegerRows as u8)
+    );
 }
 
 type BothCases = [Filter<&'static [u8]>; 2];

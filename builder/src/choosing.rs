@@ -26,6 +26,7 @@ fn image_as(layout: Layout, task: &Task<'_>, job: &Job<'_>) -> Result<Option<Vec
     let image = match layout {
         Layout::Keywords => return shared::keywords(job),
         Layout::Rows => return shared::rows(job),
+        Layout::IntegerRows => return shared::integer_rows(job),
         Layout::Progression => return shared::progression(job),
         Layout::Offsets | Layout::WideIntegers => shared::integers(task, job, layout),
         Layout::Bare => bare::image(task, job),

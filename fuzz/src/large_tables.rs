@@ -1,9 +1,11 @@
-//! Any keys, among enough others to get the layout for many, must give a filter that agrees with `HashSet`.
+//! Any keys, among enough others to get the layout for many, must give a filter that agrees with `HashSet`,
+//! and a perfect hash that is one.
 //!
 //! A target of its own, since each input takes as long as dozens of small tables.
 
 use super::compare::compare;
-use phf_filter::builder::Builder;
+use phf_filter::builder::{Builder, Optimize};
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 /// Twice as many texts as a table gets. They give rows of wide and of narrow pieces, each compared in three
@@ -25,6 +27,16 @@ pub fn exercise(input: &[u8]) -> bool {
     let queries = (members.iter().map(String::as_bytes))
         .chain(rest.split(|&byte| byte == b','))
         .chain(others.iter().map(String::as_bytes));
+    let few = BTreeSet::from_iter(queries.clone().skip(members.len() - 600).take(1200));
+    let hash =
+        Builder::<&[u8]>::new().optimize(Optimize::Size).keys(&few).build_perfect_hash().unwrap();
+    assert!(
+        BTreeSet::from_iter(few.iter().map(|key| hash.index(key))).into_iter().eq(0..few.len())
+    );
+    let number = |text: &&[u8]| {
+        text.iter().fold(0u64, |value, &byte| value.rotate_left(9) ^ u64::from(byte))
+    };
+    compare(Builder::<u64>::new(), &Vec::from_iter(few.iter().map(number)), |&value| value);
     compare(Builder::<&[u8]>::new().ignore_case(ignore_case), &Vec::from_iter(queries), |text| {
         if ignore_case { text.to_ascii_lowercase() } else { text.to_vec() }
     })

@@ -73,7 +73,7 @@ pub mod internal {
     pub use crate::format::hash::{KeyHasher, Seeds, fold, remix};
     pub use crate::format::header::{HEADER_LEN, Hashed, Header, Layout, PADDING, Placement};
     pub use crate::format::image::Image;
-    pub use crate::format::layouts::{keywords, rows};
+    pub use crate::format::layouts::{integer_rows, keywords, rows};
     pub use crate::format::lists::{
         INTEGER_LIST, INTEGER_LIST_HEAD, text_block_bits, text_list_parts,
     };

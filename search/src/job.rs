@@ -70,6 +70,8 @@ pub struct Job<'a> {
     pub fingerprint_bits: Option<u32>,
     /// `optimize = size`.
     pub favours_size: bool,
+    /// Whether `fnr` lets members be denied to save space.
+    pub may_deny: bool,
     /// Whether an option dictates the search or the number of slots.
     pub is_forced: bool,
 }

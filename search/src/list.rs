@@ -26,7 +26,8 @@ pub struct List {
 }
 
 impl List {
-    const NONE: Self = List { len: 0, texts_at: 0, form: 0, base: 0, bits: 0, entries: 0 };
+    pub(crate) const NONE: Self =
+        List { len: 0, texts_at: 0, form: 0, base: 0, bits: 0, entries: 0 };
 
     /// An empty one unless the job is a set.
     #[inline]

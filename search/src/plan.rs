@@ -6,6 +6,10 @@ use phf_filter_runtime::internal::keywords::MOST_IN_WORDS;
 
 /// The most keywords. Up to here, one seed can place them all.
 pub(crate) const MOST_KEYWORDS: usize = 64;
+/// Past here, the entries of rows leave the nearest cache, and pilots are as quick.
+const MOST_INTEGER_ROWS: usize = 1 << 13;
+/// What rows of integers may take in any case. A constant's search must fit a 16-bit target's addresses.
+pub(crate) const INTEGER_ROW_BYTES: usize = if usize::BITS < 32 { 1 << 14 } else { 1 << 15 };
 /// Past here texts are listed, since that search runs on every core and in less memory.
 const MOST_ROWS: u32 = 1 << 24;
 
@@ -80,7 +84,19 @@ const fn for_integers(job: &Job<'_>) -> (&'static [Layout], Option<Layout>) {
     // A list has neither match arms nor lowered letters.
     let may_list = !matches!(job.structure, Structure::Numbered(_)) && !job.header.ignores_case;
     let rival = if job.favours_size && may_list { Some(Layout::ListedIntegers) } else { None };
-    (&[Layout::Progression, Layout::Offsets], rival)
+    if job.favours_size || job.may_deny || job.count() > MOST_INTEGER_ROWS {
+        return (&[Layout::Progression, Layout::Offsets], rival);
+    }
+    (&[Layout::Progression, Layout::IntegerRows, Layout::Offsets], None)
+}
+
+/// The most bytes that rows of integers may take: [`INTEGER_ROW_BYTES`], or twice what slots would.
+#[inline]
+pub(crate) const fn integer_row_bytes(job: &Job<'_>) -> u64 {
+    let bits =
+        offset_bits(job) * if job.header.is_listed { 2 } else { 1 } + 8 * job.number_bytes() as u32;
+    let twice = 2 * job.header.len as u64 * bits as u64 / 8;
+    if twice > INTEGER_ROW_BYTES as u64 { twice } else { INTEGER_ROW_BYTES as u64 }
 }
 
 /// The width of an integer's distance from the least, in whole bytes.

@@ -63,6 +63,13 @@ pub fn visit_all(visitor: &mut impl Visitor) {
         "folded-texts": &str, 300, |index| text(index).replace('A', "ẞÄk"), ignore_unicode_case(true);
         "folded-9-bits": &str, 300, |index| text(index).replace('A', "ẞÄk"), ignore_unicode_case(true), bits(9);
         "folded-chars": char, 32, |index| char::from_u32('А' as u32 + index).unwrap_or_default(), ignore_unicode_case(true);
+        "integer-rows-no-entries": u32, 60, |index| index.pow(4);
+        "integer-rows-one-side": u32, 400, |index| index.wrapping_mul(0x9e37_79b9).rotate_left(13).wrapping_mul(77);
+        "integer-rows-two-sides": i64, 2000, |index| i64::from(index.wrapping_mul(0x9e37_79b9).rotate_left(13).wrapping_mul(77) as i32);
+        "integer-rows-caseless": char, 40, |index| char::from_u32('A' as u32 + index.pow(3)).unwrap_or_default(), ignore_case(true);
+        "integer-offsets-forced": i64, 300, scattered, load_factor(0.9);
+        "hash-slices": &str, 3000, text, optimize(Optimize::Size);
+        "hash-slices-in-parts": u32, 300_000, |index| index, optimize(Optimize::Size);
         "ranged-chars": char, 70, |index| char::from_u32(200 + index.pow(2)).unwrap_or_default();
     }
 }

@@ -10,10 +10,11 @@ use phf_filter_search::job::Job;
 use phf_filter_search::layouts;
 use phf_filter_search::list::List;
 
+/// So many take a few milliseconds, even unoptimised.
+const MEAN_TRIES: u32 = 20_000;
+
 /// `None` if no seed keeps the keys apart.
 pub(crate) fn keywords(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
-    /// So many take a few milliseconds, even unoptimised.
-    const MEAN_TRIES: u32 = 20_000;
     let Some(design) = layouts::keywords::design(job, MEAN_TRIES) else { return Ok(None) };
     let mut image = blank_image(&design.header, design.len)?;
     design.write(job, &mut image);
@@ -33,6 +34,21 @@ pub(crate) fn rows(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
     };
     let mut image = blank_image(&design.header, design.len)?;
     design.write(job, memory, &mut image);
+    Ok(Some(image))
+}
+
+/// `None` if they would be too large, or no multiplier leads each key to its own.
+pub(crate) fn integer_rows(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
+    let memory = &mut layouts::rows::Memory {
+        hashes: &mut vec![0; job.count()],
+        order: &mut vec![0; job.count()],
+        vertices: &mut vec![[0; 3]; layouts::integer_rows::vertices_for(job.count())],
+    };
+    let Some(design) = layouts::integer_rows::design(job, 2 * MEAN_TRIES, memory) else {
+        return Ok(None);
+    };
+    let mut image = blank_image(&design.header, design.len)?;
+    design.write(job, memory.vertices, &mut image);
     Ok(Some(image))
 }
 

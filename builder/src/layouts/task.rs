@@ -75,6 +75,7 @@ impl<'a> Task<'a> {
             structure: self.structure,
             fingerprint_bits: self.bits,
             favours_size: options.optimize == Optimize::Size,
+            may_deny: options.fnr.is_some_and(|rate| rate > 0.0),
             is_forced: options.algorithm.is_some() || options.load_factor.is_some(),
         }
     }

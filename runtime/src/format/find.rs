@@ -8,7 +8,7 @@ use crate::format::found::Found;
 use crate::format::header::{Hashed, Layout};
 use crate::format::image::Image;
 use crate::format::layouts::{
-    fingerprints, integers, keywords, listed_texts, ribbon, rows, tuples,
+    fingerprints, integer_rows, integers, keywords, listed_texts, ribbon, rows, tuples,
 };
 use crate::format::placement::locate;
 use crate::format::retired::spans::{self, Preferred};
@@ -123,6 +123,7 @@ const fn integer(image: &Image<'_>, key: Integer, digest: Option<Words>) -> Foun
         image.hash(if let Some(digest) = digest { digest } else { Words::of_integer(key.value) });
     match image.header.layout {
         Layout::Offsets => integers::find_offset(image, key, hash),
+        Layout::IntegerRows => integer_rows::find(image, key),
         Layout::Progression => integers::find_in_progression(image, key),
         Layout::WideIntegers => integers::find_wide(image, key, hash),
         Layout::ListedIntegers => integers::find_listed(image, key, hash),
@@ -150,6 +151,9 @@ pub(crate) fn key_at<K: StoredKey>(image: &Image<'static>, index: usize) -> K {
     let stored = match image.header.layout {
         _ if declared.is_some() => declared,
         Layout::Rows | Layout::EarlierRows => rows::key(image, index as u32),
+        Layout::IntegerRows if integer_rows::serve_as_list(&image.header) => {
+            return K::from_integer(integer_rows::key(image, index));
+        }
         _ if image.header.version == 1 => retired::list::key(image, index),
         _ if lists::has_integers(image) => return K::from_integer(lists::integer(image, index)),
         _ => lists::text(image, index),

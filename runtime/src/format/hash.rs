@@ -46,6 +46,12 @@ impl Seeds {
         Seeds(fold(spread, ROOT_3) ^ GOLDEN, fold(spread, ROOT_5) ^ ROOT_3)
     }
 
+    /// An odd number, for a hash that is one product.
+    #[inline(always)]
+    pub const fn multiplier(self) -> u64 {
+        self.0 | 1
+    }
+
     /// Hashes an integer or a short text.
     #[inline(always)]
     pub const fn words(self, words: Words) -> u64 {

@@ -59,6 +59,37 @@ stored_enum! {
         ListedIntegers = 11,
         /// The place of a tuple's encoding in the image.
         Tuples = 12,
+        /// An integer's distance from the base, in source order.
+        IntegerRows = 13,
+    } retired {
+        /// Two words of a short text, or the place of a long one.
+        TextCells,
+        /// Rows with a hash that version 3 lacks.
+        EarlierRows,
+    }
+}
+
+stored_enum! {
+    /// How a key finds its cell.
+    Placement {
+        /// There are no cells.
+        Empty = 0,
+        /// The hash is scaled to a slot.
+        SingleSeed = 1,
+        /// The hash picks a bucket, whose pilot picks the slot.
+        TwoLevel = 2,
+        /// A pilot picks the slot within a short slice, or leaves its keys to a second hash.
+        Slices = 3,
+        /// The slot is the sum of two vertices' values.
+        Graph = 4,
+        /// The hash picks a shard, and rows within it.
+        Ribbon = 5,
+        /// No hash: the slot is an integer's position in an arithmetic progression.
+        Progression = 6,
+        /// The position is the XOR of two entries.
+        Retrieval = 7,
+        /// Bits of an integer's product with the seed pick one entry, or two whose XOR is the position.
+        Product = 8,
     }
     retired {
         /// As `TwoLevel`, with fewer buckets of uneven size.

@@ -42,13 +42,16 @@ impl Sections {
             Placement::Graph => (packed_len(entries as u64, entry_bits), 0),
             Placement::Ribbon => (4 * (shards as u64 + 1), 0),
             Placement::Progression => (9, 0),
-            Placement::Retrieval => {
+            Placement::Product if header.right_bits == 0 => {
+                (packed_len(entries as u64, entry_bits), 0)
+            }
+            Placement::Retrieval | Placement::Product => {
                 (packed_len(entries as u64 + (1 << (header.right_bits % 32)), entry_bits), 0)
             }
         };
         let base_len = match header.layout {
-            Layout::Offsets if header.is_ranged => 24,
-            Layout::Offsets | Layout::Progression => 16,
+            Layout::Offsets | Layout::IntegerRows if header.is_ranged => 24,
+            Layout::Offsets | Layout::IntegerRows | Layout::Progression => 16,
             _ => 0,
         };
         let cells = if header.version < 3 { EARLIER_HEADER_LEN } else { HEADER_LEN } as u64;
@@ -99,6 +102,12 @@ pub(crate) const fn is_legal(header: &Header) -> bool {
         }
         Layout::ListedIntegers => has_slots && cell_bits <= 32,
         Layout::Offsets => has_slots && matches!(cell_bits, 8..=64) && cell_bits % 8 == 0,
+        Layout::IntegerRows => {
+            let has_sides = matches!((entry_bits, header.right_bits), (8 | 16, ..=16));
+            matches!((placement, cell_bits, entries), (Placement::Product, 8 | 16 | 32 | 64, 2..))
+                && entries.is_power_of_two()
+                && (has_sides || (entry_bits == 0 && header.right_bits == 0 && entries == slots))
+        }
         Layout::WideIntegers | Layout::TextCells => has_slots && cell_bits == 128,
         Layout::Tuples => has_slots && cell_bits == 32,
         Layout::Ribbon => {

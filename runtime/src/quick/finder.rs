@@ -9,7 +9,7 @@ use crate::format::folding::{EMPTY_BUFFER, fold_char, fold_text};
 use crate::format::found::Found;
 use crate::format::header::{Hashed, Layout};
 use crate::format::image::Image;
-use crate::format::layouts::{fingerprints, integers, listed_texts, ribbon, rows};
+use crate::format::layouts::{fingerprints, integer_rows, integers, listed_texts, ribbon, rows};
 use crate::format::placement::locate;
 use crate::format::words::{LONG, Words};
 use crate::key::kind::Kind;
@@ -120,6 +120,7 @@ const fn for_folded_texts<S: Source>(image: &Image<'_>) -> FindText {
 const fn for_integers<S: Source>(image: &Image<'_>) -> FindInteger {
     match image.header.layout {
         _ if image.header.is_keyed => plain_integer,
+        Layout::IntegerRows => in_integer_rows::<S>,
         Layout::Offsets => in_offsets::<S>,
         Layout::Progression => in_progression::<S>,
         Layout::WideIntegers => in_wide_integers::<S>,
@@ -214,6 +215,7 @@ macro_rules! integer_finders {
 }
 
 integer_finders! { |image, key, hash|
+    in_integer_rows = integer_rows::find(image, key);
     in_offsets = integers::find_offset(image, key, hash);
     in_progression = integers::find_in_progression(image, key);
     in_wide_integers = integers::find_wide(image, key, hash);

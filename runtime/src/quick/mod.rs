@@ -8,6 +8,7 @@
 pub(crate) mod batch;
 pub(crate) mod finder;
 pub(crate) mod fingerprints;
+pub(crate) mod integer_rows;
 pub(crate) mod integers;
 pub(crate) mod keywords;
 pub(crate) mod load;

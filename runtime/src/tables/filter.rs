@@ -5,6 +5,7 @@ use crate::format::found::Found;
 use crate::format::header::Layout;
 use crate::formulas::analysis::fingerprint_false_positive_rate;
 use crate::key::query::{Key, Query};
+use crate::quick::integers::MEMBERSHIP;
 use crate::tables::shared_methods::{for_each_const_key, stored_table_methods};
 use crate::tables::storage::Storage;
 use crate::tables::table::{Table, share};
@@ -58,7 +59,7 @@ impl<K, S: Storage> Filter<K, S> {
     /// Whether the key is a member, within the filter's error rates.
     #[inline]
     pub fn contains<Q: Query<K> + ?Sized>(&self, key: &Q) -> bool {
-        self.table.find_inline::<true, Q, _>(key, Found::is_hit)
+        self.table.find_inline::<MEMBERSHIP, Q, _>(key, Found::is_hit)
     }
 
     /// Sets `answers[i]` to `self.contains(&keys[i])`. It gains on that loop in a table past the cache,

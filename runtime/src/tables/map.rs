@@ -2,6 +2,7 @@
 
 use crate::key::decode::StoredKey;
 use crate::key::query::Query;
+use crate::quick::integers::NUMBER;
 use crate::tables::iter::by_position;
 use crate::tables::set::{Keys, Set};
 use crate::tables::shared_methods::for_each_const_key;
@@ -63,7 +64,11 @@ impl<K, V> Map<K, V> {
     /// The key's value.
     #[inline]
     pub fn get<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<&'static V> {
-        self.values.at(self.keys.table.find(key).index())
+        self.keys.table.find_inline::<NUMBER, Q, _>(
+            key,
+            #[inline(always)]
+            |found| self.values.at(found.index()),
+        )
     }
 
     /// Whether the key has a value.

@@ -3,6 +3,7 @@
 use crate::format::error::OpenError;
 use crate::format::found::Found;
 use crate::key::query::{Key, Query};
+use crate::quick::integers::SLOT;
 use crate::tables::shared_methods::stored_table_methods;
 use crate::tables::storage::Storage;
 use crate::tables::table::Table;
@@ -43,7 +44,7 @@ impl<K, S: Storage> PerfectHash<K, S> {
     /// except that an empty function has no slots and gives 0.
     #[inline]
     pub fn index<Q: Query<K> + ?Sized>(&self, key: &Q) -> usize {
-        self.table.find_inline::<false, Q, _>(key, Found::slot)
+        self.table.find_inline::<SLOT, Q, _>(key, Found::slot)
     }
 }
 

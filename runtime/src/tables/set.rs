@@ -5,6 +5,7 @@ use crate::format::found::Found;
 use crate::key::decode::StoredKey;
 use crate::key::encoding::encode;
 use crate::key::query::Query;
+use crate::quick::integers::MEMBERSHIP;
 use crate::tables::iter::by_position;
 use crate::tables::shared_methods::for_each_const_key;
 use crate::tables::table::Table;
@@ -52,7 +53,7 @@ impl<K> Set<K> {
     /// Whether the key is a member.
     #[inline]
     pub fn contains<Q: Query<K> + ?Sized>(&self, key: &Q) -> bool {
-        self.table.find_inline::<true, Q, _>(key, Found::is_hit)
+        self.table.find_inline::<MEMBERSHIP, Q, _>(key, Found::is_hit)
     }
 
     /// Sets `answers[i]` to `self.contains(&keys[i])`. It gains on that loop in a table past the cache,

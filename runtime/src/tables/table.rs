@@ -10,12 +10,12 @@ use crate::format::found::Found;
 use crate::format::header::{HEADER_LEN, Header, Layout, PADDING};
 use crate::format::image::Image;
 use crate::key::kind::Kind;
-use crate::key::probe::Probe;
+use crate::key::probe::{Integer, Probe};
 use crate::key::query::{Key, Query};
 use crate::portable::const_try;
 use crate::quick::batch;
 use crate::quick::finder::{Finder, Source};
-use crate::quick::integers::Shortcut;
+use crate::quick::integers::{MEMBERSHIP, NUMBER, Shortcut};
 use crate::tables::storage::Storage;
 use core::marker::PhantomData;
 
@@ -141,8 +141,13 @@ impl<K, S> Table<K, S> {
     where
         K: Key,
     {
-        let has_integers = const { matches!(K::KIND, Kind::Bool | Kind::Integer { .. }) };
-        let shortcut = if has_integers { Shortcut::of(&image) } else { Shortcut::NONE };
+        let has_integers =
+            const { matches!(K::KIND, Kind::Bool | Kind::Integer { .. } | Kind::Char) };
+        let shortcut = if has_integers && !image.header.ignores_case {
+            Shortcut::of(&image)
+        } else {
+            Shortcut::NONE
+        };
         Table { image, finder, shortcut, storage, key: PhantomData }
     }
 
@@ -158,16 +163,12 @@ impl<K, S> Table<K, S> {
 
     #[inline]
     pub(crate) fn find<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
-        key.with_probe(
-            #[inline(always)]
-            |probe| self.find_probe(probe),
-        )
+        self.find_inline::<NUMBER, Q, _>(key, |found| found)
     }
 
-    /// What `read` takes from the result of [`find`](Self::find), by the shortcut if there is one. If the table
-    /// checks its keys, a hit has no number.
+    /// What `read` takes from a lookup, by the shortcut if there is one. It must take only what is `NEEDED`.
     #[inline]
-    pub(crate) fn find_inline<const CHECKS_KEYS: bool, Q: Query<K> + ?Sized, R>(
+    pub(crate) fn find_inline<const NEEDED: u8, Q: Query<K> + ?Sized, R>(
         &self,
         key: &Q,
         read: impl FnOnce(Found) -> R,
@@ -177,11 +178,18 @@ impl<K, S> Table<K, S> {
         key.with_probe(
             #[inline(always)]
             move |probe| {
-                if let Probe::Integer(key) = probe {
+                let key = match probe {
+                    Probe::Integer(key) => Some(key),
+                    Probe::Char(char) => {
+                        Some(Integer { value: char as u128, wide: false, negative: false })
+                    }
+                    Probe::Text(_) | Probe::Parts(_) => None,
+                };
+                if let Some(key) = key {
                     let (shortcut, start) =
                         (Shortcut { shape, base, words }, self.image.bytes.as_ptr());
                     // SAFETY: `new` made the shortcut of the image.
-                    if let Some(found) = unsafe { shortcut.find(start, key, CHECKS_KEYS) } {
+                    if let Some(found) = unsafe { shortcut.find(start, key, NEEDED) } {
                         return read(found);
                     }
                 }
@@ -204,7 +212,7 @@ impl<K, S> Table<K, S> {
             keys,
             answers,
             #[inline(always)]
-            |key| self.find_inline::<true, Q, _>(key, Found::is_hit),
+            |key| self.find_inline::<MEMBERSHIP, Q, _>(key, Found::is_hit),
         );
     }
 

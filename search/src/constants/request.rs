@@ -4,7 +4,8 @@ use crate::constants::keys::{ConstantKey, MOST_BYTES, MOST_CONSTANT_KEYS};
 use crate::constants::placing::hash;
 use crate::constants::table;
 use crate::job::{Integers, Job, Structure, has_mixed_lengths};
-use crate::layouts::rows::vertices_for;
+use crate::layouts::{integer_rows, rows};
+use crate::plan::INTEGER_ROW_BYTES;
 use crate::writing::copy;
 use phf_filter_runtime::internal::{Header, Image, Seeds, const_find, remix, seal};
 
@@ -85,14 +86,20 @@ impl Request<'_> {
         if self.is_too_large() {
             256
         } else {
-            (1 << 14) + 64 * self.keys.len() + self.text_len() as usize
+            (if self.keys[0].tag.is_text() { 1 << 14 } else { INTEGER_ROW_BYTES })
+                + 64 * self.keys.len()
+                + self.text_len() as usize
         }
     }
 
     /// The memory that a search for rows needs.
     #[inline]
     pub const fn vertices(&self) -> usize {
-        if self.is_too_large() { 0 } else { vertices_for(self.keys.len()) }
+        match self.keys[0].tag.is_text() {
+            _ if self.is_too_large() => 0,
+            true => rows::vertices_for(self.keys.len()),
+            false => integer_rows::vertices_for(self.keys.len()),
+        }
     }
 
     /// The header's fields that follow from the keys and the options.
@@ -217,6 +224,7 @@ impl Request<'_> {
             structure: self.structure,
             fingerprint_bits: if self.bits == 0 { None } else { Some(self.bits) },
             favours_size: false,
+            may_deny: false,
             is_forced: false,
         };
         // The seed follows from the keys, so that different filters err independently.

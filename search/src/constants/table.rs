@@ -2,13 +2,13 @@
 
 use crate::constants::placing::{MOST_BY_ONE_SEED, OUT_OF_ATTEMPTS, Placed};
 use crate::job::Job;
-use crate::layouts::{integers, keywords, progression, rows};
+use crate::layouts::{integer_rows, integers, keywords, progression, rows};
 use crate::list::List;
 use crate::plan::Plan;
 use crate::writing::{copy, from, image_len, sections};
 use phf_filter_runtime::internal::{Header, Layout, write_packed};
 
-/// For a table of keywords.
+/// For a table that one multiply finds its keys in.
 const MEAN_TRIES: u32 = 100;
 
 /// Writes the image, and gives its length. `VERTICES` is what rows need.
@@ -40,12 +40,19 @@ const fn write_as<const N: usize, const VERTICES: usize>(
             design.write(job, zeros);
             Some((design.header, design.len))
         }
-        Layout::Rows => {
+        Layout::Rows | Layout::IntegerRows => {
             let memory = &mut rows::Memory {
                 hashes: &mut [0; N],
                 order: &mut [0; N],
                 vertices: &mut [[0; 3]; VERTICES],
             };
+            if let Layout::IntegerRows = layout {
+                let Some(design) = integer_rows::design(job, MEAN_TRIES, memory) else {
+                    return None;
+                };
+                design.write(job, memory.vertices, zeros);
+                return Some((design.header, design.len));
+            }
             let Some(design) = rows::design(job, memory) else { return None };
             design.write(job, memory, zeros);
             Some((design.header, design.len))

@@ -132,7 +132,7 @@ const fn with_rows(job: &Job<'_>, header: Header, sides: Sides, survey: &Survey)
 
 /// Whether each row's number is its position, as it is unless some arm has several keys.
 #[inline]
-const fn are_in_order(job: &Job<'_>) -> bool {
+pub(crate) const fn are_in_order(job: &Job<'_>) -> bool {
     let mut index = 0;
     while index < job.count() && job.number(index) as usize == index {
         index += 1;

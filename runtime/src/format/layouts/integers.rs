@@ -1,4 +1,4 @@
-//! The four layouts of exact integers. A character is its code point.
+//! The layouts of exact integers that have slots. A character is its code point.
 
 use crate::bytes::u128_at;
 use crate::format::found::Found;
@@ -10,7 +10,7 @@ use crate::key::probe::Integer;
 
 /// The low word of an integer's distance from the base, and whether that is all of it.
 #[inline(always)]
-const fn offset(image: &Image<'_>, key: Integer) -> (u64, bool) {
+pub(super) const fn offset(image: &Image<'_>, key: Integer) -> (u64, bool) {
     let offset = key.value.wrapping_sub(image.base());
     (offset as u64, !key.wide | (offset >> 64 == 0))
 }
