@@ -27,7 +27,7 @@ fn perfect_hash(goal: Optimize, keys: &[u64]) -> bool {
         .is_ok_and(|hash| hash.index(&keys[0]) < keys.len())
 }
 
-const BUILDS: [Build; 8] = [
+const BUILDS: [Build; 9] = [
     ("our 8-bit filter", |keys| filter(Builder::new(), keys)),
     ("our 8-bit filter, one thread", |keys| filter(Builder::new().threads(1), keys)),
     ("our 8-bit filter, for size", |keys| filter(Builder::new().optimize(Optimize::Size), keys)),
@@ -39,6 +39,7 @@ const BUILDS: [Build; 8] = [
         <DefaultPtrHash>::new(keys, PtrHashParams::default()).index(&keys[0]) < keys.len()
     }),
     ("our perfect hash, for size", |keys| perfect_hash(Optimize::Size, keys)),
+    ("PHast", |keys| crate::phast::build(keys).get(&keys[0]) < keys.len()),
     ("ptr_hash, compact", |keys| {
         <CompactPtrHash>::new(keys, PtrHashParams::default_compact()).index(&keys[0]) < keys.len()
     }),

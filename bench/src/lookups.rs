@@ -4,7 +4,8 @@ use crate::charts;
 use crate::race::{Answers, Heat, Times, best_times, heat, mean, race, ratio_row, row, time_of};
 use crate::report::{Report, Row, count};
 use harness::keys::{
-    self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, OTHER_SCRIPTS, TEXT_SETS,
+    self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, OTHER_SCRIPTS, SMALL_INTEGER_SETS,
+    TEXT_SETS,
 };
 use harness::queries::{self, BRANCHING, Load, SUMMING};
 use harness::{Contender, Text, contender};
@@ -216,4 +217,31 @@ pub fn integers(report: &Report) {
     let sets =
         INTEGER_PATTERNS.into_iter().flat_map(|pattern| INTEGER_COUNTS.map(|size| (pattern, size)));
     report_cases(report, "integers", &Case::all(sets.map(case)));
+}
+
+/// Maps and sets of a few integers, beside the least that any lookup can do.
+pub fn small_integers(report: &Report) {
+    for (group, name) in [("map", "integer-maps"), ("exact", "integer-sets")] {
+        let case = |set| {
+            let (keys, title) = keys::small_integers(set);
+            let fold: foldhash::HashMap<u32, u32> = keys.iter().copied().zip(1..).collect();
+            let values = fold.clone();
+            let mut all = tables::small_integers(group, set);
+            all.extend::<Vec<_>>(tables::remote_small_integers!(group, set));
+            all.extend(limit::contenders(group, set));
+            all.push(match group {
+                "map" => contender!("foldhash", |q: u32| fold.get(&q).copied()),
+                _ => contender!("foldhash", |q: u32| fold.contains_key(&q)),
+            });
+            let (all, wide) =
+                (&*all.leak(), Vec::from_iter(keys.iter().map(|&key| u64::from(key))));
+            (format!("{} {title}", count(keys.len())), move |load: Load| {
+                let value = |&value: &u32| if group == "map" { value.into() } else { 1 };
+                let queries = queries::integers(&wide, load).into_iter().map(|query| query as u32);
+                let answers = Answers::Exactly(&|query| values.get(&query).map_or(0, value));
+                heat(all, queries.collect(), load.branching, &answers)
+            })
+        };
+        report_cases(report, name, &Case::all(SMALL_INTEGER_SETS.into_iter().map(case)));
+    }
 }

@@ -9,6 +9,7 @@ mod compile;
 mod dynamic;
 mod lookups;
 mod perfect_hashes;
+mod phast;
 mod profiles;
 mod race;
 mod report;
@@ -19,7 +20,7 @@ use report::Report;
 
 type Section = (&'static str, fn(&Report));
 
-const SECTIONS: [Section; 18] = [
+const SECTIONS: [Section; 19] = [
     ("maps", lookups::maps),
     ("exact", lookups::exact),
     ("streams", lookups::streams),
@@ -27,6 +28,7 @@ const SECTIONS: [Section; 18] = [
     ("unicode", lookups::unicode),
     ("approximate", lookups::approximate),
     ("integers", lookups::integers),
+    ("small-integers", lookups::small_integers),
     ("profiles", profiles::run),
     ("batches", batches::run),
     ("hashes", perfect_hashes::run),

@@ -1,7 +1,8 @@
-//! Minimal perfect hashes beside ptr_hash's two minimal variants.
+//! Minimal perfect hashes beside PHast and ptr_hash's two minimal variants.
 
 use crate::race::{Answers, race};
 use crate::report::{Report, count};
+use dyn_size_of::GetSize;
 use harness::queries::{self, Load, SUMMING};
 use harness::{contender, keys};
 use phf_filter::builder::{Builder, Optimize};
@@ -21,17 +22,20 @@ pub fn run(report: &Report) {
         let (fast, small) = (ours(Optimize::Speed), ours(Optimize::Size));
         let default = <DefaultPtrHash>::new(&keys, PtrHashParams::default());
         let compact = <CompactPtrHash>::new(&keys, PtrHashParams::default_compact());
+        let phast = crate::phast::build(&keys);
         let total = |(pilots, remap): (f64, f64)| pilots + remap;
         let bits = [
             fast.bits_per_key(),
             total(default.bits_per_element()),
             small.bits_per_key(),
+            8.0 * phast.size_bytes() as f64 / size as f64,
             total(compact.bits_per_element()),
         ];
         let contenders = [
             contender!("ours", |q: u64| fast.index(&q)),
             contender!("ptr_hash", |q: u64| default.index(&q)),
             contender!("ours, for size", |q: u64| small.index(&q)),
+            contender!("PHast", |q: u64| phast.get(&q)),
             contender!("ptr_hash, compact", |q: u64| compact.index(&q)),
         ];
         for contender in &contenders {

@@ -2,7 +2,7 @@
 
 use harness::keys::{
     self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, MOST_ARMS, MOST_WITH_CONSTANTS,
-    OTHER_SCRIPTS, TEXT_SETS, compiled,
+    OTHER_SCRIPTS, SMALL_INTEGER_SETS, TEXT_SETS, compiled,
 };
 use std::collections::BTreeMap;
 
@@ -123,6 +123,32 @@ impl Source {
         );
     }
 
+    fn small_integers(&mut self, set: &str) {
+        let keys = keys::small_integers(set).0;
+        let (list, entries) = (keys::literals(&keys, ","), keys::entries(&keys));
+        for (group, name, kind, invocation, method) in [
+            ("map", "Map::get", "Map<u32, u32>", format!("phf_map! {{ {entries} }}"), "get"),
+            ("exact", "Filter", "Filter<u32>", format!("phf_filter![{list}]"), "contains"),
+            ("exact", "Set", "Set<u32>", format!("phf_set![{list}]"), "contains"),
+        ] {
+            let table = self.table(kind, invocation);
+            self.add(
+                "small_integers",
+                (group, set),
+                name,
+                format!("|q: u32| {table}.{method}(&q)"),
+            );
+            if name != "Set" {
+                let lookup = format!("|q: u32| $crate::{table}.{method}(&q)");
+                self.add("remote_small_integers", (group, set), "other crate", lookup);
+            }
+        }
+        if keys.len() <= MOST_ARMS {
+            let lookup = format!("|q: u32| phf_match!(q, {})", keys::arms(&keys));
+            self.add("small_integers", ("map", set), "phf_match!", lookup);
+        }
+    }
+
     fn finish(self) -> String {
         let mut source = "use harness::{Contender, Text};\nuse phf_filter::*;\n".to_owned()
             + &self.statics.concat();
@@ -133,6 +159,7 @@ impl Source {
             let query = match function {
                 "local" => "Text",
                 "local_integers" => "u64",
+                "small_integers" => "u32",
                 "characters" => "char",
                 _ => {
                     source += &format!(
@@ -177,6 +204,7 @@ fn main() -> std::io::Result<()> {
     for pattern in compiled(&INTEGER_PATTERNS) {
         INTEGER_COUNTS.into_iter().for_each(|count| source.integer_set(pattern, count));
     }
+    compiled(&SMALL_INTEGER_SETS).for_each(|set| source.small_integers(set));
     let entries = keys::entries(&keys::characters());
     let table = source.table("Map<char, u32>", format!("phf_map! {{ {entries} }}"));
     source.add(

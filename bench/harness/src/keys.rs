@@ -24,6 +24,9 @@ pub const OTHER_SCRIPTS: [&str; 2] = ["ngerman", "ukrainian"];
 pub const MOST_WITH_CONSTANTS: usize = 2048;
 pub const INTEGER_PATTERNS: [&str; 3] = ["random", "dense", "strided"];
 pub const INTEGER_COUNTS: [usize; 3] = [100, 10_000, 1_000_000];
+/// Random `u32` keys, by their number, and real ones.
+pub const SMALL_INTEGER_SETS: [&str; 7] =
+    ["24", "60", "400", "3000", "statuses", "ports", "mirrored"];
 /// The most keys that a `match`, `phf_match!` or gperf is given: past it they compile for minutes.
 pub const MOST_ARMS: usize = 500;
 
@@ -191,6 +194,34 @@ pub fn integers(pattern: &str, count: usize) -> Vec<u64> {
         "random" => (0..count).map(|_| random.u64(..)).collect(),
         "dense" => random.choose_multiple(0..2 * count as u64, count),
         _ => (0..count as u64).map(|index| 4096 * index).collect(),
+    }
+}
+
+/// One of [`SMALL_INTEGER_SETS`], and what its keys are.
+pub fn small_integers(set: &str) -> (Vec<u32>, &'static str) {
+    let distinct = |keys: &mut dyn Iterator<Item = u32>| Vec::from_iter(BTreeSet::from_iter(keys));
+    match set {
+        "statuses" => {
+            let runs =
+                [100..=103, 200..=208, 226..=226, 300..=305, 307..=308, 400..=417, 421..=426];
+            let more = [428..=429, 431..=431, 451..=451, 500..=508, 510..=511];
+            (runs.into_iter().chain(more).flatten().collect(), "HTTP statuses")
+        }
+        "ports" => {
+            let services = read("/etc/services");
+            let port = |line: &str| line.split_whitespace().nth(1)?.split_once('/')?.0.parse().ok();
+            (distinct(&mut services.lines().filter_map(port)), "ports")
+        }
+        "mirrored" => {
+            let pairs = read("/usr/share/unicode/BidiMirroring.txt");
+            let code = |line: &str| u32::from_str_radix(line.split(';').next()?, 16).ok();
+            (distinct(&mut pairs.lines().filter_map(code)), "code points")
+        }
+        count => {
+            let count = count.parse().expect("a number of keys");
+            let mut random = fastrand::Rng::with_seed(count);
+            ((0..count).map(|_| random.u32(..)).collect(), "random")
+        }
     }
 }
 
