@@ -12,6 +12,8 @@ mod filter_macro;
 mod integer_rows;
 #[path = "layouts.rs"]
 mod layouts;
+#[path = "longest_matches.rs"]
+mod longest_matches;
 #[path = "page_edges.rs"]
 mod page_edges;
 #[path = "rows.rs"]

@@ -126,6 +126,12 @@ impl<K: Key> Builder<K> {
         self
     }
 
+    /// Adds an index of 2 to 4 bytes a key, with which `longest_prefix` tries only the lengths that may match.
+    pub fn prefixes(mut self, prefixes: bool) -> Self {
+        self.options.prefixes = prefixes;
+        self
+    }
+
     /// Sets the path by which generated source reaches this library, such as `"phf"` for a renamed
     /// dependency, or `"phf_filter_runtime"` for a crate that depends on that alone.
     pub fn crate_path(mut self, path: impl Into<String>) -> Self {

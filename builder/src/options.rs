@@ -47,6 +47,7 @@ pub struct Options {
     pub ignore_case: bool,
     /// Set, beside `ignore_case`, for `ignore_case = unicode`.
     pub folds_unicode: bool,
+    pub prefixes: bool,
     pub capacity: Option<usize>,
     pub workers: Workers,
 }
@@ -77,6 +78,12 @@ impl Options {
             return Err(Error::option(
                 option,
                 format!("`{option}` applies only to a filter; remove it"),
+            ));
+        }
+        if self.prefixes && matches!(structure, Structure::PerfectHash) {
+            return Err(Error::option(
+                "prefixes",
+                "a perfect hash has no longest matches; remove `prefixes`",
             ));
         }
         if self.fnr.is_some_and(|fnr| !(0.0..1.0).contains(&fnr)) {

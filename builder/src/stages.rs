@@ -3,13 +3,14 @@
 use crate::choosing;
 use crate::error::{Error, bug};
 use crate::input::fields::stored_tags;
-use crate::input::keys::Form;
+use crate::input::keys::{Form, KeyList};
 use crate::input::repeats::Distinct;
 use crate::layouts::foldings;
 use crate::layouts::task::{Task, check_size};
 use crate::options::{CAN_FOLD, Options, Structure};
 use crate::output::verify::{self, Built};
-use phf_filter_runtime::internal::{Header, Image, KeyTag, PADDING};
+use phf_filter_runtime::internal::{Header, Image, KeyTag, Layout, PADDING};
+use phf_filter_search::prefixes;
 
 /// Builds a table, and checks every key against it.
 pub fn build(
@@ -18,6 +19,12 @@ pub fn build(
     structure: Structure<'_>,
 ) -> Result<Built, Error> {
     options.validate(structure)?;
+    if options.prefixes && distinct.keys.form != Form::Text {
+        return Err(Error::option(
+            "prefixes",
+            "`prefixes` is for keys that are strings or bytes; remove it",
+        ));
+    }
     let bits = options.fingerprint_bits(distinct.count())?;
     let stores_keys = bits.is_none() && !matches!(structure, Structure::PerfectHash);
     let stand_ins = match distinct.folding {
@@ -43,7 +50,7 @@ pub fn build(
         (_, Form::Char) => KeyTag::FOLDED_CHAR,
         _ => KeyTag::FOLDED_STR,
     };
-    let image = complete(image, &last_sections, tag, keys.len())?;
+    let image = complete(image, &last_sections, tag, &distinct.keys)?;
     let built = verify::finish(image, &Task { keys: distinct.declared(), ..task }, spare)?;
     options.workers.report(keys.len(), keys.len());
     Ok(built)
@@ -54,14 +61,22 @@ fn complete(
     mut image: Vec<u8>,
     sections: &[u8],
     tag: KeyTag,
-    len: usize,
+    keys: &KeyList,
 ) -> Result<Vec<u8>, Error> {
-    let header = *Image::open(&image).map_err(bug)?.header();
+    let (mut header, len) = (*Image::open(&image).map_err(bug)?.header(), keys.len());
     if len > 0 {
         check_size((image.len() + sections.len()) as u64, header.slots as usize)?;
         image.truncate(image.len() - PADDING);
         image.extend_from_slice(sections);
         image.extend([0; PADDING]);
+        if header.prefix_bits != 0 {
+            let words = &mut image[prefixes::start(&header) as usize..];
+            (0..len).for_each(|index| prefixes::add(&header, words, keys.bytes(index)));
+        }
+        // Longest matches need the lengths of the keys, and not of the digests that stand for long ones.
+        if tag.is_folded() && matches!(header.layout, Layout::Fingerprints | Layout::Ribbon) {
+            header.longest = keys.length_range().1 as u32;
+        }
         // The layout's header counts only the keys that it was given.
         let (len, denied) = (len as u32, len as u32 - header.len);
         Header { tag, len, denied, image_len: image.len() as u32, ..header }.write(&mut image);

@@ -25,6 +25,17 @@ pub fn exercise(image: &[u8]) -> usize {
     {
         assert!(texts.iter().all(|text| filter.const_contains(text) == filter.contains(text)));
     }
+    if let Ok(filter) = Filter::<&str>::from_bytes(image) {
+        for text in strings.iter().step_by(7) {
+            let ends = [filter.longest_prefix(text), filter.longest_prefix_at(text, b'A')];
+            assert!(ends.into_iter().flatten().all(|len| filter.contains(&text[..len])));
+            assert!(
+                filter
+                    .longest_suffix_at(text, b'b')
+                    .is_none_or(|len| filter.contains(&text[text.len() - len..]))
+            );
+        }
+    }
     list::<&str, _>(image, &strings);
     list::<i128, _>(image, &integers);
     list::<char, _>(image, &['a', 'Z']);

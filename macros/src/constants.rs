@@ -113,12 +113,14 @@ pub fn items(
         Structure::Set => quote!(Set),
         Structure::Filter | Structure::PerfectHash => quote!(Filter),
     };
-    let (count, ignore_case) = (keys.len(), settings.options.ignore_case);
+    let (count, ignore_case, prefixes) =
+        (keys.len(), settings.options.ignore_case, settings.options.prefixes);
     let salt = Seeds::new(bits.into()).text(count.to_string().as_bytes(), false);
     quote! {
         const __PHF_FILTER_REQUEST: #support::Request<'static> = #support::Request {
             keys: &[#(#list),*], places: #places, structure: #support::Structure::#structure,
-            ignore_case: #ignore_case, bits: #bits, salt: #salt,
+            ignore_case: #ignore_case,
+            prefixes: #prefixes, bits: #bits, salt: #salt,
         };
         #[allow(long_running_const_eval)]
         const __PHF_FILTER_DRAFT: #support::Draft<{ __PHF_FILTER_REQUEST.room() }> =

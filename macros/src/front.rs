@@ -74,6 +74,9 @@ impl Front {
             options.extend(["optimize", "algorithm", "load_factor", "hash", "secret"]);
         }
         options.push("ignore_case");
+        options.extend(
+            (self.is_map() || matches!(self, Front::Filter | Front::Set)).then_some("prefixes"),
+        );
         if self != Front::Match {
             let has_values = self.is_map() || self == Front::PerfectBloom;
             options.extend((has_values && self != Front::TextMap).then_some("value_type"));

@@ -177,6 +177,7 @@ impl Settings {
             capacity: self.get("capacity", count)?,
             ignore_case,
             folds_unicode,
+            prefixes: self.get("prefixes", boolean)?.unwrap_or_default(),
             optimize: self.get("optimize", |value| word(value, &goals))?.unwrap_or_default(),
             algorithm: self.get("algorithm", |value| word(value, &searches))?,
             secret: is_keyed.then(|| secret.unwrap_or_default()),

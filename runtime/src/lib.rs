@@ -78,6 +78,7 @@ pub mod internal {
         INTEGER_LIST, INTEGER_LIST_HEAD, text_block_bits, text_list_parts,
     };
     pub use crate::format::placement::locate;
+    pub use crate::format::prefixes;
     pub use crate::format::sections::Sections;
     pub use crate::format::slots::*;
     pub use crate::format::words::{LONG, Words, equal_texts};

@@ -17,6 +17,8 @@ pub mod plan;
 
 pub mod list;
 
+pub mod prefixes;
+
 pub mod layouts;
 
 pub mod constants;

@@ -70,6 +70,7 @@ pub fn visit_all(visitor: &mut impl Visitor) {
         "integer-offsets-forced": i64, 300, scattered, load_factor(0.9);
         "hash-slices": &str, 3000, text, optimize(Optimize::Size);
         "hash-slices-in-parts": u32, 300_000, |index| index, optimize(Optimize::Size);
+        "prefixes": &str, 300, text, prefixes(true);
         "ranged-chars": char, 70, |index| char::from_u32(200 + index.pow(2)).unwrap_or_default();
     }
 }

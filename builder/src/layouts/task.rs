@@ -10,6 +10,7 @@ use crate::search::solution::Solution;
 use phf_filter_runtime::internal::Header;
 use phf_filter_search::job::{Job, has_mixed_lengths};
 use phf_filter_search::list::List;
+use phf_filter_search::prefixes;
 
 /// A table of at least one key.
 #[derive(Clone, Copy)]
@@ -58,6 +59,7 @@ impl<'a> Task<'a> {
             shortest: shortest as u32,
             longest: longest as u32,
             ignores_case: options.ignore_case,
+            prefix_bits: if options.prefixes { prefixes::bits_for(keys.len()) } else { 0 },
             is_keyed: options.secret.is_some(),
             is_listed: matches!(self.structure, Structure::Set),
             has_mixed_lengths: has_mixed_lengths(keys.count_under_4(), keys.len()),

@@ -170,6 +170,8 @@ pub struct Header {
     /// The number of parts that were searched apart, or with slices, of keys that were: the bumped ones.
     pub shards: u32,
 
+    /// The base-2 logarithm of the words in the index of prefixes. Zero if there is none.
+    pub prefix_bits: u8,
     /// What is hashed of a text.
     pub hashed: Hashed,
     /// ASCII letters are lowered before hashing and comparing.
@@ -211,6 +213,7 @@ impl Header {
         entry_bits: 0,
         right_bits: 0,
         shards: 0,
+        prefix_bits: 0,
         hashed: Hashed::Whole,
         ignores_case: false,
         has_second_round: false,
@@ -272,6 +275,7 @@ impl Header {
             cell_bits: u16_at(bytes, 56),
             entry_bits: bytes[58],
             right_bits: bytes[59],
+            prefix_bits: bytes[60],
             ignores_case: flags & 1 != 0,
             has_second_round: flags & 2 != 0,
             is_keyed: flags & 4 != 0,
@@ -307,7 +311,7 @@ impl Header {
         (image[52], image[53]) = (self.layout as u8, self.placement as u8);
         (image[54], image[55]) = (self.hashed as u8, self.number_bytes);
         write(image, 56, 2, self.cell_bits as u64);
-        (image[58], image[59]) = (self.entry_bits, self.right_bits);
+        (image[58], image[59], image[60]) = (self.entry_bits, self.right_bits, self.prefix_bits);
         image[HEADER_LEN - 1] = check_byte(image, HEADER_LEN);
     }
 }

@@ -17,6 +17,7 @@ pub(crate) mod image;
 pub(crate) mod layouts;
 pub(crate) mod lists;
 pub(crate) mod placement;
+pub mod prefixes;
 pub(crate) mod retired;
 pub(crate) mod sections;
 pub(crate) mod slices;

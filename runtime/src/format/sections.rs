@@ -20,7 +20,7 @@ pub struct Sections {
     pub base: u32,
     /// The BLAKE3 key.
     pub secret: u32,
-    /// One for each slot.
+    /// One for each slot. Any index of prefixes ends here.
     pub numbers: u32,
     /// The list of keys, or the pool.
     pub list: u32,
@@ -58,7 +58,8 @@ impl Sections {
         let placement =
             cells + packed_len(slots as u64, header.cell_bits as u32) + header.unread as u64;
         let base = placement + placement_len + shards_len;
-        let numbers = base + base_len + if header.is_keyed { 32 } else { 0 };
+        let prefixes = if header.prefix_bits == 0 { 0 } else { 4 << (header.prefix_bits % 32) };
+        let numbers = base + base_len + if header.is_keyed { 32 } else { 0 } + prefixes;
         let list = numbers + slots as u64 * header.number_bytes as u64;
         if list > u32::MAX as u64 {
             return None;
@@ -79,6 +80,9 @@ impl Sections {
 #[inline]
 pub(crate) const fn is_legal(header: &Header) -> bool {
     let Header { slots, entries, shards, cell_bits, entry_bits, placement, .. } = *header;
+    if header.prefix_bits >= 30 {
+        return false;
+    }
     let has_slots = match placement {
         Placement::SingleSeed => true,
         Placement::TwoLevel => {

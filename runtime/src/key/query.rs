@@ -22,6 +22,12 @@ pub trait HasKind {
 pub trait Key: HasKind {}
 impl<K: HasKind> Key for K {}
 
+/// A key type that has longest matches.
+#[diagnostic::on_unimplemented(
+    message = "only tables of strings or bytes have longest matches, and `{Self}` is neither"
+)]
+pub trait TextKey: HasKind {}
+
 /// The hidden side of [`Query`].
 pub trait ToProbe<K> {
     /// Lends the probe, which may borrow from temporaries, to `visit`.
@@ -105,6 +111,8 @@ macro_rules! text_key {
         impl<$($generics)*> HasKind for $key {
             const KIND: Kind = $kind;
         }
+        impl<$($generics)*> TextKey for $key {}
+
         impl<Q: AsRef<$borrowed> + ?Sized, $($generics)*> ToProbe<$key> for Q {
             #[inline(always)]
             fn with_probe<R>(&self, visit: impl FnOnce(Probe<'_>) -> R) -> R {

@@ -12,6 +12,7 @@ pub(crate) mod integer_rows;
 pub(crate) mod integers;
 pub(crate) mod keywords;
 pub(crate) mod load;
+pub(crate) mod longest;
 pub(crate) mod parity;
 pub(crate) mod rows;
 pub(crate) mod vector;

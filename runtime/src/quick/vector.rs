@@ -51,6 +51,16 @@ mod target {
         Words(first, second)
     }
 
+    /// A bit for each of the 16 bytes that equals this one.
+    #[inline(always)]
+    pub(crate) fn equal_bytes(words: Words, byte: u8) -> u64 {
+        // SAFETY: the target has SSE2.
+        unsafe {
+            let bytes = _mm_set_epi64x(words.1 as i64, words.0 as i64);
+            _mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8))) as u32 as u64
+        }
+    }
+
     /// Whether the two of each pair agree, but for the case of letters.
     #[inline(always)]
     pub(crate) fn equal_ignoring_case<const N: usize>(pairs: [(Words, Words); N]) -> bool {
@@ -78,6 +88,18 @@ mod target {
     #[inline(always)]
     pub(crate) fn cased(words: Words, ignore_case: bool) -> Words {
         words.cased(ignore_case)
+    }
+
+    #[inline(always)]
+    pub(crate) fn equal_bytes(words: Words, byte: u8) -> u64 {
+        use crate::format::words::{EACH_BYTE, HIGH_BITS};
+        let bits = |word: u64| {
+            let differences = word ^ (EACH_BYTE * byte as u64);
+            let zeros = !(((differences & !HIGH_BITS) + !HIGH_BITS) | differences) & HIGH_BITS;
+            // Gathers the top bit of each byte.
+            zeros.wrapping_mul(0x0002_0408_1020_4081) >> 56
+        };
+        bits(words.0) | bits(words.1) << 8
     }
 
     #[inline(always)]

@@ -4,8 +4,9 @@ use crate::format::error::OpenError;
 use crate::format::found::Found;
 use crate::format::header::Layout;
 use crate::formulas::analysis::fingerprint_false_positive_rate;
-use crate::key::query::{Key, Query};
+use crate::key::query::{Key, Query, TextKey};
 use crate::quick::integers::MEMBERSHIP;
+use crate::tables::longest_matches::longest_matches;
 use crate::tables::shared_methods::{for_each_const_key, stored_table_methods};
 use crate::tables::storage::Storage;
 use crate::tables::table::{Table, share};
@@ -71,6 +72,15 @@ impl<K, S: Storage> Filter<K, S> {
     #[track_caller]
     pub fn contains_many<Q: Query<K>>(&self, keys: &[Q], answers: &mut [bool]) {
         self.table.contains_many(keys, answers);
+    }
+}
+
+impl<K: TextKey, S: Storage> Filter<K, S> {
+    longest_matches! {
+        ///
+        /// In an approximate filter, each of the n parts that are tried is another chance of a false positive,
+        /// so the rate is up to n times [`false_positive_rate`](Self::false_positive_rate).
+        |self| self.table, |len, _| -> usize { Some(len) }
     }
 }
 

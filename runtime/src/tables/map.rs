@@ -1,9 +1,10 @@
 //! A set with a value for each key.
 
 use crate::key::decode::StoredKey;
-use crate::key::query::Query;
+use crate::key::query::{Query, TextKey};
 use crate::quick::integers::NUMBER;
 use crate::tables::iter::by_position;
+use crate::tables::longest_matches::longest_matches;
 use crate::tables::set::{Keys, Set};
 use crate::tables::shared_methods::for_each_const_key;
 use crate::tables::value_slice::{self, ValueSlice};
@@ -116,6 +117,14 @@ impl<K: StoredKey, V> Map<K, V> {
     /// The keys, in source order.
     pub fn keys(&self) -> Keys<'_, K> {
         self.keys.iter()
+    }
+}
+
+impl<K: TextKey, V> Map<K, V> {
+    longest_matches! {
+        |self| self.keys.table, |len, found| -> (usize, &'static V) {
+            Some((len, self.value_slice().get(found.index())?))
+        }
     }
 }
 

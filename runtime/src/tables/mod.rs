@@ -3,6 +3,7 @@
 pub(crate) mod atomic_values;
 pub(crate) mod filter;
 pub(crate) mod iter;
+pub(crate) mod longest_matches;
 pub(crate) mod map;
 pub(crate) mod perfect_hash;
 pub(crate) mod scalar_values;

@@ -4,9 +4,10 @@ use crate::format::find::key_at;
 use crate::format::found::Found;
 use crate::key::decode::StoredKey;
 use crate::key::encoding::encode;
-use crate::key::query::Query;
+use crate::key::query::{Query, TextKey};
 use crate::quick::integers::MEMBERSHIP;
 use crate::tables::iter::by_position;
+use crate::tables::longest_matches::longest_matches;
 use crate::tables::shared_methods::for_each_const_key;
 use crate::tables::table::Table;
 use core::fmt;
@@ -106,6 +107,12 @@ impl<K: StoredKey> Set<K> {
     pub fn is_disjoint(&self, other: &Self) -> bool {
         // Both ways, since only one of the two may ignore case.
         !self.iter().any(|key| other.contains(&key)) && !other.iter().any(|key| self.contains(&key))
+    }
+}
+
+impl<K: TextKey> Set<K> {
+    longest_matches! {
+        |self| self.table, |len, _| -> usize { Some(len) }
     }
 }
 

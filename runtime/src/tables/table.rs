@@ -152,6 +152,11 @@ impl<K, S> Table<K, S> {
     }
 
     #[inline(always)]
+    pub(crate) const fn image(&self) -> &Image<'_> {
+        &self.image
+    }
+
+    #[inline(always)]
     pub(crate) const fn header(&self) -> &Header {
         &self.image.header
     }

@@ -1,8 +1,9 @@
 //! A set with a text for each key, and no pointer for any.
 
 use crate::key::decode::StoredKey;
-use crate::key::query::Query;
+use crate::key::query::{Query, TextKey};
 use crate::tables::iter::by_position;
+use crate::tables::longest_matches::longest_matches;
 use crate::tables::set::{Keys, Set};
 use crate::tables::shared_methods::for_each_const_key;
 use crate::tables::text_values::TextValues;
@@ -102,6 +103,14 @@ impl<K: StoredKey> TextMap<K> {
 
     fn text_at(&self, index: usize) -> Option<&'static str> {
         Some(self.values.get(index))
+    }
+}
+
+impl<K: TextKey> TextMap<K> {
+    longest_matches! {
+        |self| self.keys.table, |len, found| -> (usize, &'static str) {
+            Some((len, self.values.get(found.index())))
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use crate::constants::table;
 use crate::job::{Integers, Job, Structure, has_mixed_lengths};
 use crate::layouts::{integer_rows, rows};
 use crate::plan::INTEGER_ROW_BYTES;
+use crate::prefixes;
 use crate::writing::copy;
 use phf_filter_runtime::internal::{Header, Image, Seeds, const_find, remix, seal};
 
@@ -23,6 +24,8 @@ pub struct Request<'a> {
     pub structure: Structure<'a>,
     /// `ignore_case = true`.
     pub ignore_case: bool,
+    /// `prefixes = true`.
+    pub prefixes: bool,
     /// The width of a fingerprint, or zero for an exact table.
     pub bits: u32,
     /// Selects the first hash function.
@@ -87,7 +90,7 @@ impl Request<'_> {
             256
         } else {
             (if self.keys[0].tag.is_text() { 1 << 14 } else { INTEGER_ROW_BYTES })
-                + 64 * self.keys.len()
+                + 68 * self.keys.len()
                 + self.text_len() as usize
         }
     }
@@ -123,6 +126,7 @@ impl Request<'_> {
             shortest: shortest as u32,
             longest: longest as u32,
             ignores_case: self.ignore_case,
+            prefix_bits: if self.prefixes { prefixes::bits_for(self.keys.len()) } else { 0 },
             is_listed: matches!(self.structure, Structure::Set),
             has_mixed_lengths: has_mixed_lengths(under_4, self.keys.len()),
             ..Header::EMPTY
@@ -194,6 +198,9 @@ impl Request<'_> {
         let header = self.header();
         if self.ignore_case && !header.tag.is_text() && !header.tag.is_char() {
             return Draft::refusing("`ignore_case` means nothing for keys without text; remove it");
+        }
+        if self.prefixes && !header.tag.is_text() {
+            return Draft::refusing("`prefixes` is for keys that are strings or bytes; remove it");
         }
         self.draft_within_limits::<N, VERTICES, ROOM>(header)
     }

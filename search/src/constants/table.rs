@@ -5,6 +5,7 @@ use crate::job::Job;
 use crate::layouts::{integer_rows, integers, keywords, progression, rows};
 use crate::list::List;
 use crate::plan::Plan;
+use crate::prefixes;
 use crate::writing::{copy, from, image_len, sections};
 use phf_filter_runtime::internal::{Header, Layout, write_packed};
 
@@ -21,6 +22,11 @@ pub(crate) const fn write<const N: usize, const VERTICES: usize>(
     while let [layout, others @ ..] = layouts {
         if let Some((header, len)) = write_as::<N, VERTICES>(*layout, job, zeros) {
             Header { image_len: len as u32, ..header }.write(zeros);
+            let mut texts = if header.prefix_bits == 0 { &[] } else { job.texts };
+            while let [text, others @ ..] = texts {
+                prefixes::add(&header, from(zeros, prefixes::start(&header)), text);
+                texts = others;
+            }
             return len as usize;
         }
         layouts = others;

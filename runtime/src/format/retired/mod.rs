@@ -2,6 +2,7 @@
 
 pub(crate) mod header;
 pub(crate) mod list;
+pub(crate) mod longest;
 pub(crate) mod rows;
 pub(crate) mod skewed;
 pub(crate) mod spans;
