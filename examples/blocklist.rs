@@ -14,9 +14,9 @@ static BLOCKED: Set<&str> = phf_set! {
 
 /// The listed domain that covers this one: itself, or one above it.
 fn blocked_by(domain: &str) -> Option<&'static str> {
-    std::iter::successors(Some(domain), |domain| Some(domain.split_once('.')?.1))
-        .filter(|domain| MAYBE_BLOCKED.contains(domain))
-        .find_map(|domain| BLOCKED.get_key(domain))
+    MAYBE_BLOCKED.longest_suffix_at(domain, b'.')?;
+    let len = BLOCKED.longest_suffix_at(domain, b'.')?;
+    BLOCKED.get_key(&domain[domain.len() - len..])
 }
 
 fn main() {

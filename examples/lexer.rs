@@ -1,6 +1,6 @@
 //! Splits a line of a small language into tokens: `cargo run --example lexer [CODE]`.
 
-use phf_filter::{Map, phf_map, phf_match};
+use phf_filter::{Map, TextMap, phf_map, phf_text_map};
 
 #[derive(Clone, Copy, Debug)]
 enum Keyword {
@@ -19,15 +19,12 @@ static KEYWORDS: Map<&str, Keyword> = phf_map! {
     "return" => Keyword::Return,
 };
 
-fn operator(text: &str) -> Option<&'static str> {
-    Some(phf_match!(text,
-        "+" | "-" | "*" | "/" => "arithmetic",
-        "<" | "<=" | "==" | "!=" | ">=" | ">" => "comparison",
-        "=" => "assignment",
-        "(" | ")" | "{" | "}" | "," | ";" => "punctuation",
-        _ => return None,
-    ))
-}
+static OPERATORS: TextMap<&str> = phf_text_map! {
+    "+" | "-" | "*" | "/" => "arithmetic",
+    "<" | "<=" | "==" | "!=" | ">=" | ">" => "comparison",
+    "=" => "assignment",
+    "(" | ")" | "{" | "}" | "," | ";" => "punctuation",
+};
 
 /// The first token of `code`, and its kind.
 fn token(code: &str) -> Option<(&str, String)> {
@@ -37,11 +34,7 @@ fn token(code: &str) -> Option<(&str, String)> {
         Some(keyword) => Some((word, format!("keyword {keyword:?}"))),
         None if word.parse::<u64>().is_ok() => Some((word, "number".to_owned())),
         None if !word.is_empty() => Some((word, "name".to_owned())),
-        // The longest operator wins.
-        None => [2, 1]
-            .into_iter()
-            .filter_map(|len| code.get(..len))
-            .find_map(|text| Some((text, operator(text)?.to_owned()))),
+        None => OPERATORS.longest_prefix(code).map(|(len, kind)| (&code[..len], kind.to_owned())),
     }
 }
 
