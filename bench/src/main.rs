@@ -7,6 +7,7 @@ mod builder;
 mod charts;
 mod compile;
 mod dynamic;
+mod longest;
 mod lookups;
 mod perfect_hashes;
 mod phast;
@@ -20,7 +21,7 @@ use report::Report;
 
 type Section = (&'static str, fn(&Report));
 
-const SECTIONS: [Section; 19] = [
+const SECTIONS: [Section; 20] = [
     ("maps", lookups::maps),
     ("exact", lookups::exact),
     ("streams", lookups::streams),
@@ -29,6 +30,7 @@ const SECTIONS: [Section; 19] = [
     ("approximate", lookups::approximate),
     ("integers", lookups::integers),
     ("small-integers", lookups::small_integers),
+    ("longest", longest::run),
     ("profiles", profiles::run),
     ("batches", batches::run),
     ("hashes", perfect_hashes::run),

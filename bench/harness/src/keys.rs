@@ -70,18 +70,18 @@ pub fn title(set: &str) -> &'static str {
     }
 }
 
-fn read(path: impl AsRef<Path>) -> String {
+pub(crate) fn read(path: impl AsRef<Path>) -> String {
     let path = path.as_ref();
     std::fs::read_to_string(path)
         .unwrap_or_else(|error| panic!("{path:?}: {error}; bench/run installs the key sets"))
 }
 
-fn checkout() -> PathBuf {
+pub(crate) fn checkout() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
 /// The distinct keys of a list.
-fn list(name: &str) -> Vec<String> {
+pub(crate) fn list(name: &str) -> Vec<String> {
     let shipped = |name| read(checkout().join(format!("tests/data/{name}.txt")));
     let text = match name {
         "rust" => shipped("rust_keywords"),
@@ -149,8 +149,8 @@ pub fn strangers(set: &str) -> Vec<String> {
     }
 }
 
-/// The identifiers and keywords of this library's source, in order.
-pub fn identifiers() -> Vec<String> {
+/// This library's source, without its comment lines.
+pub(crate) fn source_code() -> String {
     fn sources(path: PathBuf) -> String {
         let Ok(folder) = std::fs::read_dir(&path) else { return read(path) };
         let paths: BTreeSet<PathBuf> = folder.flatten().map(|entry| entry.path()).collect();
@@ -158,10 +158,14 @@ pub fn identifiers() -> Vec<String> {
     }
     let source = ["runtime", "search", "reader", "builder", "macros"]
         .map(|name| sources(checkout().join(name).join("src")));
-    source
-        .iter()
-        .flat_map(|source| source.lines())
-        .filter(|line| !line.trim_start().starts_with("//"))
+    let lines = source.iter().flat_map(|source| source.split_inclusive('\n'));
+    lines.filter(|line| !line.trim_start().starts_with("//")).collect()
+}
+
+/// Its identifiers and keywords, in order.
+pub fn identifiers() -> Vec<String> {
+    source_code()
+        .lines()
         .flat_map(|line| line.split(|char: char| !char.is_alphanumeric() && char != '_'))
         .filter(|word| word.starts_with(|char: char| !char.is_ascii_digit()))
         .map(str::to_owned)

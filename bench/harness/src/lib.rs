@@ -1,6 +1,7 @@
 //! The key sets, the queries and the timing loop that every contender shares.
 
 pub mod keys;
+pub mod matches;
 pub mod queries;
 
 use std::hint::black_box;
@@ -70,6 +71,7 @@ macro_rules! answers {
 answers! {
     bool: |found| found.then_some(1), found;
     usize: |index| Some(index as u64), index;
+    Option<usize>: |len| len.map(|len| len as u64), len.unwrap_or(0);
     Option<u32>: |value| value.map(u64::from), value.unwrap_or(0);
     Option<&u32>: |value| value.copied().map(u64::from), *value.unwrap_or(&0);
 }
