@@ -26,7 +26,7 @@ pub(crate) fn rows(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
     let memory = &mut layouts::rows::Memory {
         hashes: &mut vec![0; job.count()],
         order: &mut vec![0; job.count()],
-        vertices: &mut vec![[0; 3]; layouts::rows::vertices_for(job.count())],
+        vertices: &mut vec![0; layouts::rows::vertices_for(job.count())],
     };
     let design = layouts::rows::design(job, memory);
     let Some(design) = design.filter(|design| design.len <= MAX_TABLE_BYTES as u64) else {
@@ -42,7 +42,7 @@ pub(crate) fn integer_rows(job: &Job<'_>) -> Result<Option<Vec<u8>>, Error> {
     let memory = &mut layouts::rows::Memory {
         hashes: &mut vec![0; job.count()],
         order: &mut vec![0; job.count()],
-        vertices: &mut vec![[0; 3]; layouts::integer_rows::vertices_for(job.count())],
+        vertices: &mut vec![0; layouts::integer_rows::vertices_for(job.count())],
     };
     let Some(design) = layouts::integer_rows::design(job, 2 * MEAN_TRIES, memory) else {
         return Ok(None);

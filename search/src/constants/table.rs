@@ -50,7 +50,7 @@ const fn write_as<const N: usize, const VERTICES: usize>(
             let memory = &mut rows::Memory {
                 hashes: &mut [0; N],
                 order: &mut [0; N],
-                vertices: &mut [[0; 3]; VERTICES],
+                vertices: &mut [0; VERTICES],
             };
             if let Layout::IntegerRows = layout {
                 let Some(design) = integer_rows::design(job, MEAN_TRIES, memory) else {

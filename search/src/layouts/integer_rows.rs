@@ -178,7 +178,7 @@ impl Design {
         self.list.write(job, from(zeros, at.list));
         let (mut entry, mut index) = (at.placement as usize, 0);
         while header.right_bits != 0 && entry < at.shards as usize {
-            write(zeros, entry, width, vertices[index][0] as u64);
+            write(zeros, entry, width, vertices[index]);
             (entry, index) = (entry + width, index + 1);
         }
         // An empty row stands for the first key, which is looked for only in its own.

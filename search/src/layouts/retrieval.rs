@@ -5,9 +5,15 @@
 
 use phf_filter_runtime::internal::row_entries;
 
-/// While stripping: an entry's degree, and the XOR of its edges' other ends and of their positions.
-/// Once solved, the first is the entry.
-pub type Vertex = [u32; 3];
+/// While stripping, from the lowest bits: the XOR of its edges' positions (24 bits) and of their other ends (26),
+/// and its degree. Once solved, the low half is the entry.
+pub type Vertex = u64;
+
+const END_AT: u32 = 24;
+const DEGREE_AT: u32 = 50;
+const ONE_EDGE: u64 = 1 << DEGREE_AT;
+/// The degree of a leaf whose edge was stripped.
+const STRIPPED: u64 = u64::MAX << DEGREE_AT;
 
 /// How many entries each side has.
 #[derive(Clone, Copy, Debug)]
@@ -44,12 +50,12 @@ impl Sides {
 pub(crate) const fn clear(vertices: &mut [Vertex], mut len: usize) {
     while len > 0 {
         len -= 1;
-        vertices[len] = [0, 0, 0];
+        vertices[len] = 0;
     }
 }
 
-/// Leaves the right side's entries in `vertices`, then the left's. `false` if the graph has a cycle.
-/// `order` has room for each key.
+/// Leaves the right side's entries in `vertices`, then the left's. `false` if the graph has a cycle, or
+/// thousands of edges meet. `order` has room for each key, of which there are at most 2^24.
 #[inline]
 pub(crate) const fn solve(
     hashes: &[u64],
@@ -62,36 +68,47 @@ pub(crate) const fn solve(
     while index < hashes.len() {
         let (left, right) = row_entries(hashes[index], sides.left, sides.right_bits);
         let left = (1 << sides.right_bits) + left;
-        let vertex = &mut vertices[left];
-        *vertex = [vertex[0] + 1, vertex[1] ^ right as u32, vertex[2] ^ index as u32];
-        let vertex = &mut vertices[right];
-        *vertex = [vertex[0] + 1, vertex[1] ^ left as u32, vertex[2] ^ index as u32];
+        let (one, other) = (vertices[left], vertices[right]);
+        // The degree must not reach that of a stripped leaf.
+        if one | other >= 1 << 63 {
+            return false;
+        }
+        vertices[left] = (one + ONE_EDGE) ^ (right as u64) << END_AT ^ index as u64;
+        vertices[right] = (other + ONE_EDGE) ^ (left as u64) << END_AT ^ index as u64;
         index += 1;
     }
-    let (mut count, mut start) = (0, 0);
-    while start < len {
-        let mut leaf = start;
-        while let [1, other, position] = vertices[leaf] {
-            (vertices[leaf][0], order[count], count) = (0, leaf as u32, count + 1);
-            let vertex = &mut vertices[other as usize];
-            *vertex = [vertex[0] - 1, vertex[1] ^ leaf as u32, vertex[2] ^ position];
-            leaf = other as usize;
+    // First each vertex in turn, and then the other end of each stripped edge. No step then waits for the memory
+    // that the one before it needs, as it would in following a path.
+    let (mut count, mut step) = (0, 0);
+    while step < len + count {
+        let leaf = if step < len { step } else { other_end(vertices[order[step - len] as usize]) };
+        let own = vertices[leaf];
+        if own >> DEGREE_AT == 1 {
+            let (other, position) = (other_end(own), own % (1 << END_AT));
+            vertices[other] = (vertices[other] - ONE_EDGE) ^ (leaf as u64) << END_AT ^ position;
+            (vertices[leaf], order[count], count) = (own | STRIPPED, leaf as u32, count + 1);
         }
-        start += 1;
+        step += 1;
     }
     if count < hashes.len() {
         return false;
     }
     // Each tree's root is arbitrary, so the entries of two trees XOR to no value in particular.
-    let mut random = hashes[0] as u128;
-    while start > 0 {
+    let (mut random, mut vertex) = (hashes[0] as u128, 0);
+    while vertex < len {
         random = (random as u64 as u128) * 0x5851_f42d_4c95_7f2d + 1;
-        (vertices[start - 1][0], start) = ((random >> 32) as u32, start - 1);
+        let own = vertices[vertex];
+        (vertices[vertex], vertex) =
+            (if own == 0 { (random >> 32) as u64 } else { own }, vertex + 1);
     }
     while count > 0 {
-        let leaf = order[count - 1] as usize;
-        let [_, other, position] = vertices[leaf];
-        (vertices[leaf][0], count) = (vertices[other as usize][0] ^ position, count - 1);
+        let (leaf, own) = (order[count - 1] as usize, vertices[order[count - 1] as usize]);
+        (vertices[leaf], count) = (vertices[other_end(own)] ^ (own % (1 << END_AT)), count - 1);
     }
     true
+}
+
+#[inline(always)]
+const fn other_end(vertex: Vertex) -> usize {
+    (vertex % ONE_EDGE / (1 << END_AT)) as usize
 }

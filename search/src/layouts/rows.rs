@@ -95,13 +95,13 @@ const fn hash_each(job: &Job<'_>, header: &Header, memory: &mut Memory<'_>) -> O
         let mut hash = rows::hash(header, seeds, keys[index]);
         if keys[index].len() >= least_twin {
             let mut at = scale(remix(hash), places as u32).index;
-            while memory.vertices[at][0] != 0
-                && memory.hashes[memory.vertices[at][0] as usize - 1] != hash
+            while memory.vertices[at] != 0
+                && memory.hashes[memory.vertices[at] as usize - 1] != hash
             {
                 at = (at + 1) % places;
             }
-            match memory.vertices[at][0] {
-                0 => memory.vertices[at][0] = index as u32 + 1,
+            match memory.vertices[at] {
+                0 => memory.vertices[at] = index as u64 + 1,
                 _ if twins == keys.len() / 8 => return None,
                 _ => (hash, twins) = (rows::twin_hash(header, seeds, keys[index]), twins + 1),
             }
@@ -148,7 +148,7 @@ impl Design {
         let (room, width) = (rows::room(header), header.entry_bits as usize / 8);
         let (mut entry, mut index) = (at.placement as usize, 0);
         while entry < at.shards as usize {
-            write(zeros, entry, width, memory.vertices[index][0] as u64);
+            write(zeros, entry, width, memory.vertices[index]);
             (entry, index) = (entry + width, index + 1);
         }
         let (mut pooled, mut index) = (0, 0);
