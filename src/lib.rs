@@ -22,12 +22,15 @@
 //! | [`phf_set!`] | [`Set`] | keys that you also list or number |
 //! | [`phf_map!`] | [`Map`] | a value for each key |
 //! | [`phf_text_map!`] | [`TextMap`] | a text for each key, with no pointers to relocate |
+//! | [`phf_keyless_map!`] | [`KeylessMap`] | a value for each key, with no keys stored |
 //! | [`phf_match!`] | | code for each key |
 //! | [`phf_hash!`] | [`PerfectHash`] | an index for each key, with no keys stored |
 //! | [`phf_perfect_bloom!`] | [`PerfectBloom`] | marking known keys at run time |
 //! | [`bloom_filter!`] | [`BloomFilter`] | adding any key at run time |
 //! | [`cuckoo_filter!`] | [`CuckooFilter`] | adding and removing any key at run time |
 //! | [`sorted_hashes!`] | [`SortedHashes`] | a baseline to compare with |
+//!
+//! [`StoredSet`] and [`StoredMap`] are built at run time, and can be saved and opened again.
 //!
 #![doc = include_str!("../docs/macros.md")]
 #![no_std]
@@ -37,9 +40,9 @@ mod macros;
 
 pub use phf_filter_runtime::{
     BernoulliSet, BloomFilter, ComposeError, ComposedHash, CuckooFilter, Encode, Filter,
-    FilterFull, Key, Map, OpenError, OrderedMap, OrderedSet, PerfectHash, Query, Set,
-    ShapeMismatch, SortedHashes, Storage, StoredKey, TextMap, analysis, bernoulli, bloom_bytes,
-    cuckoo_bytes, iter,
+    FilterFull, Key, KeylessMap, Map, OpenError, OrderedMap, OrderedSet, PerfectHash, Query, Set,
+    ShapeMismatch, SortedHashes, Storage, StoredKey, StoredMap, StoredSet, StoredValue, TextMap,
+    analysis, bernoulli, bloom_bytes, cuckoo_bytes, iter,
 };
 #[cfg(target_has_atomic = "16")]
 pub use phf_filter_runtime::{NotInUniverse, PerfectBloom};
@@ -49,7 +52,7 @@ pub use phf_filter_runtime::{NotInUniverse, PerfectBloom};
 pub mod builder {
     pub use phf_filter_builder::{
         Algorithm, Builder, Column, DeniedKey, Duplicates, Error, Graph, KeyFile, Optimize, Origin,
-        OwnedBytes, Progress, ValueType, limits,
+        OwnedBytes, Progress, ValueFor, ValueType, limits,
     };
 }
 

@@ -50,6 +50,17 @@ macro_rules! phf_text_map {
     ($($input:tt)*) => { $crate::__private::expand!(phf_text_map $crate { $($input)* }) };
 }
 
+/// Builds a `KeylessMap` from `key => value` entries, and stores no keys. It needs `fpr` or `bits`, which may be 0.
+///
+/// ```
+/// static RANKS: phf_filter::KeylessMap<&str, u8> = phf_filter::phf_keyless_map! { fpr = 0.01; "the" => 1, "of" => 2 };
+/// assert_eq!(RANKS.get("of"), Some(&2));
+/// ```
+#[macro_export]
+macro_rules! phf_keyless_map {
+    ($($input:tt)*) => { $crate::__private::expand!(phf_keyless_map $crate { $($input)* }) };
+}
+
 /// A `match` that finds its arm by perfect hash. Only that arm runs, and `_` must come last.
 ///
 /// ```

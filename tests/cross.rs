@@ -20,6 +20,8 @@ mod page_edges;
 mod rows;
 #[path = "snapshots.rs"]
 mod snapshots;
+#[path = "stored_maps.rs"]
+mod stored_maps;
 #[path = "version_1.rs"]
 mod version_1;
 #[path = "version_2.rs"]
@@ -33,6 +35,9 @@ mod constant_keys;
 #[cfg(cross_test = "all")]
 #[path = "changing_sets.rs"]
 mod changing_sets;
+#[cfg(cross_test = "all")]
+#[path = "keyless_map.rs"]
+mod keyless_map;
 #[cfg(cross_test = "all")]
 #[path = "keyword_tables.rs"]
 mod keyword_tables;

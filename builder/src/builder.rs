@@ -9,13 +9,13 @@ use crate::options::{Algorithm, Optimize, Options, Structure};
 use crate::output::graph::Graph;
 use crate::output::owned::OwnedBytes;
 use crate::output::source;
-use crate::output::text_pool::TextPool;
+use crate::output::stored_values::{self, ValueFor};
 use crate::output::verify::Built;
 use crate::workers::Progress;
 use crate::{search, stages};
 use phf_filter_reader::KeyFile;
 use phf_filter_runtime::internal::Table;
-use phf_filter_runtime::{Filter, Key, PerfectHash, Query};
+use phf_filter_runtime::{Filter, Key, PerfectHash, Query, StoredMap, StoredSet, StoredValue};
 use std::fmt;
 use std::marker::PhantomData;
 use std::sync::Arc;
@@ -249,43 +249,74 @@ impl<K: Key> Builder<K> {
         Ok(source::set(&library, &self.build(Structure::Set)?.0.image))
     }
 
+    /// Builds a set that can be stored: keys to positions and back, in the order given.
+    pub fn build_set(self) -> Result<StoredSet<K, OwnedBytes>, Error> {
+        Ok(StoredSet::__from_table(adopt(self.build(Structure::Set)?.0.image, true)?))
+    }
+
+    /// Builds a map that can be stored, of any files' entries and then these.
+    pub fn build_map<Q: Query<K>, V: StoredValue>(
+        self,
+        pairs: impl IntoIterator<Item = (Q, impl ValueFor<V>)>,
+    ) -> Result<StoredMap<K, V, OwnedBytes>, Error> {
+        let mut pairs = pairs.into_iter();
+        let all = self.add(|entries| {
+            entries.reserve(pairs.size_hint().0)?;
+            pairs.try_for_each(|(key, value)| {
+                key.with_probe(|key| entries.push_pair(key, value.to_value()))
+            })
+        });
+        all.build_map_from_files()
+    }
+
+    /// Builds a map that can be stored, with the values of each file's `value_column`. Unless `V` is `&str` or
+    /// `&[u8]`, it must be each file's `value_type`.
+    pub fn build_map_from_files<V: StoredValue>(
+        self,
+    ) -> Result<StoredMap<K, V, OwnedBytes>, Error> {
+        self.build_with_values(Structure::Set, |_, Built { mut image, .. }, values, given| {
+            stored_values::append::<V>(&mut image, values, given)?;
+            StoredMap::__adopt(OwnedBytes(Arc::new(image))).map_err(bug)
+        })
+    }
+
     /// Writes what `phf_map!` builds, as a constant expression of the type `Map<K, _>`. Every key
     /// needs a value, from [`entries`](Self::entries) or a file's `value_column`.
     pub fn build_map_source(self) -> Result<String, Error> {
-        self.build_with_values(|library, image, values, given| {
-            Ok(source::map(library, image, values, given))
+        self.build_with_values(Structure::Set, |library, built, values, given| {
+            Ok(source::map(library, false, &built.image, values, given))
+        })
+    }
+
+    /// Writes what `phf_keyless_map!` builds, as a constant expression of the type `KeylessMap<K, _>`. It needs
+    /// [`fpr`](Self::fpr) or [`bits`](Self::bits), which here may be 0.
+    pub fn build_keyless_map_source(self) -> Result<String, Error> {
+        self.build_with_values(Structure::KeylessMap, |library, built, values, given| {
+            Ok(source::map(library, true, &built.image, &built.by_slot(values), given))
         })
     }
 
     /// Writes what `phf_text_map!` builds, as a constant expression of the type `TextMap<K>`. Here a
     /// value from [`entries`](Self::entries) is the text itself, and not an expression.
     pub fn build_text_map_source(self) -> Result<String, Error> {
-        self.build_with_values(|library, image, values, given| {
-            let texts = values.iter().map(|value| match value {
-                Value::Text(text) => Ok(text.as_str()),
-                Value::Expression(index) => Ok(given.get(*index)),
-                Value::Scalar(_) => Err(Error::option(
-                    "value_type",
-                    "a text map's values are texts; remove `value_type`",
-                )),
-            });
-            let texts = texts.collect::<Result<Vec<_>, _>>()?;
-            Ok(source::text_map(library, image, &TextPool::new(texts.into_iter())?))
+        self.build_with_values(Structure::Set, |library, built, values, given| {
+            Ok(source::text_map(library, &built.image, &stored_values::pool(values, given)?))
         })
     }
 
-    /// Passes `write` the crate's path, a set's image, its keys' values and those from `entries`.
-    fn build_with_values(
+    /// Passes `finish` the crate's path, the table, its keys' values and those from `entries`.
+    fn build_with_values<R>(
         mut self,
-        write: impl FnOnce(&str, &[u8], &[Value], &Texts) -> Result<String, Error>,
-    ) -> Result<String, Error> {
+        structure: Structure<'_>,
+        finish: impl FnOnce(&str, Built, &[Value], &Texts) -> Result<R, Error>,
+    ) -> Result<R, Error> {
         if self.entries.as_ref().is_ok_and(|entries| !entries.has_a_value_for_each_key()) {
             let reason = "a map needs a value for each key; use `entries`, and give each file a `value_column`";
             return Err(Error::option("value_column", reason));
         }
         let (library, given) = (self.library.clone(), std::mem::take(&mut self.expressions));
-        let (built, _, values) = self.build(Structure::Set)?;
-        write(&library, &built.image, &values, &given)
+        let (built, _, values) = self.build(structure)?;
+        finish(&library, built, &values, &given)
     }
 
     /// The graph that [`Algorithm::Graph`] finds for a perfect hash of these keys, to draw.

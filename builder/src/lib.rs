@@ -37,6 +37,7 @@ pub use error::{Error, Origin};
 pub use options::{Algorithm, Optimize};
 pub use output::graph::Graph;
 pub use output::owned::OwnedBytes;
+pub use output::stored_values::ValueFor;
 #[doc(inline)]
 pub use phf_filter_reader::{Column, Duplicates, KeyFile, ValueType};
 pub use workers::Progress;

@@ -74,16 +74,20 @@ impl Options {
             ("fnr", self.fnr.is_some()),
         ];
         let is_filter = matches!(structure, Structure::Filter);
-        if let Some((option, _)) = rates.into_iter().find(|&(_, given)| given && !is_filter) {
+        let applies =
+            |option| is_filter || (option != "fnr" && matches!(structure, Structure::KeylessMap));
+        if let Some((option, _)) =
+            rates.into_iter().find(|&(option, given)| given && !applies(option))
+        {
             return Err(Error::option(
                 option,
                 format!("`{option}` applies only to a filter; remove it"),
             ));
         }
-        if self.prefixes && matches!(structure, Structure::PerfectHash) {
+        if self.prefixes && structure.gives_slots() {
             return Err(Error::option(
                 "prefixes",
-                "a perfect hash has no longest matches; remove `prefixes`",
+                "this structure has no longest matches; remove `prefixes`",
             ));
         }
         if self.fnr.is_some_and(|fnr| !(0.0..1.0).contains(&fnr)) {
@@ -141,6 +145,14 @@ impl Options {
             }
             (None, bits) => Ok(bits),
         }
+    }
+
+    /// The fingerprint width of a map without keys. `None` if it has no check.
+    pub(crate) fn keyless_bits(&self, keys: usize) -> Result<Option<u32>, Error> {
+        let rate = |bits| if bits == 0 { 1.0 } else { fingerprint_false_positive_rate(bits, keys) };
+        let reason = "a map without keys needs a false-positive rate; add one, such as `fpr = 0.001` or `bits = 8`, or `bits = 0` for no check";
+        let bits = self.width(0..=32, rate)?.ok_or_else(|| Error::option("bits", reason))?;
+        Ok(Some(bits).filter(|&bits| bits > 0))
     }
 
     /// The fingerprint width of a filter. `None` for an exact one.

@@ -25,8 +25,11 @@ pub fn build(
             "`prefixes` is for keys that are strings or bytes; remove it",
         ));
     }
-    let bits = options.fingerprint_bits(distinct.count())?;
-    let stores_keys = bits.is_none() && !matches!(structure, Structure::PerfectHash);
+    let bits = match structure {
+        Structure::KeylessMap => options.keyless_bits(distinct.count())?,
+        _ => options.fingerprint_bits(distinct.count())?,
+    };
+    let stores_keys = bits.is_none() && !structure.gives_slots();
     let stand_ins = match distinct.folding {
         Some(_) if CAN_FOLD && !stores_keys => foldings::with_stand_ins(&distinct.keys, options)?,
         _ => None,

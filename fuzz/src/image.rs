@@ -1,7 +1,6 @@
 //! Any bytes must either be refused or survive every kind of lookup.
 
-use phf_filter::__private::{KeyType, set};
-use phf_filter::{Filter, Key, PerfectHash, Query, Set, StoredKey};
+use phf_filter::{Filter, Key, PerfectHash, Query, StoredKey, StoredMap, StoredSet};
 
 /// Returns how many ways the image opened, once its header's check byte was put right.
 pub fn exercise(image: &[u8]) -> usize {
@@ -36,6 +35,7 @@ pub fn exercise(image: &[u8]) -> usize {
             );
         }
     }
+    maps(image);
     list::<&str, _>(image, &strings);
     list::<i128, _>(image, &integers);
     list::<char, _>(image, &['a', 'Z']);
@@ -62,16 +62,33 @@ pub fn query<K: Key, Q: Query<K>>(image: &[u8], queries: &[Q]) -> usize {
     usize::from(filter.is_ok()) + usize::from(hash.is_ok())
 }
 
-/// If the image is listed, opens it as generated source does.
 fn list<K: StoredKey, Q: Query<K>>(image: &[u8], queries: &[Q]) {
-    const LISTED: u8 = 16;
-    if !Filter::<K>::from_bytes(image)
-        .is_ok_and(|filter| !filter.is_empty() && image[7] & LISTED != 0)
-    {
-        return;
-    }
-    // SAFETY: nothing that borrows from the set leaves this function.
-    let set: Set<K> = set(KeyType::INFERRED, unsafe { &*std::ptr::from_ref(image) });
+    let Ok(set) = StoredSet::<K>::from_bytes(image) else { return };
     assert!(queries.iter().flat_map(|query| set.get_index(query)).all(|index| index < set.len()));
     assert_eq!(set.iter().take(40).chain(set.iter().rev().take(40)).count(), 2 * set.len().min(40));
+}
+
+/// Returns how many types of value the image opened with.
+pub fn maps(image: &[u8]) -> usize {
+    macro_rules! with_values {
+        ($($type:ty: $is_valid:expr),*) => {
+            0 $(+ StoredMap::<&str, $type>::from_bytes(image).map_or(0, |map| {
+                let is_valid: fn($type) -> bool = $is_valid;
+                for (key, value) in map.entries().take(40).chain(map.entries().rev().take(40)) {
+                    assert!(std::str::from_utf8(key.as_bytes()).is_ok() && is_valid(value));
+                    let found = [map.get(key), map.longest_prefix(key).map(|found| found.1)];
+                    assert!(found.into_iter().flatten().all(is_valid));
+                }
+                1
+            }))*
+        };
+    }
+    if let Ok(map) = StoredMap::<&str, usize>::from_bytes(image) {
+        assert_eq!(map.values().rev().take(40).count(), map.len().min(40));
+    }
+    with_values!(
+        &str: |text| std::str::from_utf8(text.as_bytes()).is_ok(),
+        char: |char| char::from_u32(std::hint::black_box(char as u32)).is_some(),
+        bool: |bool| std::hint::black_box(bool as u8) <= 1
+    )
 }

@@ -111,7 +111,7 @@ pub fn items(
     let structure = match structure {
         Structure::Numbered(arms) => quote!(Numbered(&[#(#arms),*])),
         Structure::Set => quote!(Set),
-        Structure::Filter | Structure::PerfectHash => quote!(Filter),
+        _ => quote!(Filter),
     };
     let (count, ignore_case, prefixes) =
         (keys.len(), settings.options.ignore_case, settings.options.prefixes);

@@ -60,6 +60,7 @@ fn within_target(bytes: usize, expression: TokenStream) -> TokenStream {
 fn value_tokens<'a>(value: &Value, entries: &[Entry<'a>]) -> Cow<'a, [TokenTree]> {
     match value {
         Value::Text(text) => Cow::Owned(vec![proc_macro::Literal::string(text).into()]),
+        Value::Bytes(bytes) => Cow::Owned(vec![proc_macro::Literal::byte_string(bytes).into()]),
         // These are written as bytes.
         Value::Scalar(_) => Cow::Borrowed(&[]),
         Value::Expression(number) => match &entries[*number] {
@@ -170,10 +171,21 @@ impl Emitter {
         quote!(#support::map(#keys, #values))
     }
 
+    pub fn keyless_map(
+        &self,
+        image: &Image,
+        by_slot: &[Value],
+        entries: &[Entry<'_>],
+    ) -> TokenStream {
+        let (support, slots, values) =
+            (&self.support, self.table(quote!(slots), image), self.values(by_slot, entries));
+        quote!(#support::keyless_map(#slots, #values))
+    }
+
     pub fn text_map(&self, image: &Image, texts: &TextPool) -> TokenStream {
         let (support, keys) = (&self.support, self.table(quote!(compiled_set), image));
-        let (TextPool { start_bits, len_bits, pool, .. }, places) =
-            (texts, Literal::byte_string(&texts.places));
+        let (TextPool { start_bits, len_bits, .. }, pool) = (texts, texts.strings());
+        let places = Literal::byte_string(&texts.places);
         let values = quote!({
             static TEXTS: #support::TextValues = #support::TextValues::new(#places, #start_bits, #len_bits, #pool);
             &TEXTS

@@ -88,10 +88,18 @@ fn try_expand(
         Front::Hash => emit.table(quote!(perfect_hash), &image(Structure::PerfectHash)?),
         Front::Set => emit.table(quote!(compiled_set), &image(Structure::Set)?),
         Front::Map => emit.map(&image(Structure::Set)?, &values, &body.entries),
+        Front::KeylessMap => {
+            let built = builder::build(&distinct, &settings.options, Structure::KeylessMap)
+                .map_err(report)?;
+            emit.keyless_map(&emit.image(&built.image), &built.by_slot(&values), &body.entries)
+        }
         Front::TextMap => {
             let texts =
                 values.iter().map(|value| if let Value::Text(text) = value { text } else { "" });
-            emit.text_map(&image(Structure::Set)?, &builder::TextPool::new(texts).map_err(report)?)
+            emit.text_map(
+                &image(Structure::Set)?,
+                &builder::TextPool::new(texts.map(str::as_bytes)).map_err(report)?,
+            )
         }
         Front::PerfectBloom => {
             emit.perfect_bloom(&image(Structure::Set)?, distinct.count(), &values, &body.entries)

@@ -7,6 +7,7 @@ pub enum Front {
     Set,
     Map,
     TextMap,
+    KeylessMap,
     Match,
     Hash,
     PerfectBloom,
@@ -32,9 +33,21 @@ pub const FILE_OPTIONS: [&str; 12] = [
 ];
 
 impl Front {
-    pub const ALL: [Front; 10] = {
+    pub const ALL: [Front; 11] = {
         use Front::*;
-        [Filter, Set, Map, TextMap, Match, Hash, PerfectBloom, Bloom, Cuckoo, SortedHashes]
+        [
+            Filter,
+            Set,
+            Map,
+            TextMap,
+            KeylessMap,
+            Match,
+            Hash,
+            PerfectBloom,
+            Bloom,
+            Cuckoo,
+            SortedHashes,
+        ]
     };
 
     pub fn named(name: &str) -> Option<Self> {
@@ -47,6 +60,7 @@ impl Front {
             Front::Set => "phf_set",
             Front::Map => "phf_map",
             Front::TextMap => "phf_text_map",
+            Front::KeylessMap => "phf_keyless_map",
             Front::Match => "phf_match",
             Front::Hash => "phf_hash",
             Front::PerfectBloom => "phf_perfect_bloom",
@@ -58,7 +72,7 @@ impl Front {
 
     /// Whether every key needs a value.
     pub fn is_map(self) -> bool {
-        matches!(self, Front::Map | Front::TextMap)
+        matches!(self, Front::Map | Front::TextMap | Front::KeylessMap)
     }
 
     pub fn options(self) -> Vec<&'static str> {
@@ -66,7 +80,7 @@ impl Front {
             Front::Filter => vec!["fpr", "bits", "fnr"],
             Front::Bloom => vec!["capacity", "fpr"],
             Front::Cuckoo => vec!["capacity", "fpr", "bits"],
-            Front::SortedHashes => vec!["fpr", "bits"],
+            Front::SortedHashes | Front::KeylessMap => vec!["fpr", "bits"],
             _ => vec![],
         };
         if self.is_map() || matches!(self, Front::Filter | Front::Set | Front::Match | Front::Hash)
@@ -75,7 +89,8 @@ impl Front {
         }
         options.push("ignore_case");
         options.extend(
-            (self.is_map() || matches!(self, Front::Filter | Front::Set)).then_some("prefixes"),
+            matches!(self, Front::Filter | Front::Set | Front::Map | Front::TextMap)
+                .then_some("prefixes"),
         );
         if self != Front::Match {
             let has_values = self.is_map() || self == Front::PerfectBloom;

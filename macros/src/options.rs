@@ -77,7 +77,7 @@ impl Settings {
         settings.read_table_options(evaluator)?;
         settings.read_files(evaluator)?;
         let is_exact = settings.options.fpr.is_none() && settings.options.bits.is_none();
-        settings.stores_keys = is_exact && front != Front::Hash;
+        settings.stores_keys = is_exact && !matches!(front, Front::Hash | Front::KeylessMap);
         settings.value_type = settings.value("value_type").map(stream);
         if let Some(path) = settings.value("crate") {
             if grammar::outline::<Path>(path).is_none() {

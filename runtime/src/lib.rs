@@ -37,23 +37,28 @@ pub use changing::cuckoo::{CuckooFilter, FilterFull, cuckoo_bytes};
 #[cfg(target_has_atomic = "16")]
 pub use changing::perfect_bloom::{NotInUniverse, PerfectBloom};
 pub use format::error::OpenError;
+pub use format::values::StoredValue;
 pub use formulas::analysis;
 pub use key::decode::StoredKey;
 pub use key::query::{Encode, Key, Query};
 pub use tables::filter::Filter;
+pub use tables::keyless_map::KeylessMap;
 pub use tables::map::{Map, OrderedMap};
 pub use tables::perfect_hash::PerfectHash;
 pub use tables::set::{OrderedSet, Set};
 pub use tables::sorted_hashes::SortedHashes;
 pub use tables::storage::Storage;
+pub use tables::stored_map::StoredMap;
+pub use tables::stored_set::StoredSet;
 pub use tables::text_map::TextMap;
 
-/// Iterators. Those of [`Set`], [`Map`] and [`TextMap`] are exact-size, double-ended and cloneable.
+/// Iterators. Those of sets and maps are exact-size, double-ended and cloneable.
 pub mod iter {
     #[cfg(target_has_atomic = "16")]
     pub use crate::changing::perfect_bloom::Present;
     pub use crate::tables::map::{Entries, Values};
     pub use crate::tables::set::Keys;
+    pub use crate::tables::stored_iter::Stored;
     pub use crate::tables::text_map::{TextEntries, Texts};
 }
 
@@ -81,11 +86,12 @@ pub mod internal {
     pub use crate::format::prefixes;
     pub use crate::format::sections::Sections;
     pub use crate::format::slots::*;
+    pub use crate::format::values::{ReadValue, VALUES_HEAD};
     pub use crate::format::words::{LONG, Words, equal_texts};
     pub use crate::key::encoding::{Encoded, encode};
     pub use crate::key::kind::{KeyTag, Kind};
     pub use crate::key::probe::{Integer, Parts, Probe, flatten};
     pub use crate::key::query::{HasKind, ToProbe};
-    pub use crate::tables::storage::StableBytes;
+    pub use crate::tables::storage::{Lends, StableBytes};
     pub use crate::tables::table::Table;
 }

@@ -9,10 +9,20 @@ pub enum Structure<'a> {
     Filter,
     /// Indexes only.
     PerfectHash,
+    /// Slots, with fingerprints unless their width is zero, for a value each.
+    KeylessMap,
     /// A set or a map: membership, positions and the keys themselves.
     Set,
     /// Membership, and this number for each key.
     Numbered(&'a [u32]),
+}
+
+impl Structure<'_> {
+    /// Whether a lookup gives a slot, and no key is kept.
+    #[inline]
+    pub const fn gives_slots(self) -> bool {
+        matches!(self, Structure::PerfectHash | Structure::KeylessMap)
+    }
 }
 
 /// Integers or characters, sign-extended to 128 bits.

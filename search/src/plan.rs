@@ -28,6 +28,10 @@ impl Plan {
     pub const fn of(job: &Job<'_>) -> Self {
         let (layouts, rival): (&[Layout], _) = match job.fingerprint_bits {
             _ if matches!(job.structure, Structure::PerfectHash) => (&[Layout::Bare], None),
+            None if matches!(job.structure, Structure::KeylessMap) => (&[Layout::Bare], None),
+            Some(_) if matches!(job.structure, Structure::KeylessMap) => {
+                (&[Layout::Fingerprints], None)
+            }
             // With fewer keys, a ribbon's whole blocks of rows outweigh the pilots that it saves.
             Some(bits) if job.favours_size && !job.is_forced && job.header.len > 64 + 24 * bits => {
                 (&[Layout::Ribbon], None)

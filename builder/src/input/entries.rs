@@ -17,6 +17,8 @@ use std::path::PathBuf;
 pub enum Value {
     /// A string, to be written as a literal.
     Text(String),
+    /// A stored map's bytes that are not UTF-8.
+    Bytes(Vec<u8>),
     /// A number, a boolean or a character.
     Scalar(Scalar),
     /// An expression: an index into the caller's own list of them.

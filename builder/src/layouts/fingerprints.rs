@@ -14,7 +14,9 @@ fn header(job: &Job<'_>, bits: u32) -> Header {
 
 pub(crate) fn image(task: &Task<'_>, job: &Job<'_>, bits: u32) -> Result<Vec<u8>, Error> {
     let (keys, header) = (task.hashable(), header(job, bits));
-    let solution = task.place(&keys, Content::Fingerprint(bits), &header)?;
+    let content =
+        if task.structure.gives_slots() { Content::Value } else { Content::Fingerprint(bits) };
+    let solution = task.place(&keys, content, &header)?;
     Draft::new(&keys, header, solution, &[])?.fill(
         job,
         #[inline(always)]

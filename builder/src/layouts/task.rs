@@ -30,7 +30,7 @@ impl<'a> Task<'a> {
     }
 
     pub(crate) fn stores_keys(&self) -> bool {
-        self.bits.is_none() && !matches!(self.structure, Structure::PerfectHash)
+        self.bits.is_none() && !self.structure.gives_slots()
     }
 
     /// Each text or tuple's bytes, if the table keeps them.

@@ -4,6 +4,7 @@ pub(crate) mod graph;
 pub(crate) mod owned;
 pub(crate) mod scalars;
 pub(crate) mod source;
+pub(crate) mod stored_values;
 pub(crate) mod svg;
 pub(crate) mod text_pool;
 pub(crate) mod verify;

@@ -1,6 +1,6 @@
 //! Storage for tables built at run time.
 
-use phf_filter_runtime::internal::StableBytes;
+use phf_filter_runtime::internal::{Lends, StableBytes};
 use std::fmt;
 use std::sync::Arc;
 
@@ -20,6 +20,13 @@ unsafe impl StableBytes for OwnedBytes {
 
     fn to_bytes(&self) -> Vec<u8> {
         self.0.to_vec()
+    }
+}
+
+impl<'s> Lends<'s, 's> for OwnedBytes {
+    #[inline(always)]
+    fn lend(&'s self) -> &'s [u8] {
+        &self.0
     }
 }
 

@@ -12,24 +12,29 @@ pub struct TextPool {
     pub places: Vec<u8>,
     pub start_bits: u8,
     pub len_bits: u8,
-    pub pool: String,
+    pub pool: Vec<u8>,
 }
 
 impl TextPool {
+    /// The pool, if it is of strings.
+    pub fn strings(&self) -> &str {
+        std::str::from_utf8(&self.pool).unwrap_or_default()
+    }
+
     /// The texts in the order of their keys.
-    pub fn new<'a>(texts: impl Iterator<Item = &'a str>) -> Result<Self, Error> {
-        let (mut pool, mut spans, mut longest) = (String::new(), Vec::new(), 0);
+    pub fn new<'a>(texts: impl Iterator<Item = &'a [u8]>) -> Result<Self, Error> {
+        let (mut pool, mut spans, mut longest) = (Vec::new(), Vec::new(), 0);
         // By hash, which is quick unoptimised. Of two texts with one hash, only the first is shared.
         let mut starts = FastMap::default();
         for text in texts {
             if text.len() > MAX_KEY_BYTES {
                 return Err(Error::too_large("a value's length in bytes", MAX_KEY_BYTES));
             }
-            let hash = remix(Seeds::new(0).text(text.as_bytes(), false));
+            let hash = remix(Seeds::new(0).text(text, false));
             let mut start = *starts.entry(hash).or_insert(pool.len());
             if pool.get(start..start + text.len()) != Some(text) {
                 start = pool.len();
-                pool.push_str(text);
+                pool.extend_from_slice(text);
             }
             if pool.len() > MAX_TABLE_BYTES {
                 return Err(Error::too_large("the length of all values in bytes", MAX_TABLE_BYTES));

@@ -1,6 +1,7 @@
 //! The last step of every build: look each key up in the finished image with the plain reader, then seal it.
 
 use crate::error::{Error, bug};
+use crate::input::entries::Value;
 use crate::layouts::task::Task;
 use crate::options::Structure;
 use crate::workers::CHUNK;
@@ -14,13 +15,31 @@ pub struct Built {
     pub image: Vec<u8>,
     /// The indexes of the keys that it denies.
     pub(crate) denied: Vec<usize>,
+    /// For a map without keys, the index of each slot's key. An empty slot has the first key's.
+    owners: Vec<u32>,
+}
+
+impl Built {
+    /// The values of a map without keys, in the order of its slots.
+    pub fn by_slot(&self, values: &[Value]) -> Vec<Value> {
+        self.owners.iter().map(|&owner| values[owner as usize].clone()).collect()
+    }
 }
 
 /// Fails if more than `spare` keys get a wrong answer.
 pub(crate) fn finish(mut bytes: Vec<u8>, task: &Task<'_>, spare: usize) -> Result<Built, Error> {
     let (image, keys) = (Image::open(&bytes).map_err(bug)?, task.keys);
+    let mut owners = vec![
+        0;
+        if let Structure::KeylessMap = task.structure {
+            image.header().slots as usize
+        } else {
+            0
+        }
+    ];
     let denied = match task.structure {
-        Structure::PerfectHash => misplaced(&image, task),
+        Structure::PerfectHash => misplaced(&image, task, &mut []),
+        Structure::KeylessMap => misplaced(&image, task, &mut owners),
         _ => {
             let chunk =
                 |number| denied(&image, task, number * CHUNK..keys.len().min((number + 1) * CHUNK));
@@ -32,7 +51,7 @@ pub(crate) fn finish(mut bytes: Vec<u8>, task: &Task<'_>, spare: usize) -> Resul
     }
     Header { denied: denied.len() as u32, ..*image.header() }.write(&mut bytes);
     seal(&mut bytes);
-    Ok(Built { image: bytes, denied })
+    Ok(Built { image: bytes, denied, owners })
 }
 
 #[inline(always)]
@@ -52,7 +71,7 @@ fn denied(image: &Image<'_>, task: &Task<'_>, indexes: Range<usize>) -> Vec<usiz
         let is_right = match task.structure {
             Structure::Set => found.number() == index as u64,
             Structure::Numbered(given) => found.number() == given[index] as u64,
-            Structure::Filter | Structure::PerfectHash => found.is_hit(),
+            _ => found.is_hit(),
         };
         if !is_right {
             denied.push(index);
@@ -62,8 +81,9 @@ fn denied(image: &Image<'_>, task: &Task<'_>, indexes: Range<usize>) -> Vec<usiz
     denied
 }
 
-/// The keys that share a slot with an earlier one, or that a graph does not send to their position.
-fn misplaced(image: &Image<'_>, task: &Task<'_>) -> Vec<usize> {
+/// The keys that are not found, share a slot with an earlier one, or that a graph does not send to their
+/// position. Notes each slot's key in `owners`, if that has room.
+fn misplaced(image: &Image<'_>, task: &Task<'_>, owners: &mut [u32]) -> Vec<usize> {
     let keeps_order = image.header().placement == Placement::Graph;
     let mut taken = vec![0u64; image.header().slots.div_ceil(64) as usize];
     let mut misplaced = Vec::new();
@@ -74,6 +94,13 @@ fn misplaced(image: &Image<'_>, task: &Task<'_>) -> Vec<usize> {
     };
     task.options.workers.stream(task.keys.len(), &mut [], &find_slots, &mut |_, first, slots| {
         for (index, &slot) in (first..).zip(slots) {
+            if slot >= image.header().slots.into() {
+                misplaced.push(index);
+                continue;
+            }
+            if let Some(owner) = owners.get_mut(slot as usize) {
+                *owner = index as u32;
+            }
             let (word, bit) = (&mut taken[slot as usize / 64], 1 << (slot % 64));
             if *word & bit != 0 || (keeps_order && slot != index as u64) {
                 misplaced.push(index);

@@ -14,6 +14,8 @@ pub(crate) enum Content {
     Nothing,
     Fingerprint(u32),
     Key,
+    /// A fingerprint, and a value of any size.
+    Value,
 }
 
 /// Places the keys, in `slots` slots if that is given.
@@ -39,7 +41,7 @@ pub(crate) fn search(
         None => {
             // One seed saves a lookup a step, at the price of empty slots.
             let worth_empty_slots = match content {
-                Content::Nothing => false,
+                Content::Nothing | Content::Value => false,
                 Content::Fingerprint(_) => !small && count <= 16,
                 Content::Key => !small && count <= 64,
             };
@@ -69,7 +71,7 @@ fn two_level_shape(keys: usize, content: Content, small: bool, slots: Option<usi
         Content::Nothing if small && keys < slices::FEWEST_KEYS => (0.0, 3.76),
         Content::Fingerprint(bits) => fingerprint_sizing(count, bits as f64),
         Content::Key if !small => (0.02, 2.5),
-        Content::Nothing | Content::Key => (0.0, 2.7),
+        Content::Nothing | Content::Key | Content::Value => (0.0, 2.7),
     };
     let is_roomy = content == Content::Key && !small && slots.is_none();
     Shape {

@@ -9,6 +9,7 @@ use crate::tables::filter::Filter;
 use crate::tables::set::Set;
 use crate::tables::sorted_hashes::SortedHashes;
 use crate::tables::storage::Storage;
+use crate::tables::stored_set::StoredSet;
 
 /// Membership with a false-positive rate and a false-negative rate.
 ///
@@ -144,6 +145,7 @@ implement!(
     |filter, key| filter.contains(key), filter.false_positive_rate(), filter.false_negative_rate()
 );
 implement!([K] Set<K>, exact);
+implement!([K, S: Storage] StoredSet<K, S>, exact);
 #[cfg(target_has_atomic = "16")]
 implement!([K, V] crate::changing::perfect_bloom::PerfectBloom<K, V>, exact);
 implement!([K] SortedHashes<K>, one_sided);

@@ -13,6 +13,7 @@ use crate::key::query::{Key, Query, for_each_integer};
 use crate::quick::finder::Source;
 use crate::quick::keywords::as_one;
 use crate::tables::filter::Filter;
+use crate::tables::keyless_map::KeylessMap;
 use crate::tables::map::Map;
 use crate::tables::perfect_hash::PerfectHash;
 use crate::tables::set::Set;
@@ -88,7 +89,7 @@ pub const fn perfect_hash<K: Key, T: Source>(_: KeyType<K>) -> PerfectHash<K> {
     PerfectHash::__from_table(or_panic(Table::compiled::<T>(false)))
 }
 
-/// The table of a `phf_match!`.
+/// A table that gives each key a number: the arm of a `phf_match!`, or a slot.
 #[derive(Debug)]
 pub struct Arms<K>(Table<K, ()>);
 
@@ -143,6 +144,17 @@ pub const fn set<K: Key>(_: KeyType<K>, image: &'static [u8]) -> Set<K> {
 /// For `phf_map!`.
 pub const fn map<K, V>(keys: Set<K>, values: Values<V>) -> Map<K, V> {
     Map::from_parts(keys, values)
+}
+
+/// For `phf_keyless_map!`. The values are in the order of the slots.
+pub const fn keyless_map<K, V>(slots: Arms<K>, values: Values<V>) -> KeylessMap<K, V> {
+    KeylessMap::from_parts(slots.0, values)
+}
+
+/// Its table, which has fingerprints or is bare.
+pub const fn slots<K: Key, T: Source>(_: KeyType<K>) -> Arms<K> {
+    let is_bare = matches!(T::IMAGE, Some(image) if matches!(image.header.layout, Layout::Bare));
+    Arms(or_panic(Table::compiled::<T>(!is_bare)).without_storage())
 }
 
 /// For `phf_text_map!`.

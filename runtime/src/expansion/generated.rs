@@ -1,10 +1,10 @@
 //! The one name that the builder's source calls. Its forms are kept in every release.
 
-/// A set, a map or a text map from the parts that the builder wrote.
+/// A set or a map of any kind, from the parts that the builder wrote.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __generated {
-    (len: $len:literal, image: $image:literal,) => {
+    (@table $constructor:ident, $len:literal, $image:literal) => {
         const {
             const _: () = ::core::assert!(
                 $len <= ::core::primitive::isize::MAX as ::core::primitive::u64,
@@ -12,24 +12,21 @@ macro_rules! __generated {
             );
             static IMAGE: $crate::expansion::Aligned<$len> = $crate::expansion::Aligned(*$image);
             $crate::__source!(Table, IMAGE);
-            $crate::expansion::compiled_set::<_, Table>($crate::expansion::KeyType::INFERRED)
+            $crate::expansion::$constructor::<_, Table>($crate::expansion::KeyType::INFERRED)
         }
     };
-    (len: $len:literal, image: $image:literal, values: $values:tt,) => {
-        $crate::expansion::map(
-            $crate::__generated! { len: $len, image: $image, },
-            // Data, which may happen to look like pi or have long numbers.
-            #[allow(clippy::all, clippy::pedantic)]
-            const {
-                $crate::expansion::Values { all: &$values }
-            },
-        )
+    (@values values: $values:tt,) => {{
+        // Data, which may happen to look like pi or have long numbers.
+        #[allow(clippy::all, clippy::pedantic)]
+        const {
+            $crate::expansion::Values { all: &$values }
+        }
+    }};
+    (@values scalars: $array:tt = $bytes:literal, others: $others:tt,) => {
+        $crate::__scalars!($array = $bytes, $others)
     };
-    (len: $len:literal, image: $image:literal, scalars: $array:tt = $bytes:literal, others: $others:tt,) => {
-        $crate::expansion::map(
-            $crate::__generated! { len: $len, image: $image, },
-            $crate::__scalars!($array = $bytes, $others),
-        )
+    (len: $len:literal, image: $image:literal,) => {
+        $crate::__generated!(@table compiled_set, $len, $image)
     };
     (
         len: $len:literal, image: $image:literal,
@@ -40,6 +37,18 @@ macro_rules! __generated {
                 $crate::expansion::TextValues::new($places, $start_bits, $len_bits, $texts);
             &TEXTS
         })
+    };
+    (len: $len:literal, image: $image:literal, $($values:tt)+) => {
+        $crate::expansion::map(
+            $crate::__generated!(@table compiled_set, $len, $image),
+            $crate::__generated!(@values $($values)+),
+        )
+    };
+    (keyless: true, len: $len:literal, image: $image:literal, $($values:tt)+) => {
+        $crate::expansion::keyless_map(
+            $crate::__generated!(@table slots, $len, $image),
+            $crate::__generated!(@values $($values)+),
+        )
     };
 }
 

@@ -16,14 +16,16 @@ pub enum OpenError {
     Damaged,
     /// The keys are of another kind than the type asked for, or do not fit it.
     WrongKeyType,
-    /// A filter was opened as a perfect hash, or the reverse.
+    /// The table is another structure, such as a filter that was opened as a perfect hash or as a set.
     WrongStructure,
     /// The table uses BLAKE3 and the `crypto` feature is off.
     NeedsCrypto,
     /// The bytes changed after the table was built.
     BadChecksum,
-    /// The table has more keys or slots than a 16-bit target can count.
+    /// The table has more keys or slots than a 16-bit target can count, or a `usize` value that does not fit.
     TooLarge,
+    /// A map's values are of another type than the one asked for.
+    WrongValueType,
 }
 
 impl OpenError {
@@ -40,7 +42,10 @@ impl OpenError {
             Self::WrongStructure => "the table was built as another structure than it is opened as",
             Self::NeedsCrypto => "the table uses blake3; enable the `crypto` feature of phf_filter",
             Self::BadChecksum => "the table does not match its checksum",
-            Self::TooLarge => "the table has more keys or slots than this target can count",
+            Self::TooLarge => {
+                "the table has more keys or slots, or a larger `usize`, than this target can count"
+            }
+            Self::WrongValueType => "the map's values are not of the declared value type",
         }
     }
 }

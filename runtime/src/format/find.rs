@@ -15,7 +15,7 @@ use crate::format::retired::spans::{self, Preferred};
 use crate::format::slots::Spot;
 use crate::format::words::{LONG, Words};
 use crate::format::{lists, retired};
-use crate::key::decode::StoredKey;
+use crate::key::decode::Decode;
 use crate::key::probe::{Integer, Probe};
 
 /// Looks any key up.
@@ -143,7 +143,7 @@ const fn keyless(image: &Image<'_>, hash: u64, spot: Spot) -> Found {
 
 /// The key at a position of a listed table, as it was declared. Damage gives some other key.
 #[inline]
-pub(crate) fn key_at<K: StoredKey>(image: &Image<'static>, index: usize) -> K {
+pub(crate) fn key_at<'b, K: Decode<'b>>(image: &Image<'b>, index: usize) -> K {
     let declared = match image.header.tag.is_folded() {
         true => crate::format::foldings::declared_key(image, index),
         false => None,

@@ -28,7 +28,7 @@ impl Found {
         self.0 < Found::MISS.0
     }
 
-    /// A perfect hash's slot. Otherwise the key's position or match arm, if the table has those; in a
+    /// The slot, in a table without keys that has slots. Otherwise the key's position or match arm, if the table has those; in a
     /// damaged table, that may be past the last. For a miss, it is above `u32::MAX`.
     #[inline(always)]
     pub const fn number(self) -> u64 {

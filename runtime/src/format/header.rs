@@ -189,6 +189,8 @@ pub struct Header {
     /// Many keys lie on each side of 4 bytes. A hint for speed only.
     pub has_mixed_lengths: bool,
 
+    /// A block of values follows the image.
+    pub has_values: bool,
     /// The bytes after the cells that no lookup reads. Not stored: only version 2 has any.
     pub unread: u32,
 }
@@ -222,6 +224,7 @@ impl Header {
         is_ranged: false,
         has_twins: false,
         has_mixed_lengths: false,
+        has_values: false,
         unread: 0,
     };
 
@@ -283,6 +286,7 @@ impl Header {
             is_listed: flags & 16 != 0,
             is_ranged: flags & 32 != 0,
             has_mixed_lengths: flags & 64 != 0,
+            has_values: flags & 128 != 0,
             ..Header::common(bytes)
         })
     }
@@ -298,7 +302,8 @@ impl Header {
             | (self.has_twins as u8) << 3
             | (self.is_listed as u8) << 4
             | (self.is_ranged as u8) << 5
-            | (self.has_mixed_lengths as u8) << 6;
+            | (self.has_mixed_lengths as u8) << 6
+            | (self.has_values as u8) << 7;
         write(image, 12, 4, self.image_len as u64);
         write(image, 16, 8, self.seed);
         write(image, 24, 4, self.len as u64);

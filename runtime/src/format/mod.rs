@@ -22,4 +22,5 @@ pub(crate) mod retired;
 pub(crate) mod sections;
 pub(crate) mod slices;
 pub(crate) mod slots;
+pub(crate) mod values;
 pub(crate) mod words;

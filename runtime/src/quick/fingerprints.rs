@@ -27,5 +27,8 @@ pub(super) fn find(image: &Image<'_>, hash: u64) -> Found {
     // SAFETY: the slot was scaled, so it has a cell, and padding follows.
     let word = unsafe { load!(u64, start.add(image.at.cells as usize), (bit / 8) as usize) };
     let spare = 64u32.wrapping_sub(bits);
-    Found::new(((word >> (bit % 8)).wrapping_shl(spare) ^ spot.rest).wrapping_shr(spare) == 0, 0)
+    Found::new(
+        ((word >> (bit % 8)).wrapping_shl(spare) ^ spot.rest).wrapping_shr(spare) == 0,
+        spot.index as u32,
+    )
 }

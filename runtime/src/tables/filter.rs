@@ -32,7 +32,7 @@ pub struct Filter<K, S = &'static [u8]> {
     table: Table<K, S>,
 }
 
-stored_table_methods!(Filter, checks_keys: true);
+stored_table_methods!(Filter, |bytes| Table::open(bytes, true));
 
 impl<K, S> Filter<K, S> {
     /// Whether every answer is right: no false positives and no false negatives.

@@ -46,7 +46,7 @@ impl<K: TextKey, S> Table<K, S> {
 
 /// Writes the three methods. `$answer` makes their result of a match's length and its lookup's result.
 macro_rules! longest_matches {
-    ($(#[$note:meta])* |$this:ident| $table:expr, |$len:ident, $found:pat_param| -> $output:ty $answer:block) => {
+    ($(#[$note:meta])* $(<$own:lifetime, $lent:lifetime> where [$($bound:tt)*])? |$this:ident| $table:expr, |$len:ident, $found:pat_param| -> $output:ty $answer:block) => {
         /// The longest member that the query starts with, by its length in bytes of the query.
         ///
         /// In a `&str`, a match never ends inside a character. The empty key, if there is one, matches with
@@ -54,7 +54,9 @@ macro_rules! longest_matches {
         /// of a file. Each length is tried in turn, unless the table was built with `prefixes = true`.
         $(#[$note])*
         #[inline(always)]
-        pub fn longest_prefix<Q: Query<K> + ?Sized>(&$this, query: &Q) -> Option<$output> {
+        pub fn longest_prefix<$($own, $lent,)? Q: Query<K> + ?Sized>(&$($own)? $this, query: &Q) -> Option<$output>
+        $(where $($bound)*)?
+        {
             let ($len, $found) = $table.longest(query, $crate::tables::longest_matches::Parts::Prefixes)?;
             $answer
         }
@@ -65,7 +67,9 @@ macro_rules! longest_matches {
         /// compared exactly, even with `ignore_case`. In a `&str`, a byte that is not ASCII separates nothing.
         $(#[$note])*
         #[inline(always)]
-        pub fn longest_prefix_at<Q: Query<K> + ?Sized>(&$this, query: &Q, separator: u8) -> Option<$output> {
+        pub fn longest_prefix_at<$($own, $lent,)? Q: Query<K> + ?Sized>(&$($own)? $this, query: &Q, separator: u8) -> Option<$output>
+        $(where $($bound)*)?
+        {
             let ($len, $found) = $table.longest(query, $crate::tables::longest_matches::Parts::PrefixesAt(separator))?;
             $answer
         }
@@ -77,7 +81,9 @@ macro_rules! longest_matches {
         /// [`longest_prefix_at`](Self::longest_prefix_at).
         $(#[$note])*
         #[inline(always)]
-        pub fn longest_suffix_at<Q: Query<K> + ?Sized>(&$this, query: &Q, separator: u8) -> Option<$output> {
+        pub fn longest_suffix_at<$($own, $lent,)? Q: Query<K> + ?Sized>(&$($own)? $this, query: &Q, separator: u8) -> Option<$output>
+        $(where $($bound)*)?
+        {
             let ($len, $found) = $table.longest(query, $crate::tables::longest_matches::Parts::SuffixesAt(separator))?;
             $answer
         }

@@ -24,7 +24,7 @@ pub struct PerfectHash<K, S = &'static [u8]> {
     table: Table<K, S>,
 }
 
-stored_table_methods!(PerfectHash, checks_keys: false);
+stored_table_methods!(PerfectHash, |bytes| Table::open(bytes, false));
 
 impl<K, S> PerfectHash<K, S> {
     /// The bound on every index.

@@ -3,7 +3,6 @@
 use crate::format::find::key_at;
 use crate::format::found::Found;
 use crate::key::decode::StoredKey;
-use crate::key::encoding::encode;
 use crate::key::query::{Query, TextKey};
 use crate::quick::integers::MEMBERSHIP;
 use crate::tables::iter::by_position;
@@ -95,7 +94,7 @@ impl<K: StoredKey> Set<K> {
 
     /// Whether `other` contains every key of this set.
     pub fn is_subset(&self, other: &Self) -> bool {
-        self.iter().all(|key| other.contains(&key))
+        self.table.is_subset(&other.table)
     }
 
     /// Whether this set contains every key of `other`.
@@ -105,8 +104,7 @@ impl<K: StoredKey> Set<K> {
 
     /// Whether neither set contains a key of the other.
     pub fn is_disjoint(&self, other: &Self) -> bool {
-        // Both ways, since only one of the two may ignore case.
-        !self.iter().any(|key| other.contains(&key)) && !other.iter().any(|key| self.contains(&key))
+        self.table.is_disjoint(&other.table)
     }
 }
 
@@ -150,21 +148,7 @@ impl<K> Default for Set<K> {
 /// differently are equal only if that makes no difference to their keys.
 impl<K: StoredKey> PartialEq for Set<K> {
     fn eq(&self, other: &Self) -> bool {
-        let ignores_case = |set: &Self| set.table.header().ignores_case;
-        let is_folded = |set: &Self| set.table.header().tag.is_folded();
-        let has_letter = |key: K| {
-            let mut found = false;
-            key.with_probe(|key| {
-                encode(key, &mut |piece, is_text| {
-                    found |= is_text && piece.iter().any(u8::is_ascii_alphabetic)
-                })
-            });
-            found
-        };
-        self.len() == other.len()
-            && is_folded(self) == is_folded(other)
-            && self.is_subset(other)
-            && (ignores_case(self) == ignores_case(other) || !self.iter().any(has_letter))
+        self.table.has_same_keys(&other.table)
     }
 }
 

@@ -17,9 +17,9 @@ macro_rules! for_each_const_key {
 }
 pub(crate) use for_each_const_key;
 
-/// The methods that `Filter` and `PerfectHash` share, on a field `table`.
+/// The methods that `Filter`, `PerfectHash` and `StoredSet` share, on a field `table`.
 macro_rules! stored_table_methods {
-    ($name:ident, checks_keys: $checks_keys:literal) => {
+    ($name:ident, |$bytes:ident| $open:expr) => {
         impl<K: Key> $name<K> {
             /// Opens a stored table without copying it, in constant time. The bytes need no
             /// alignment, and any that follow the table are ignored.
@@ -30,8 +30,8 @@ macro_rules! stored_table_methods {
             /// # Errors
             /// If the bytes are truncated, foreign or of a newer format, or hold another structure
             /// or key type.
-            pub const fn from_bytes(bytes: &[u8]) -> Result<$name<K, &[u8]>, OpenError> {
-                Ok($name { table: $crate::portable::const_try!(Table::open(bytes, $checks_keys)) })
+            pub const fn from_bytes($bytes: &[u8]) -> Result<$name<K, &[u8]>, OpenError> {
+                Ok($name { table: $crate::portable::const_try!($open) })
             }
         }
 

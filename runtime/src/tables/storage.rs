@@ -32,6 +32,25 @@ unsafe impl<'a> StableBytes for &'a [u8] {
     }
 }
 
+/// Says that a storage, borrowed for `'s`, can lend its bytes for `'b`. A slice lends them for as long as it has
+/// them, and an owner for as long as it is borrowed.
+pub trait Lends<'s, 'b> {
+    /// The image.
+    fn lend(&'s self) -> &'b [u8]
+    where
+        Self: 'b;
+}
+
+impl<'s, 'b> Lends<'s, 'b> for &[u8] {
+    #[inline(always)]
+    fn lend(&'s self) -> &'b [u8]
+    where
+        Self: 'b,
+    {
+        self
+    }
+}
+
 /// Where a table keeps its bytes: a `&[u8]`, or the builder's `OwnedBytes`. This trait is sealed.
-pub trait Storage: StableBytes {}
-impl<S: StableBytes> Storage for S {}
+pub trait Storage: StableBytes + for<'s> Lends<'s, 's> {}
+impl<S: StableBytes + for<'s> Lends<'s, 's>> Storage for S {}

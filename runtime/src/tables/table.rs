@@ -16,7 +16,7 @@ use crate::portable::const_try;
 use crate::quick::batch;
 use crate::quick::finder::{Finder, Source};
 use crate::quick::integers::{MEMBERSHIP, NUMBER, Shortcut};
-use crate::tables::storage::Storage;
+use crate::tables::storage::{Lends, Storage};
 use core::marker::PhantomData;
 
 /// A table with keys of type `K`. `S` keeps its bytes alive, and is `()` if they are static.
@@ -128,6 +128,25 @@ impl<'a, K> Table<K, &'a [u8]> {
         Ok(Table::new(unbound, finder, image.bytes))
     }
 
+    /// The same, for a table that must list its keys.
+    pub(crate) const fn open_listed(bytes: &'a [u8]) -> Result<Self, OpenError>
+    where
+        K: Key,
+    {
+        match Self::open(bytes, true) {
+            Ok(table) if !table.header().is_listed && table.len() > 0 => {
+                Err(OpenError::WrongStructure)
+            }
+            other => other,
+        }
+    }
+
+    /// The same table, with so many of the bytes that follow its image in its storage too. `bytes` are those that
+    /// it was opened from.
+    pub(crate) const fn with_more(self, bytes: &'a [u8], more: usize) -> Self {
+        Table { storage: bytes.split_at(self.size_in_bytes() + more).0, ..self }
+    }
+
     /// The same table, for another type with the same encoding.
     pub(crate) const fn cast<T>(self) -> Table<T, &'a [u8]> {
         let Table { image, finder, shortcut, storage, .. } = self;
@@ -230,6 +249,21 @@ impl<K, S> Table<K, S> {
         self.image.bytes.len()
     }
 
+    pub(crate) fn storage(&self) -> &S {
+        &self.storage
+    }
+
+    /// The image, for as long as the storage lends its bytes.
+    #[inline(always)]
+    pub(crate) fn lent_image<'s, 'b>(&'s self) -> Image<'b>
+    where
+        S: Lends<'s, 'b> + 'b,
+    {
+        let mut image: Image<'b> = self.image;
+        image.bytes = &self.storage.lend()[..self.size_in_bytes()];
+        image
+    }
+
     pub(crate) const fn bits_per_key(&self) -> f64 {
         share(8 * self.size_in_bytes() as u64, self.header().len)
     }
@@ -255,11 +289,7 @@ impl<K, S: Storage> Table<K, S> {
         Ok(Table::new(image, finder, storage))
     }
 
-    pub(crate) fn storage(&self) -> &S {
-        &self.storage
-    }
-
     pub(crate) fn verify(&self) -> Result<(), OpenError> {
-        if is_sealed(self.storage.bytes()) { Ok(()) } else { Err(OpenError::BadChecksum) }
+        if is_sealed(self.image.bytes) { Ok(()) } else { Err(OpenError::BadChecksum) }
     }
 }

@@ -260,7 +260,7 @@ impl Request<'_> {
             let is_right = match self.structure {
                 Structure::Set => found.number() == index as u64,
                 Structure::Numbered(arms) => found.number() == arms[index] as u64,
-                Structure::Filter | Structure::PerfectHash => found.is_hit(),
+                _ => found.is_hit(),
             };
             assert!(is_right, "{}", BUG);
             index += self.keys.len().div_ceil(MOST_LOOKUPS);
