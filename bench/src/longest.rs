@@ -1,6 +1,6 @@
 //! Longest prefixes and suffixes, beside automata and loops by hand.
 
-use crate::race::{Answers, race};
+use crate::race::{Answers, race, sized_row};
 use crate::report::{Report, Row, count};
 use harness::Text;
 use harness::matches::{domains, entities, entity_queries, hosts, operator_queries, operators};
@@ -9,7 +9,7 @@ use std::collections::HashMap;
 fn row(
     title: &str,
     keys: &[String],
-    entered: Vec<matches::Sized>,
+    entered: Vec<harness::Entrant>,
     queries: &[Text],
     is_prefix: bool,
 ) -> Row {
@@ -29,10 +29,7 @@ fn row(
     };
     let (contenders, sizes): (Vec<_>, Vec<_>) = entered.into_iter().unzip();
     let times = race(&contenders, queries, true, &Answers::Exactly(&truth));
-    let cell = |((name, time), bytes): ((&str, f64), usize)| {
-        (name.to_owned(), format!("{time:.1} ns, {} KiB", count(bytes.div_ceil(1024))))
-    };
-    (format!("{} {title}", count(keys.len())), times.into_iter().zip(sizes).map(cell).collect())
+    sized_row(format!("{} {title}", count(keys.len())), &times, &sizes)
 }
 
 pub fn run(report: &Report) {

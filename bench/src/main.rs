@@ -16,12 +16,13 @@ mod race;
 mod report;
 mod scratch;
 mod sizes;
+mod stored_maps;
 
 use report::Report;
 
 type Section = (&'static str, fn(&Report));
 
-const SECTIONS: [Section; 20] = [
+const SECTIONS: [Section; 21] = [
     ("maps", lookups::maps),
     ("exact", lookups::exact),
     ("streams", lookups::streams),
@@ -31,6 +32,7 @@ const SECTIONS: [Section; 20] = [
     ("integers", lookups::integers),
     ("small-integers", lookups::small_integers),
     ("longest", longest::run),
+    ("stored", stored_maps::run),
     ("profiles", profiles::run),
     ("batches", batches::run),
     ("hashes", perfect_hashes::run),

@@ -1,6 +1,6 @@
 //! Checks contenders' answers, then times them in turns.
 
-use crate::report::Row;
+use crate::report::{Row, count};
 use harness::Contender;
 use std::hint::black_box;
 use std::time::Instant;
@@ -132,4 +132,12 @@ pub fn ratio_row(label: &str, sets: &[Times]) -> Row {
         format!("{:.2}x", (logs.iter().sum::<f64>() / logs.len() as f64).exp())
     };
     (label.to_owned(), sets[0].iter().map(|&(name, _)| (name.to_owned(), mean(name))).collect())
+}
+
+/// A row with each contender's time, and the bytes of its table.
+pub fn sized_row(label: String, times: &Times, sizes: &[usize]) -> Row {
+    let cell = |(&(name, time), bytes): (&(&str, f64), &usize)| {
+        (name.to_owned(), format!("{time:.1} ns, {} KiB", count(bytes.div_ceil(1024))))
+    };
+    (label, times.iter().zip(sizes).map(cell).collect())
 }

@@ -201,6 +201,19 @@ pub fn integers(pattern: &str, count: usize) -> Vec<u64> {
     }
 }
 
+/// A random 60,000 of the larger dictionary's words, or all of them; and texts that are not among those.
+pub fn dictionary(is_whole: bool) -> (Vec<String>, Vec<String>) {
+    let mut words = list("more words");
+    if is_whole {
+        let others = strangers("more words");
+        return (words, others);
+    }
+    fastrand::Rng::with_seed(9).shuffle(&mut words);
+    let others = words.split_off(60_000);
+    words.sort_unstable();
+    (words, others)
+}
+
 /// One of [`SMALL_INTEGER_SETS`], and what its keys are.
 pub fn small_integers(set: &str) -> (Vec<u32>, &'static str) {
     let distinct = |keys: &mut dyn Iterator<Item = u32>| Vec::from_iter(BTreeSet::from_iter(keys));

@@ -42,6 +42,15 @@ pub struct Contender<'a, Q> {
     pub run: Run<'a, Q>,
 }
 
+/// A contender, and the bytes of its table.
+pub type Entrant = (Contender<'static, Text>, usize);
+
+/// The bytes of std's hash table of `T`s, and of the keys that it refers to.
+pub fn hash_table_bytes<T>(capacity: usize, keys: &[String]) -> usize {
+    // Seven buckets in eight count as its capacity, and each has a byte of control.
+    capacity * 8 / 7 * (size_of::<T>() + 1) + keys.iter().map(String::len).sum::<usize>()
+}
+
 /// What a lookup returns.
 pub trait Answer {
     /// The value of a key that was found; 1 in a set.

@@ -22,9 +22,13 @@ pub const BRANCHING: [Load; 3] = [
 pub const SUMMING: Load = Load { name: "summing", hits: 0.5, branching: false };
 
 pub fn text(set: &str, keys: &[String], load: Load, random_case: bool) -> Vec<Text> {
-    let (mut random, strangers) = (Rng::with_seed(7), crate::keys::strangers(set));
+    mixed(keys, &crate::keys::strangers(set), load, random_case)
+}
+
+pub fn mixed(keys: &[String], strangers: &[String], load: Load, random_case: bool) -> Vec<Text> {
+    let mut random = Rng::with_seed(7);
     in_one_buffer((0..COUNT).map(|_| {
-        let source = if random.f64() < load.hits { keys } else { &strangers };
+        let source = if random.f64() < load.hits { keys } else { strangers };
         let chars = source[random.usize(..source.len())].chars();
         chars
             .map(|char| if random_case && random.bool() { char.to_ascii_uppercase() } else { char })

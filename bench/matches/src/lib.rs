@@ -2,14 +2,11 @@
 
 use aho_corasick::automaton::Automaton;
 use aho_corasick::{Anchored, Input, MatchKind, StartKind, dfa};
-use harness::{Contender, Text, contender, matches};
+use harness::{Entrant, Text, contender, hash_table_bytes, matches};
 use phf_filter::{Filter, Map, phf_filter, phf_map};
 
 include!(concat!(env!("OUT_DIR"), "/maps.rs"));
 static DOMAINS: Filter<&str> = phf_filter! { file = concat!(env!("OUT_DIR"), "/domains.txt") };
-
-/// A contender, and the bytes of its table.
-pub type Sized = (Contender<'static, Text>, usize);
 
 #[inline(always)]
 pub fn answer(len: usize, value: u32) -> usize {
@@ -46,11 +43,11 @@ macro_rules! ours {
     }};
 }
 
-pub fn entities() -> Vec<Sized> {
+pub fn entities() -> Vec<Entrant> {
     ours!(ENTITIES, INDEXED_ENTITIES, matches::entities(), longest = 32)
 }
 
-pub fn operators() -> Vec<Sized> {
+pub fn operators() -> Vec<Entrant> {
     ours!(OPERATORS, INDEXED_OPERATORS, matches::operators(), longest = 3)
 }
 
@@ -76,7 +73,7 @@ fn walk(
     }
 }
 
-fn automata(keys: &[String]) -> [Sized; 2] {
+fn automata(keys: &[String]) -> [Entrant; 2] {
     let mut builder = dfa::Builder::new();
     let dfa = builder
         .match_kind(MatchKind::LeftmostLongest)
@@ -105,12 +102,11 @@ fn parents(host: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-pub fn domains() -> Vec<Sized> {
+pub fn domains() -> Vec<Entrant> {
     let keys = &*matches::domains().leak();
     let set: foldhash::HashSet<&str> = keys.iter().map(String::as_str).collect();
     let fst = transducer(keys.iter().map(|key| key.bytes().rev().collect()));
-    // A reference and a byte for each bucket, of which 7 in 8 count as its capacity.
-    let set_bytes = set.capacity() * 8 / 7 * (size_of::<&str>() + 1) + keys.concat().len();
+    let set_bytes = hash_table_bytes::<&str>(set.capacity(), keys);
     let fst_bytes = fst.size();
     let by_fst = contender!("fst", |q: Text| {
         let (host, mut longest) = (q.get().as_bytes(), None);
