@@ -54,7 +54,8 @@ macro_rules! values {
         values! { $([] $scalar => $scalar, |$own| Value::Scalar(Scalar { name: $scalar::NAME, bits: $bits });)* }
     };
 }
-values!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize bool char, |own| *own as u128);
+values!(u128, |own| *own);
+values!(u8 u16 u32 u64 usize i8 i16 i32 i64 i128 isize bool char, |own| *own as u128);
 values!(f32 f64, |own| own.to_bits().into());
 values! {
     [] str => &str, |own| Value::Text(own.to_owned());
