@@ -13,7 +13,7 @@ macro_rules! __scalars {
                 ::core::stringify!($type),
             );
             // SAFETY: this runs in the compiler, which refuses a static that has an invalid value.
-            #[allow(unused_mut, clippy::missing_transmute_annotations)]
+            #[allow(unused_mut, clippy::missing_transmute_annotations, clippy::useless_transmute)]
             let mut __all: [::core::primitive::$type; $len] = unsafe { ::core::mem::transmute(__bytes) };
             $(__all[$index] = $other;)*
             __all
