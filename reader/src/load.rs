@@ -3,6 +3,8 @@
 use crate::error::Error;
 use crate::key_file::KeyFile;
 use crate::limits::MAX_FILE_BYTES;
+#[cfg(feature = "formats")]
+use flate2::bufread::GzDecoder;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
@@ -23,7 +25,7 @@ fn unpack(file: &KeyFile, packed: &[u8]) -> Result<Vec<u8>, Error> {
     const USUAL_RATIO: u64 = 32;
     let damaged =
         |error| file.malformed(1, format!("this gzip file is damaged ({error}); get it again"));
-    let unpacker = || flate2::bufread::MultiGzDecoder::new(packed);
+    let unpacker = || Members(GzDecoder::new(packed));
     let (mut unpacking, mut bytes) = (unpacker(), Vec::new());
     let most = MAX_FILE_BYTES as u64;
     let usual = most.min(USUAL_RATIO * packed.len() as u64);
@@ -37,6 +39,23 @@ fn unpack(file: &KeyFile, packed: &[u8]) -> Result<Vec<u8>, Error> {
         unpacker().read_to_end(&mut bytes).map_err(damaged)?;
     }
     Ok(bytes)
+}
+
+/// The members of a gzip file, one after another. Like gzip, it ignores zeros that pad the end.
+#[cfg(feature = "formats")]
+struct Members<'a>(GzDecoder<&'a [u8]>);
+
+#[cfg(feature = "formats")]
+impl Read for Members<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let (len, rest) = (self.0.read(buffer)?, *self.0.get_ref());
+            if len > 0 || buffer.is_empty() || rest.iter().all(|&byte| byte == 0) {
+                return Ok(len);
+            }
+            self.0 = GzDecoder::new(rest);
+        }
+    }
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, Error> {
