@@ -186,6 +186,30 @@ fn a_format_without_its_feature_names_the_feature() {
 }
 
 #[test]
+fn a_files_values_of_another_type_get_one_error() {
+    let user = Crate::new("typed_values", 2021, "phf_filter = { LIBRARY }");
+    for (declared, option) in [("Colour", ""), ("u8", ""), ("(u8, u8)", ", value_type = (u8, u8)")]
+    {
+        let main = format!(
+            r#"pub enum Colour {{}} fn main() {{}}
+            pub static MAP: phf_filter::Map<&str, {declared}> = phf_filter::phf_map! {{ file = "keys.csv", value_column = 2{option} }};"#
+        );
+        let errors = user
+            .write("keys.csv", "a,1\nb,2")
+            .write("src/main.rs", &main)
+            .try_cargo("check")
+            .stderr;
+        let errors = String::from_utf8_lossy(&errors);
+        let expected =
+            format!("a file's values are text, but this map is declared with `{declared}` values");
+        assert!(
+            errors.contains(&expected) && errors.contains("due to 1 previous error"),
+            "{errors}"
+        );
+    }
+}
+
+#[test]
 fn the_crate_stands_in_for_phf() {
     let user = Crate::new(
         "stand_in",

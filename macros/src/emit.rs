@@ -152,7 +152,18 @@ impl Emitter {
         let support = &self.support;
         let Some(Scalars { name, bytes, others }) = Scalars::of(values) else {
             let tokens = Vec::from_iter(values.iter().map(|value| value_tokens(value, entries)));
-            return values::emit(support, &tokens, self.value_type.as_ref());
+            let is_text = |value: &Value| matches!(value, Value::Text(_));
+            // An expression among the values, or a `value_type` that is a reference, may coerce a text.
+            let are_texts = match &self.value_type {
+                Some(written) => !written.to_string().starts_with('&'),
+                None => values.iter().all(is_text),
+            };
+            let emit = if are_texts && values.first().is_some_and(is_text) {
+                values::of_file
+            } else {
+                values::emit
+            };
+            return emit(support, &tokens, self.value_type.as_ref());
         };
         let (name, len) = (Ident::new(name, Span::call_site()), values.len());
         let (literal, written) = (

@@ -60,6 +60,23 @@ pub fn emit(
     }
 }
 
+/// The same for a file's texts, with one clear error if the map is declared with another type.
+pub fn of_file(
+    support: &TokenStream,
+    values: &[Cow<'_, [TokenTree]>],
+    value_type: Option<&TokenStream>,
+) -> TokenStream {
+    let (text, declared) =
+        (quote!(&::core::primitive::str), value_type.cloned().unwrap_or(quote!(_)));
+    let (texts, local) =
+        (emit(support, values, Some(&text)), Ident::new("__phf_filter_type", Span::mixed_site()));
+    // The branch never taken gives the declared type before the check can suggest another.
+    quote!({
+        let #local = #support::KeyType::<#declared>::INFERRED;
+        if false { #local.as_values() } else { #local.of_file::<#text>(#texts) }
+    })
+}
+
 /// An expression for the runtime's `Generic` or `Fixed`, whichever suits the type that a call makes.
 fn probe(support: &TokenStream, call: &Call) -> TokenStream {
     let (mut bindings, mut arguments, mut tests) =

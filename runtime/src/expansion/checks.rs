@@ -2,6 +2,7 @@
 
 use crate::key::kind::KeyTag;
 use crate::key::query::Key;
+use crate::tables::value_slice::Values;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
@@ -126,4 +127,33 @@ pub const fn same_texts(mut left: &[&str], mut right: &[&str]) -> bool {
         (left, right) = (left_rest, right_rest);
     }
     left.len() == right.len()
+}
+
+/// Holds if a file's texts can be a map's values of the type `V`.
+#[diagnostic::on_unimplemented(
+    message = "a file's values are text, but this map is declared with `{V}` values",
+    label = "for numbers, `bool` or `char`, set `value_type`",
+    note = "a file cannot give a tuple, an enum or a struct; map to a text or a number and convert that, or write each value's expression with the builder's `entry`"
+)]
+pub trait FileTextAs<V> {
+    /// `V` itself. If the trait does not hold, this hides the mismatch that would follow.
+    type Same: 'static;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V: 'static> FileTextAs<V> for V {
+    type Same = V;
+}
+
+/// Here `V` is the declared type of a map's values.
+impl<V> KeyType<V> {
+    /// Gives inference that type. It is never called.
+    pub const fn as_values(&self) -> Values<V> {
+        unreachable!()
+    }
+
+    /// Compiles if that type is `T`.
+    pub const fn of_file<T: FileTextAs<V>>(&self, texts: Values<T::Same>) -> Values<T::Same> {
+        texts
+    }
 }
