@@ -51,8 +51,8 @@ pub use phf_filter_runtime::{NotInUniverse, PerfectBloom};
 #[cfg(feature = "builder")]
 pub mod builder {
     pub use phf_filter_builder::{
-        Algorithm, Builder, Column, DeniedKey, Duplicates, Error, Graph, KeyFile, Optimize, Origin,
-        OwnedBytes, Progress, ValueFor, ValueType, limits,
+        Algorithm, Builder, Column, DeniedKey, Duplicates, Error, Format, Graph, KeyFile, Optimize,
+        Origin, OwnedBytes, Progress, ValueFor, ValueType, limits,
     };
 }
 

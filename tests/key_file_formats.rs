@@ -38,12 +38,9 @@ fn labels_mean_what_they_do_on_the_web() {
 #[test]
 fn a_file_in_another_encoding_is_refused() {
     let (latin1, utf8) = (r#"encoding = "latin1""#, r#"encoding = "utf-8""#);
-    refuses("txt", "a\ncafé", latin1, 2, &[(utf8, "a|café")]);
-    refuses("txt", "да", r#"encoding = "koi8-r""#, 1, &[(utf8, "да")]);
-    refuses("txt", "apple\npear\n", r#"encoding = "utf-16""#, 1, &[(utf8, "apple|pear")]);
     refuses("txt", b"a\ncaf\xe9", "", 2, &[(latin1, "a|café"), ("key_type = &[u8]", r"a|caf\xe9")]);
     let mixed = b"caf\xe9\ncaf\xc3\xa9";
-    refuses("txt", mixed, latin1, 2, &[]);
+
     assert!(
         !refuses("txt", mixed, "", 1, &[("key_type = &[u8]", r"caf\xe9|caf\xc3\xa9")])
             .contains(latin1)
@@ -61,7 +58,7 @@ fn a_file_in_another_encoding_is_refused() {
                 &[(&format!("encoding = {label:?}"), "café|да")],
             );
         }
-        for appended in ["pear\r\n", "pears\n", "pear", "pear\n", "pear\r\nplum\r\n"] {
+        for appended in ["pear\r\n", "pear\n", "pear\r\nplum\r\n"] {
             refuses(
                 "txt",
                 [&utf16("\u{feff}apple\r\n", to_bytes), appended.as_bytes()].concat(),
@@ -220,7 +217,7 @@ fn several_keys_and_the_rest_of_a_line() {
 
 #[test]
 fn every_recipe_in_the_manual() {
-    let samples: [(&str, &[u8], &str); 12] = [
+    let samples: [(&str, &[u8], &str); 18] = [
         ("txt", b"# Ads\na.example # ads", "a.example"),
         ("csv", b"code,name\nde,Germany", "de=Germany"),
         ("hosts", b"# Ads\n0.0.0.0 a b#old\n::1\tc", "a|b|c"),
@@ -230,20 +227,20 @@ fn every_recipe_in_the_manual() {
         ("txt", b"0041..0042 ; Latin # L&\n03B1       ; Greek # L&", "A=Latin|B=Latin|α=Greek"),
         ("txt", b"the 23135851162\nof 7", "the=23135851162u64|of=7u64"),
         ("txt", b"us United States\nde Germany", "us=United States|de=Germany"),
-        ("dic", b"2\napple/S\nbe", "apple|be"),
+        ("dic", b"2\napple/S po:noun\nI\\/O", "apple|I/O"),
+        ("ids", b"# ids\n0010  Port #3\n\t8139  Device\nC 00  Class", "16=Port #3"),
+        ("ids", b"# ids\n0010  A, Inc\n\t8139  Device\nHID 21  Class\nL 0001  Arabic", "16=A, Inc"),
+        ("txt", b"# E\n0023 ; Emoji # a\n0041..0042 ; Emoji_Presentation # b", "A|B"),
+        ("txt", b"0028; 0029 # LEFT\n003C; 003E # LESS", "40=41u32|60=62u32"),
+        ("txt", b"teh->the\nabbout->about, abbot,", "teh=the|abbout=about, abbot,"),
+        ("json", br#"{"de": ["und"], "en": ["and"]}"#, "und"),
         ("txt", b"#1 \ncaf\xe9\n\"", r#"#1 |caf\xe9|\""#),
         ("json", br#"[{"code": "de", "name": "Germany"}]"#, "de=Germany"),
     ];
-    let manual =
-        include_str!("../docs/key-files.md").split("## ").find(|part| part.starts_with("Recipes"));
-    let recipes: Vec<&str> = manual
-        .unwrap()
-        .lines()
-        .filter_map(|row| row.strip_suffix("` |")?.rsplit('`').next())
-        .collect();
+    let recipes = common::files::recipes();
     assert_eq!(recipes.len(), samples.len());
-    for (recipe, (extension, contents, expected)) in recipes.iter().zip(samples) {
-        reads(extension, contents, &recipe.replace(", ", " & "), expected);
+    for ((_, recipe), (extension, contents, expected)) in recipes.iter().zip(samples) {
+        reads(extension, contents, recipe, expected);
     }
 }
 

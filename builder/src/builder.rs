@@ -314,6 +314,7 @@ impl<K: Key> Builder<K> {
             let reason = "a map needs a value for each key; use `entries`, and give each file a `value_column`";
             return Err(Error::option("value_column", reason));
         }
+        _ = self.entries.as_mut().map(Entries::keep_values);
         let (library, given) = (self.library.clone(), std::mem::take(&mut self.expressions));
         let (built, _, values) = self.build(structure)?;
         finish(&library, built, &values, &given)

@@ -139,7 +139,7 @@ impl fmt::Display for Error {
             Error::ConflictingValues { key, first, second } => {
                 write!(
                     formatter,
-                    "the key {} has one value at {first} and another at {second}; remove one, or set `duplicates = first` or `duplicates = last`",
+                    "the key {} has one value at {first} and another at {second}; remove one, leave out lines that are not entries with `line_comment`, or set `duplicates = first` or `duplicates = last`",
                     shortened(key)
                 )
             }

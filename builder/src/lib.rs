@@ -39,7 +39,7 @@ pub use output::graph::Graph;
 pub use output::owned::OwnedBytes;
 pub use output::stored_values::ValueFor;
 #[doc(inline)]
-pub use phf_filter_reader::{Column, Duplicates, KeyFile, ValueType};
+pub use phf_filter_reader::{Column, Duplicates, Format, KeyFile, ValueType};
 pub use workers::Progress;
 
 /// What the macros use.

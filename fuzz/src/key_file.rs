@@ -1,6 +1,6 @@
 //! Any file, under any options, must give a table or an error that names it.
 
-use phf_filter::builder::{Builder, Duplicates, Error, KeyFile};
+use phf_filter::builder::{Builder, Duplicates, Error, Format, KeyFile};
 
 /// The first two bytes pick the options, and the rest is the file. Returns whether it was read.
 pub fn exercise(input: &[u8]) -> bool {
@@ -10,7 +10,7 @@ pub fn exercise(input: &[u8]) -> bool {
     let name = format!(
         "phf_filter-fuzz-{}.{}",
         std::process::id(),
-        ["txt", "csv", "tsv", "json"][choice(0)]
+        ["txt", "csv", "tsv", "json"][choice(0)].replace("txt", if on(0) { "dic" } else { "txt" })
     );
     let path = std::env::temp_dir().join(&name);
     std::fs::write(&path, contents).expect("a writable temporary directory");
@@ -28,7 +28,7 @@ pub fn exercise(input: &[u8]) -> bool {
         file = if on(bit) { option(file) } else { file };
     }
     // The last byte, if the file has one, also picks among the rarer options.
-    let rare: [&dyn Fn(KeyFile) -> KeyFile; 8] = [
+    let rare: [&dyn Fn(KeyFile) -> KeyFile; 14] = [
         &|file| file.column(1..),
         &|file| file.column(1).value_column(2..),
         &|file| file.value_column(2).value_type::<char>(),
@@ -37,6 +37,12 @@ pub fn exercise(input: &[u8]) -> bool {
         &|file| file.quotes(false),
         &|file| file.encoding("shift_jis"),
         &|file| if on(7) { file.radix(16) } else { file },
+        &|file| file.line_comment("\t").line_comment("#"),
+        &|file| file.only(2, "a"),
+        &|file| file.separator_str("->"),
+        &|file| file.value_column(2).value_type::<u8>().value_radix(16),
+        &|file| file.member("a"),
+        &|file| file.format(Format::Hunspell),
     ];
     if let Some(option) = contents.last().and_then(|last| rare.get(usize::from(last ^ 0x20))) {
         file = option(file);
@@ -54,6 +60,7 @@ pub fn exercise(input: &[u8]) -> bool {
             Error::Malformed { .. } | Error::ConflictingValues { .. } | Error::TooLarge { .. } => {
                 assert!(message.contains(&name) && message.len() < 2000, "{message}");
             }
+            Error::InvalidOption { option: "member" | "format", .. } => {}
             _ => assert!(message.contains("rest of the line must start after"), "{message}"),
         }
     }

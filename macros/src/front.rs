@@ -17,8 +17,13 @@ pub enum Front {
 }
 
 /// The options that say how to read `file`.
-pub const FILE_OPTIONS: [&str; 12] = [
+pub const FILE_OPTIONS: [&str; 17] = [
     "comment",
+    "line_comment",
+    "only",
+    "member",
+    "format",
+    "value_radix",
     "column",
     "value_column",
     "separator",
@@ -97,7 +102,7 @@ impl Front {
             options.extend((has_values && self != Front::TextMap).then_some("value_type"));
             options.push("file");
             options.extend(
-                FILE_OPTIONS.iter().filter(|&&option| has_values || option != "value_column"),
+                FILE_OPTIONS.iter().filter(|&&option| has_values || !option.starts_with("value_")),
             );
         }
         options.push("crate");

@@ -131,7 +131,8 @@ impl Keys {
             let lacks_values =
                 || Error::new(*span, "this file's keys need values; add `value_column`");
             // Only a JSON object has values of its own.
-            let is_json = file.path().to_string_lossy().to_lowercase().contains(".json");
+            let is_json = file.path().to_string_lossy().to_lowercase().contains(".json")
+                || settings.span("member").is_some();
             if has_values && settings.span("value_column").is_none() && !is_json {
                 return Err(lacks_values());
             }
@@ -145,7 +146,7 @@ impl Keys {
                 _ => Error::new(*span, error),
             })?;
             if !has_values {
-                self.entries.clear_values();
+                self.entries.clear_values().map_err(|error| Error::new(*span, error))?;
             } else if !self.entries.has_a_value_for_each_key() {
                 return Err(lacks_values());
             }

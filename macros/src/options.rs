@@ -2,12 +2,14 @@
 
 use crate::error::{Error, Result};
 use crate::front::{FILE_OPTIONS, Front};
-use crate::raw::{find, is_punct, is_word, span_of, starts_with_operator, stream, visible};
+use crate::raw::{
+    contents, find, is_punct, is_word, span_of, starts_with_operator, stream, visible,
+};
 use crate::shape::Shape;
 use crate::text::Evaluator;
 use crate::{ends, grammar};
 use phf_filter_builder::internal::Options;
-use phf_filter_builder::{Algorithm, Column, Duplicates, KeyFile, Optimize};
+use phf_filter_builder::{Algorithm, Column, Duplicates, Format, KeyFile, Optimize};
 use proc_macro::TokenTree;
 use proc_macro2::{Span, TokenStream};
 use std::path::PathBuf;
@@ -111,7 +113,10 @@ impl Settings {
         let valid = front.options();
         let problem = match valid.iter().find(|&valid| is_word(name, valid)) {
             None => format!("`{}!` has no option `{name}`", front.name()),
-            Some(&known) if !matches!(known, "file" | "comment") && self.value(known).is_some() => {
+            Some(&known)
+                if !matches!(known, "file" | "comment" | "line_comment")
+                    && self.value(known).is_some() =>
+            {
                 format!("`{name}` is given twice; keep one")
             }
             Some(_) if value.is_empty() => {
@@ -195,9 +200,17 @@ impl Settings {
             for (name, value) in &self.given {
                 file = match *name {
                     "comment" => file.comment(text(value, evaluator)?),
+                    "line_comment" => file.line_comment(text(value, evaluator)?),
+                    "only" => {
+                        let (column, text) = only(value, evaluator)?;
+                        file.only(column, text)
+                    }
+                    "member" => file.member(evaluator.string(value)?),
+                    "format" => file.format(word(value, &[("hunspell", Format::Hunspell)])?),
+                    "value_radix" => file.value_radix(count(value)?.try_into().unwrap_or(0)),
                     "column" => file.column(column(value, evaluator)?),
                     "value_column" => file.value_column(column(value, evaluator)?),
-                    "separator" => file.separator(separator(value, evaluator)?),
+                    "separator" => file.separator_str(separator(value, evaluator)?),
                     "header" => file.header(boolean(value)?),
                     "encoding" => file.encoding(evaluator.string(value)?),
                     "skip" => file.skip(count(value)?),
@@ -308,9 +321,25 @@ fn column(value: &[TokenTree], evaluator: &mut Evaluator) -> Result<Column> {
     })
 }
 
-fn separator(value: &[TokenTree], evaluator: &mut Evaluator) -> Result<char> {
-    let char = text(value, evaluator).ok().and_then(|text| text.parse().ok());
-    char.ok_or_else(|| {
-        expected(value, r"one character, such as ',' or '\t', or ' ' for runs of white space")
+fn separator(value: &[TokenTree], evaluator: &mut Evaluator) -> Result<String> {
+    text(value, evaluator).map_err(|_| {
+        expected(
+            value,
+            r#"a character or a string, such as ',' or "->", or ' ' for runs of white space"#,
+        )
     })
+}
+
+fn only(value: &[TokenTree], evaluator: &mut Evaluator) -> Result<(Column, String)> {
+    let inside = if let [TokenTree::Group(pair)] = value {
+        visible(&contents(pair)).into_owned()
+    } else {
+        Vec::new()
+    };
+    match Vec::from_iter(inside.split(|token| is_punct(token, ',')))[..] {
+        [place, wanted @ [_, ..]] | [place, wanted @ [_, ..], []] if !place.is_empty() => {
+            Ok((column(place, evaluator)?, text(wanted, evaluator)?))
+        }
+        _ => Err(expected(value, r#"a column and a text in brackets, such as `(2, "Emoji")`"#)),
+    }
 }

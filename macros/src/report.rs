@@ -36,7 +36,7 @@ pub fn spanned(error: &Error, settings: &Settings, key_spans: &[Span]) -> error:
         }
         Error::ConflictingValues { key, first, second, .. } => {
             let message = format!(
-                "the key {} has one value at {} and another at {}; remove one, or set `duplicates = first` or `duplicates = last`",
+                "the key {} has one value at {} and another at {}; remove one, leave out lines that are not entries with `line_comment`, or set `duplicates = first` or `duplicates = last`",
                 shortened(key),
                 place(first),
                 place(second)

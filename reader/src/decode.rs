@@ -1,9 +1,9 @@
 //! Turns a file's bytes into UTF-8. The encoding is the one that a byte-order mark or the `encoding`
-//! option names, else UTF-8. It is never guessed, and a file that is evidently in another is refused.
+//! option names, else UTF-8. It is never guessed, and never overruled.
 
 use crate::error::Error;
 use crate::key_file::KeyFile;
-use crate::text::{find, line_breaks, shown};
+use crate::text::{find, line_breaks};
 use crate::{binary, misencoded};
 use std::str;
 
@@ -104,33 +104,26 @@ pub(super) fn decode(
     Ok(text)
 }
 
+/// Refuses a binary file, and NUL bytes that only UTF-16 would explain.
 fn check_unmarked(file: &KeyFile, bytes: &[u8], declared: Option<Encoding>) -> Result<(), Error> {
-    let refuse = |line, reason: String| Err(file.malformed(line, reason));
+    let refuse = |reason: String| Err(file.malformed(1, reason));
     if let Some(reason) = binary::complaint(bytes) {
-        return refuse(1, reason);
+        return refuse(reason);
     }
-    let label = file.encoding.as_deref().unwrap_or_default();
-    let (has_nul, is_utf8) = (bytes.contains(&0), || str::from_utf8(bytes).is_ok());
-    match (declared, has_nul.then(|| misencoded::unmarked_utf16(bytes)).flatten()) {
-        (Some(Encoding::Utf8), _) if is_utf8() => Ok(()),
-        (_, Some(seen)) if declared != named(seen).ok() => refuse(
-            1,
-            format!("the file looks like UTF-16 without a mark; set `encoding = {seen:?}`"),
-        ),
-        (Some(Encoding::Utf16 { .. }), None) if !has_nul && bytes.ends_with(b"\n") && is_utf8() => {
-            refuse(1, format!(r#"the file is not in {label}; set `encoding = "utf-8"`"#))
-        }
-        (Some(Encoding::Utf16 { .. }), _) => Ok(()),
-        _ if has_nul && binary::looks_binary(bytes) && !is_utf8() => {
-            refuse(1, "this is a binary file and not text; export its keys as text".to_owned())
-        }
-        (None | Some(Encoding::Utf8), _) => Ok(()),
-        // In the other encodings, a line can be UTF-8 by chance.
-        (Some(encoding), _) if encoding != Encoding::Windows1252 && !is_utf8() => Ok(()),
-        _ => misencoded::utf8_line(bytes).map_or(Ok(()), |(line, text)| {
-            let fix = if is_utf8() { r#"set `encoding = "utf-8"`"# } else { MIXED };
-            refuse(line, format!("{} is in UTF-8, which {label} would garble; {fix}", shown(text)))
-        }),
+    let is_utf8 = || str::from_utf8(bytes).is_ok();
+    match declared {
+        _ if !bytes.contains(&0) => Ok(()),
+        Some(Encoding::Utf16 { .. }) => Ok(()),
+        Some(Encoding::Utf8) if is_utf8() => Ok(()),
+        _ => match misencoded::unmarked_utf16(bytes) {
+            Some(seen) => refuse(format!(
+                "the file looks like UTF-16 without a mark; set `encoding = {seen:?}`"
+            )),
+            None if binary::looks_binary(bytes) && !is_utf8() => {
+                refuse("this is a binary file and not text; export its keys as text".to_owned())
+            }
+            None => Ok(()),
+        },
     }
 }
 
@@ -140,12 +133,9 @@ fn check_utf8(file: &KeyFile, bytes: &[u8], is_raw: bool) -> Result<(), Error> {
     let Some(error) = (!is_raw).then(|| str::from_utf8(bytes).err()).flatten() else {
         return Ok(());
     };
-    let fix = match misencoded::utf8_line(bytes) {
-        None if !bytes.starts_with(b"\xef\xbb\xbf") => {
-            r#"name the file's encoding, such as `encoding = "latin1"`"#
-        }
-        _ => MIXED,
-    };
+    let is_mixed = bytes.starts_with(b"\xef\xbb\xbf") || misencoded::has_utf8_line(bytes);
+    let fix =
+        if is_mixed { MIXED } else { r#"name the file's encoding, such as `encoding = "latin1"`"# };
     let reason = format!(
         "this is not valid UTF-8; {fix}, or take the keys as bytes with `key_type = &[u8]`"
     );

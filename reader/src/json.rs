@@ -3,6 +3,7 @@
 use crate::column::Column;
 use crate::error::Error;
 use crate::key_file::{FieldSink, KeyFile};
+use crate::remarks;
 use crate::text::{Text, line_breaks, shown};
 use json_event_parser::{JsonEvent, LowLevelJsonParser};
 use std::borrow::Cow;
@@ -57,32 +58,87 @@ impl<'a> Node<'a> {
     }
 }
 
-pub(super) fn read<'a>(
+/// The array or the object whose entries are read, and any doubt of that which only a map's need for values settles.
+fn list<'a, 'b>(
     file: &KeyFile,
-    text: Text<'a>,
-    sink: &mut FieldSink<'_>,
-) -> Result<(), Error> {
-    let root = parse(file, text)?;
+    root: &'b Node<'a>,
+) -> Result<(&'b Node<'a>, Option<Error>), Error> {
+    let members = if let Value::Object(members) = &root.value { &members[..] } else { &[] };
     let is_row = |node: &Node<'_>| {
-        let mut columns = [&file.column, &file.value_column].into_iter().flatten();
-        columns.any(|column| {
+        file.columns().any(|column| {
             matches!(column, Column::Name(_))
                 && matches!(node.column(column), [Node { value: Value::Text(_), .. }])
         })
     };
-    let list = match &root.value {
-        Value::Object(members) => match &members[..] {
-            [only @ Node { value: Value::Array(_) | Value::Object(_), .. }] if !is_row(only) => {
-                only
+    match (file.member.as_deref(), members) {
+        (Some(""), _) => Ok((root, None)),
+        (Some(name), _) => {
+            match Vec::from_iter(members.iter().filter(|member| member.name == name))[..] {
+                [member] => Ok((member, None)),
+                [_, second, ..] => Err(file.malformed(
+                    second.line,
+                    format!("there is a second member {name:?}; remove one"),
+                )),
+                [] if members.is_empty() => Err(file
+                    .malformed(root.line, "this is not an object with members; remove `member`")),
+                [] => Err(file.malformed(
+                    root.line,
+                    format!(
+                        "there is no member {name:?}; pick another, such as {}",
+                        root.example("member")
+                    ),
+                )),
             }
-            _ => &root,
-        },
-        _ => &root,
-    };
+        }
+        (None, [only @ Node { value: Value::Array(_) | Value::Object(_), .. }])
+            if !is_row(only) =>
+        {
+            let may_be_record = matches!(only.value, Value::Object(_))
+                && file.needs_only_first()
+                && file.value_type.is_none();
+            let reason = format!(
+                "{} is the only key, unless the keys are inside it; set {} to read what is inside, or `member = \"\"` to take it as a key",
+                shown(only.name.as_bytes()),
+                root.example("member")
+            );
+            Ok((only, may_be_record.then(|| file.malformed(only.line, reason))))
+        }
+        (None, _) => Ok((root, None)),
+    }
+}
+
+/// `Some` is an error only for a table that takes no values.
+pub(super) fn read(
+    file: &KeyFile,
+    text: Text<'_>,
+    sink: &mut FieldSink<'_>,
+) -> Result<Option<Error>, Error> {
+    let (mut rest, mut kept) = (text, Vec::new());
+    while !rest.bytes.is_empty() && !file.line_comments.is_empty() {
+        let line = rest.next_line();
+        kept.extend(
+            if file.after_line_marker(line).is_some() { &[] } else { line }.iter().chain(b"\n"),
+        );
+    }
+    let root = parse(file, if kept.is_empty() { text } else { Text { bytes: &kept, ..text } })?;
+    let (list, doubt) = list(file, &root)?;
+    read_entries(file, list, sink).map(|()| doubt)
+}
+
+fn read_entries<'a>(
+    file: &KeyFile,
+    list: &Node<'a>,
+    sink: &mut FieldSink<'_>,
+) -> Result<(), Error> {
     let (rows, is_object) = match &list.value {
         Value::Array(rows) => (&rows[..], false),
         Value::Object(rows) => (&rows[..], true),
-        _ => (&[][..], false),
+        _ => {
+            return Err(file.malformed(
+                list.line,
+                "this JSON is one value, where an array or an object is needed",
+            ));
+        }
     };
     // A member of an object is a row of two columns: its name, and its value.
     let name_of = |row: &Node<'a>| Node {
@@ -96,11 +152,17 @@ pub(super) fn read<'a>(
     let value_column = file.value_column.as_ref().or(is_flat.then_some(&Column::Number(2)));
     let list_member = rows.iter().find(|row| is_object && matches!(row.value, Value::Array(_)));
     if let (None, Some(row)) = (&file.column, list_member) {
-        let reason = "set `column = 1` if the keys are the object's names, or `column = 2` if they are its values, such as this list's items";
+        let member = if file.member.is_none() {
+            format!("set `member = {}` to read this list alone, or ", shown(row.name.as_bytes()))
+        } else {
+            String::new()
+        };
+        let reason = member
+            + "set `column = 1` if the keys are the object's names, or `column = 2` if they are its values, such as this list's items";
         return Err(file.malformed(row.line, reason));
     }
 
-    let (mut has_keys, mut has_values) = (false, value_column.is_none());
+    let (mut has_rows, mut has_keys, mut has_values) = (false, false, value_column.is_none());
     for row in rows {
         let name = name_of(row);
         let pick = |column| match column {
@@ -109,6 +171,12 @@ pub(super) fn read<'a>(
             Column::Number(_) | Column::From(_) if is_object => &[],
             column => row.column(column),
         };
+        if let Some((column, wanted)) = &file.only {
+            if !matches!(pick(column), [Node { value: Value::Text(text), .. }] if text == wanted) {
+                continue;
+            }
+        }
+        has_rows = true;
         let value = match value_column.map(pick) {
             Some([]) => Some(""),
             Some([value]) => {
@@ -146,6 +214,12 @@ pub(super) fn read<'a>(
             }
         }
     }
+    if let (Some((column, wanted)), false) = (&file.only, has_rows) {
+        return Err(file.malformed(
+            list.line,
+            format!("no entry has {wanted:?} in the column {column}; correct `only`"),
+        ));
+    }
     let (option, column) =
         if has_keys { ("value_column", value_column) } else { ("column", key_column) };
     let (Some(column), [first, ..], false) = (column, rows, has_keys && has_values) else {
@@ -178,9 +252,17 @@ fn parse<'a>(file: &KeyFile, text: Text<'a>) -> Result<Node<'a>, Error> {
         (bytes, line) = (rest, line + line_breaks(read));
         let refuse = |what: &str| {
             let what: String = what.chars().take(80).collect();
-            let reason = format!(
-                "this is not valid JSON ({what}); mend it, or to take each line as a key, set `quotes = false`"
-            );
+            let written =
+                remarks::lines(file, text).find(|own| own.0 == line).map_or(&[][..], |own| own.1);
+            let fix = match ["//", "#"]
+                .into_iter()
+                .find(|marker| written.starts_with(marker.as_bytes()))
+            {
+                Some(marker) => format!("to leave out comments, set `line_comment = {marker:?}`"),
+                None => "mend it, or if the file is meant as a list of lines, set `quotes = false`"
+                    .to_owned(),
+            };
+            let reason = format!("this is not valid JSON ({what}); {fix}");
             Err(file.malformed(line, reason))
         };
         let mut node = |value| Node { line, name: std::mem::take(&mut name), value };

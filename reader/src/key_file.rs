@@ -2,7 +2,6 @@
 
 use crate::column::Column;
 use crate::error::Error;
-use crate::key::Kind;
 use crate::value_type::{self, ValueType};
 use std::path::{Path, PathBuf};
 
@@ -14,6 +13,14 @@ pub enum Duplicates {
     First,
     /// The last. The key stays in its first position.
     Last,
+}
+
+/// A kind of file that has rules of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A Hunspell `.dic` file. The keys are its stems, without their flags and descriptions.
+    Hunspell,
 }
 
 /// A file of keys and how to read it. By default each line that is not blank is a key.
@@ -30,9 +37,15 @@ pub struct KeyFile {
     path: PathBuf,
     /// `None` unless `comment` was given.
     pub(crate) comments: Option<Vec<String>>,
+    /// An empty one says that indented rows are data.
+    pub(crate) line_comments: Vec<String>,
+    pub(crate) only: Option<(Column, String)>,
+    pub(crate) member: Option<String>,
+    pub(crate) format: Option<Format>,
+    pub(crate) value_radix: Option<u32>,
     pub(crate) column: Option<Column>,
     pub(crate) value_column: Option<Column>,
-    pub(crate) separator: Option<char>,
+    pub(crate) separator: Option<String>,
     pub(crate) header: Option<bool>,
     pub(crate) skip: Option<usize>,
     pub(crate) quotes: Option<bool>,
@@ -57,6 +70,11 @@ impl KeyFile {
         KeyFile {
             path: path.into(),
             comments: None,
+            line_comments: Vec::new(),
+            only: None,
+            member: None,
+            format: None,
+            value_radix: None,
             column: None,
             value_column: None,
             separator: None,
@@ -84,6 +102,31 @@ impl KeyFile {
         self
     }
 
+    /// Leaves out each line that starts with this, and cuts no other. Each call adds a marker. `"\t"` leaves out
+    /// the rows that a tab indents, and `""` says that indented rows are data.
+    pub fn line_comment(mut self, marker: impl Into<String>) -> Self {
+        self.line_comments.push(marker.into());
+        self
+    }
+
+    /// Keeps only the rows that have exactly this text in that column.
+    pub fn only(mut self, column: impl Into<Column>, text: impl Into<String>) -> Self {
+        self.only = Some((column.into(), text.into()));
+        self
+    }
+
+    /// Reads this member of a JSON object, in place of the whole file. `""` stands for the object itself.
+    pub fn member(mut self, name: impl Into<String>) -> Self {
+        self.member = Some(name.into());
+        self
+    }
+
+    /// Reads the file by the rules of this format.
+    pub fn format(mut self, format: Format) -> Self {
+        self.format = Some(format);
+        self
+    }
+
     /// Takes the keys from this column: a number from 1, or a name in the header. With `2..`,
     /// each field from there on is a key, but for the value's.
     pub fn column(mut self, column: impl Into<Column>) -> Self {
@@ -97,9 +140,14 @@ impl KeyFile {
         self
     }
 
-    /// Splits columns at this ASCII character. A space stands for any run of spaces and tabs.
-    pub fn separator(mut self, separator: char) -> Self {
-        self.separator = Some(separator);
+    /// Splits columns at this character. A space stands for any run of spaces and tabs.
+    pub fn separator(self, separator: char) -> Self {
+        self.separator_str(separator)
+    }
+
+    /// [`separator`](Self::separator), for one of several characters, such as `"->"`.
+    pub fn separator_str(mut self, separator: impl Into<String>) -> Self {
+        self.separator = Some(separator.into());
         self
     }
 
@@ -121,9 +169,15 @@ impl KeyFile {
         self
     }
 
-    /// Reads integer and `char` keys as bare digits in this base: 2, 8, 10 or 16.
+    /// Reads integer and `char` keys, and `char` values, as bare digits in this base: 2, 8, 10 or 16.
     pub fn radix(mut self, radix: u32) -> Self {
         self.radix = Some(radix);
+        self
+    }
+
+    /// Reads integer and `char` values as bare digits in this base: 2, 8, 10 or 16.
+    pub fn value_radix(mut self, radix: u32) -> Self {
+        self.value_radix = Some(radix);
         self
     }
 
@@ -176,14 +230,26 @@ impl KeyFile {
     }
 
     pub(crate) fn has_columns(&self) -> bool {
-        let is_named = self.column.is_some() || self.value_column.is_some();
-        is_named || self.separator.is_some() || self.usual_separator().is_some()
+        self.columns().next().is_some()
+            || self.separator.is_some()
+            || self.usual_separator().is_some()
+    }
+
+    /// The columns that the options pick.
+    pub(crate) fn columns(&self) -> impl Iterator<Item = &Column> {
+        [self.column.as_ref(), self.value_column.as_ref(), self.only.as_ref().map(|only| &only.0)]
+            .into_iter()
+            .flatten()
+    }
+
+    /// Whether they pick none but the first.
+    pub(crate) fn needs_only_first(&self) -> bool {
+        self.value_column.is_none() && self.columns().all(|column| *column == Column::Number(1))
     }
 
     /// The names that the header must have.
     pub(crate) fn names(&self) -> Vec<&str> {
-        let columns = [&self.column, &self.value_column].into_iter().flatten();
-        columns
+        self.columns()
             .filter_map(|column| if let Column::Name(name) = column { Some(&**name) } else { None })
             .collect()
     }
@@ -210,35 +276,17 @@ impl KeyFile {
         None
     }
 
-    pub(crate) fn validate(&self, kind: Kind) -> Result<(), Error> {
-        if self.markers().iter().any(|marker| marker.starts_with(char::is_whitespace)) {
-            return Err(Error::option("comment", "`comment` needs a marker, such as \"#\""));
+    /// What follows the marker of `line_comment` that a line starts with.
+    #[inline(always)]
+    pub(crate) fn after_line_marker<'a>(&self, line: &'a [u8]) -> Option<&'a [u8]> {
+        let mut markers = self.line_comments.as_slice();
+        while let [marker, others @ ..] = markers {
+            if !marker.is_empty() && line.starts_with(marker.as_bytes()) {
+                return Some(&line[marker.len()..]);
+            }
+            markers = others;
         }
-        if self.radix.is_some_and(|radix| !matches!(radix, 2 | 8 | 10 | 16)) {
-            return Err(Error::option("radix", "`radix` must be 2, 8, 10 or 16"));
-        }
-        if self.radix.is_some() && !matches!(kind, Kind::Integer { .. } | Kind::Char) {
-            let reason = "`radix` is for integer and `char` keys; give a `key_type`, such as `key_type = u32`";
-            return Err(Error::option("radix", reason));
-        }
-        if self.separator.is_some_and(|char| !char.is_ascii() || matches!(char, '"' | '\n' | '\r'))
-        {
-            return Err(Error::option(
-                "separator",
-                "`separator` must be an ASCII character other than a quote or a line break",
-            ));
-        }
-        for (option, column) in [("column", &self.column), ("value_column", &self.value_column)] {
-            let reason = match column {
-                Some(Column::Number(0) | Column::From(0)) => "columns are numbered from 1",
-                Some(Column::Name(_)) if self.header == Some(false) => {
-                    "a column's name needs a header; remove `header = false`"
-                }
-                _ => continue,
-            };
-            return Err(Error::option(option, reason));
-        }
-        Ok(())
+        None
     }
 
     pub(crate) fn too_large(&self, line: usize, what: &str, limit: usize) -> Error {

@@ -2,7 +2,7 @@
 //!
 //! This is a crate of its own, with no use of the runtime, so that the two compile side by side.
 //!
-//! `read` has `load` get the bytes and `decode` the text. `lines`, `json` or `table` finds the fields,
+//! `read` has `load` get the bytes and `decode` the text. `lines`, `json`, `hunspell` or `table` finds the fields,
 //! and `parse` makes keys and values of them.
 
 #![forbid(unsafe_code)]
@@ -11,6 +11,7 @@ mod binary;
 mod column;
 mod decode;
 mod error;
+mod hunspell;
 #[cfg(feature = "formats")]
 mod json;
 mod key;
@@ -21,15 +22,17 @@ mod load;
 mod misencoded;
 mod parse;
 mod read;
+mod remarks;
 mod table;
 mod text;
+mod validate;
 mod value;
 mod value_type;
 
 pub use column::Column;
 pub use error::Error;
 pub use key::{Integer, Key, Kind};
-pub use key_file::{Duplicates, KeyFile, duplicates};
+pub use key_file::{Duplicates, Format, KeyFile, duplicates};
 pub use read::read;
 pub use value::{Scalar, Value};
 pub use value_type::ValueType;

@@ -1,6 +1,5 @@
 //! Signs that a file is not in the encoding that it is being read in.
 
-use crate::text::Text;
 use std::str;
 
 /// The label of the UTF-16 that these bytes seem to be, without a mark.
@@ -16,54 +15,23 @@ pub(super) fn unmarked_utf16(bytes: &[u8]) -> Option<&'static str> {
     is_utf16.then_some(if little >= big { "utf-16le" } else { "utf-16be" })
 }
 
-/// The first line that is UTF-8 beyond doubt: it has such accents or punctuation as are never meant
-/// in another encoding, or the whole file is UTF-8 and has several characters outside ASCII.
-pub(super) fn utf8_line(bytes: &[u8]) -> Option<(usize, &[u8])> {
-    let is_all_utf8 = str::from_utf8(bytes)
-        .is_ok_and(|text| text.chars().filter(|char| !char.is_ascii()).nth(1).is_some());
+/// Whether some line has, in UTF-8, such accents or punctuation as are never meant in another encoding.
+pub(super) fn has_utf8_line(bytes: &[u8]) -> bool {
     let is_western = |char| matches!(char, '\0'..='\u{17f}' | '\u{2010}'..='\u{2122}');
-    let mut text = Text { bytes, line: 1 };
-    while !text.bytes.is_empty() {
-        let (number, line) = (text.line, text.next_line());
-        let is_utf8 = |line: &str| is_all_utf8 || line.chars().all(is_western);
-        if !line.is_ascii() && str::from_utf8(line).is_ok_and(is_utf8) {
-            return Some((number, line));
-        }
-    }
-    None
+    let mut lines = bytes.split(|&byte| byte == b'\n' || byte == b'\r');
+    lines.any(|line| {
+        !line.is_ascii() && str::from_utf8(line).is_ok_and(|line| line.chars().all(is_western))
+    })
 }
 
-/// Where UTF-8 was appended to a UTF-16 file, in which it would pass for East Asian characters.
+/// Where a line of UTF-8 was appended to a UTF-16 file, in which it would pass for East Asian characters. Only
+/// its line end gives it away.
 pub(super) fn appended_utf8(bytes: &[u8], big_endian: bool) -> Option<usize> {
     let newline: &[u8] = if big_endian { b"\0\n" } else { b"\n\0" };
-    let has_wide_characters = |text: &[u8]| {
-        text.chunks_exact(2).any(|unit| matches!(unit[usize::from(!big_endian)], 0x2e..=0xd7))
-    };
-    let (mut start, mut may_be_first) = (0, true);
-    while start < bytes.len() {
-        let mut end = start;
-        while end + 1 < bytes.len() && &bytes[end..end + 2] != newline {
-            end += 2;
-        }
-        let (line, is_last) = (&bytes[start..end], end + 1 >= bytes.len());
-        let len = line.iter().position(|&byte| byte < b' ' && byte != b'\t').unwrap_or(line.len());
-        if start > 0 && len >= 2 && str::from_utf8(&line[..len]).is_ok() {
-            let is_utf8 = match line[len..] {
-                [b'\r', b'\n', ..] => true,
-                [b'\n', ..] if is_last && !big_endian && line.ends_with(b"\n") => true,
-                // Real characters can look like this, but hardly as the file's only ones.
-                [] if !is_last || len < 4 => false,
-                [] | [b'\n', ..] if may_be_first => {
-                    may_be_first = false;
-                    !has_wide_characters(&bytes[..start]) && !has_wide_characters(&bytes[end..])
-                }
-                _ => false,
-            };
-            if is_utf8 {
-                return Some(start);
-            }
-        }
-        start = end + 2;
-    }
-    None
+    let start = 2 * (bytes.chunks_exact(2).rposition(|unit| unit == newline)? + 1);
+    let last = &bytes[start..];
+    let len = last.iter().position(|&byte| byte < b' ' && byte != b'\t')?;
+    let has_line_end = last[len..].starts_with(b"\r\n")
+        || (!big_endian && last[len] == b'\n' && last.ends_with(b"\n"));
+    (len >= 2 && has_line_end && str::from_utf8(last).is_ok()).then_some(start)
 }

@@ -44,6 +44,11 @@ pub(crate) fn scalar(
     kind: Option<Kind>,
 ) -> Result<Scalar, String> {
     let text = str::from_utf8(field).unwrap_or_default();
+    let radix = if let (Some(Kind::Char), None) = (kind, file.value_radix) {
+        file.radix
+    } else {
+        file.value_radix
+    };
     let complaint = match kind {
         None => match (name, text.trim().parse::<f32>(), text.trim().parse::<f64>()) {
             ("f32", Ok(number), _) if number.is_finite() => {
@@ -54,16 +59,22 @@ pub(crate) fn scalar(
             }
             _ => format!("is not a finite `{name}`, such as 1.5"),
         },
-        Some(kind) => {
-            match one(text, kind, if let Kind::Char = kind { file.radix } else { None }) {
-                Ok(Integer { value: 0xd800..=0xdfff, .. }) if kind == Kind::Char => {
-                    "is a surrogate, which no `char` holds".to_owned()
-                }
-                Ok(Integer { value, .. }) => return Ok(Scalar { name, bits: value }),
-                Err(Some(complaint)) => complaint,
-                Err(None) => format!("is not {}{}", name_of(kind), hint(text, kind)),
+        Some(kind) => match one(text, kind, radix) {
+            Ok(Integer { value: 0xd800..=0xdfff, .. }) if kind == Kind::Char => {
+                "is a surrogate, which no `char` holds".to_owned()
             }
-        }
+            Ok(Integer { value, .. }) => return Ok(Scalar { name, bits: value }),
+            Err(Some(complaint)) => complaint,
+            Err(None)
+                if radix.is_none() && one(text, kind, Some(16)).is_ok() && has_digit(text) =>
+            {
+                format!(
+                    "is not {}; if the values are hexadecimal, set `value_radix = 16`",
+                    name_of(kind)
+                )
+            }
+            Err(None) => format!("is not {}{}", name_of(kind), hint(text, kind)),
+        },
     };
     Err(format!("the value {} {complaint}", shown(field)))
 }
@@ -84,6 +95,12 @@ fn hint(text: &str, kind: Kind) -> &'static str {
     let is_numeric =
         |char: char| char.is_numeric() || char.is_whitespace() || ".,'-".contains(char);
     match kind {
+        Kind::Integer { .. }
+            if text.contains(['e', 'E'])
+                && text.trim().parse::<f64>().is_ok_and(f64::is_finite) =>
+        {
+            "; a spreadsheet may have rounded it, so write all its digits"
+        }
         Kind::Integer { .. } if has_digit(text) && text.chars().all(is_numeric) => {
             "; write it without a fraction or separators between its digits"
         }
@@ -171,10 +188,21 @@ fn integer(text: &str, radix: Option<u32>) -> Result<Option<Integer>, ()> {
             let next =
                 magnitude.checked_mul(radix.into()).and_then(|high| high.checked_add(digit.into()));
             (magnitude, fits) = (next.unwrap_or(u128::MAX), fits && next.is_some());
+        } else if digits[at] == b'.' && radix == 10 {
+            return integer(&written_out(text).ok_or(())?, None);
         } else if at == 0 || digits[at] != b'_' {
             return Err(());
         }
         at += 1;
     }
     if digits.is_empty() { Err(()) } else { Ok(Integer::signed(minus, magnitude).filter(|_| fits)) }
+}
+
+/// The digits of a whole number such as `8.3200000E+07`. One that lacks some may have been rounded, and gives `None`.
+fn written_out(text: &str) -> Option<String> {
+    let (mantissa, exponent) = text.trim().split_once(['e', 'E'])?;
+    let (whole, fraction) = mantissa.split_once('.')?;
+    let (digits, zeros) = fraction.split_at_checked(exponent.parse().ok()?)?;
+    (digits.bytes().all(|byte| byte.is_ascii_digit()) && zeros.bytes().all(|byte| byte == b'0'))
+        .then(|| [whole, digits].concat())
 }

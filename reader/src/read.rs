@@ -2,13 +2,13 @@
 
 use crate::error::Error;
 use crate::key::{Integer, Key, Kind};
-use crate::key_file::{FieldSink, KeyFile};
+use crate::key_file::{FieldSink, Format, KeyFile};
 use crate::limits::{MAX_KEY_BYTES, MAX_KEYS};
 use crate::parse::{self, Run};
 use crate::table::choice;
 use crate::text::{Text, line_breaks, shown, without_marks};
 use crate::value::{Scalar, Value};
-use crate::{decode, lines, load, value_type};
+use crate::{decode, hunspell, lines, load, remarks, validate, value_type};
 use std::ops::RangeInclusive;
 
 /// Receives a key's line, the key, and its value.
@@ -19,15 +19,27 @@ const SURROGATES: RangeInclusive<u128> = 0xd800..=0xdfff;
 
 /// Passes each key to `sink`, parsed as `kind`. The table has `known` keys already.
 ///
+/// `Some` is an error only for a table that takes no values, since then the file could be read in two ways.
+///
 /// # Errors
 /// If the file cannot be read, does not suit its options or passes a limit, or if `sink` fails.
-pub fn read(file: &KeyFile, kind: Kind, known: usize, sink: &mut KeySink<'_>) -> Result<(), Error> {
+pub fn read(
+    file: &KeyFile,
+    kind: Kind,
+    known: usize,
+    sink: &mut KeySink<'_>,
+) -> Result<Option<Error>, Error> {
     file.read(kind, known, sink)
 }
 
 impl KeyFile {
-    fn read(&self, kind: Kind, known: usize, sink: &mut KeySink<'_>) -> Result<(), Error> {
-        self.validate(kind)?;
+    fn read(
+        &self,
+        kind: Kind,
+        known: usize,
+        sink: &mut KeySink<'_>,
+    ) -> Result<Option<Error>, Error> {
+        validate::validate(self, kind)?;
         let has_byte_keys = matches!(kind, Kind::Bytes);
         let bytes = decode::decode(self, load::load(self)?, has_byte_keys)?;
         let mut text = Text { bytes: without_marks(&bytes), line: 1 };
@@ -47,9 +59,9 @@ impl KeyFile {
         // Ranges wait until the whole file is known to be good, as they can stand for millions of keys.
         let (mut runs, mut count) = (Vec::new(), known as u128);
         let value_kind = self.value_type.and_then(value_type::kind);
-        self.read_fields(text, kind, &mut |line, key, value| {
+        let doubt = self.read_fields(text, kind, &mut |line, key, value| {
             let is_first = count == known as u128;
-            let refuse = |field, reason| self.unparsed(line, field, is_first, reason);
+            let refuse = |field, reason| self.unparsed(text, line, field, is_first, reason);
             let value = match (value, self.value_type) {
                 (None, _) => None,
                 (Some(value), Some(name)) => match parse::scalar(self, value, name, value_kind) {
@@ -93,7 +105,7 @@ impl KeyFile {
                 sink(line, key, text.as_deref().map(Value::Text).or(scalar))
             })?;
         }
-        Ok(())
+        Ok(doubt)
     }
 
     /// For the macros: a plain Rust literal, in the form that this file's equal value has.
@@ -113,8 +125,12 @@ impl KeyFile {
         text: Text<'_>,
         kind: Kind,
         sink: &mut FieldSink<'_>,
-    ) -> Result<(), Error> {
-        if self.quotes != Some(false) && self.separator.is_none() && self.is_json(text.bytes) {
+    ) -> Result<Option<Error>, Error> {
+        if self.format.is_none()
+            && self.quotes != Some(false)
+            && self.separator.is_none()
+            && self.is_json(text.bytes)
+        {
             #[cfg(feature = "formats")]
             return crate::json::read(self, text, sink);
             #[cfg(not(feature = "formats"))]
@@ -130,15 +146,24 @@ impl KeyFile {
             let line = text.line + line_breaks(&text.bytes[..part * LONGEST_LINE]);
             return Err(self.too_large(line, "the line's length in bytes", LONGEST_LINE));
         }
-        if self.has_columns() || self.header == Some(true) {
-            choice::read(self, text, kind, sink)
-        } else {
-            lines::read(self, text, kind == Kind::Char, sink)
+        if self.format.is_none() && self.extension() == "dic" {
+            hunspell::check_unnamed(self, text)?;
         }
+        match self.format {
+            Some(Format::Hunspell) => hunspell::read(self, text, sink)?,
+            None if self.has_columns() || self.header == Some(true) => {
+                choice::read(self, text, kind, sink)?
+            }
+            None => lines::read(self, text, kind == Kind::Char, sink)?,
+        }
+        Ok(None)
     }
 
     /// Under another name than `.json`, a list may start with a bracket, so more must look like it.
     fn is_json(&self, bytes: &[u8]) -> bool {
+        if self.extension() == "json" || self.member.is_some() {
+            return true;
+        }
         let [opening @ (b'[' | b'{'), inner @ ..] = bytes.trim_ascii() else { return false };
         let is_closed = inner.last() == Some(if *opening == b'[' { &b']' } else { &b'}' });
         let has_values = match inner.trim_ascii_start() {
@@ -149,18 +174,45 @@ impl KeyFile {
             }
             _ => false,
         };
-        self.extension() == "json" || (is_closed && has_values)
+        is_closed && has_values
     }
 
     /// Adds what a field that is no number may be instead.
-    fn unparsed(&self, line: usize, field: &[u8], is_first: bool, reason: String) -> Error {
+    fn unparsed(
+        &self,
+        whole: Text<'_>,
+        line: usize,
+        field: &[u8],
+        is_first: bool,
+        reason: String,
+    ) -> Error {
         let text = String::from_utf8_lossy(&field[..field.len().min(64)]);
         let is_name = text.contains(char::is_alphabetic) && !text.starts_with(char::is_numeric);
         let hint = match ["#", "//", ";"].into_iter().find(|marker| text.starts_with(marker)) {
             _ if reason.rsplit('"').next().is_some_and(|end| end.contains(';')) => String::new(),
-            Some(marker) => format!("; if it is a comment, set `comment = {marker:?}`"),
+            Some(marker) => {
+                format!("; if it is a comment, set {}", remarks::advice(self, whole, marker))
+            }
             None if is_first && is_name && !self.has_header() => {
                 "; if this row is a header, set `header = true`".to_owned()
+            }
+            None if !reason.starts_with("the value")
+                && !is_first
+                && is_name
+                && self.has_columns() =>
+            {
+                // With the separator after it, so that no entry starts so.
+                let written = remarks::lines(self, whole)
+                    .find(|own| own.0 == line && own.1.starts_with(field));
+                let start = written
+                    .and_then(|(_, written)| written.get(..=field.len()))
+                    .filter(|start| start.len() < 20);
+                start.map_or_else(String::new, |start| {
+                    format!(
+                        "; if lines that start so are not entries, set `line_comment = {}`",
+                        shown(start)
+                    )
+                })
             }
             None => String::new(),
         };

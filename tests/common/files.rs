@@ -2,7 +2,7 @@
 
 use super::{set_from, set_image};
 use phf_filter::StoredKey;
-use phf_filter::builder::{Builder, Column, Duplicates, Error, KeyFile};
+use phf_filter::builder::{Builder, Column, Duplicates, Error, Format, KeyFile};
 use std::fmt::Display;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -16,19 +16,32 @@ pub fn file(extension: &str, contents: impl AsRef<[u8]>) -> KeyFile {
     KeyFile::new(path)
 }
 
-fn with_option(file: KeyFile, name: &str, value: &str) -> KeyFile {
-    let text = value.trim_matches(['"', '\'']).replace("\\t", "\t");
-    let column = || match (value.parse(), value.trim_end_matches("..").parse()) {
+fn column_of(value: &str) -> Column {
+    match (value.parse(), value.trim_end_matches("..").parse()) {
         (Ok(number), _) => Column::Number(number),
         (_, Ok(number)) => Column::From(number),
-        _ => Column::Name(text.clone()),
-    };
+        _ => Column::Name(value.trim_matches('"').to_owned()),
+    }
+}
+
+fn with_option(file: KeyFile, name: &str, value: &str) -> KeyFile {
+    let text = value.trim_matches(['"', '\'']).replace("\\t", "\t");
+    let column = || column_of(value);
     match (name, value) {
         ("column", _) => file.column(column()),
         ("value_column", _) => file.value_column(column()),
         ("comment", _) => file.comment(text),
         ("encoding", _) => file.encoding(text),
-        ("separator", _) => file.separator(text.parse().unwrap()),
+        ("separator", _) => file.separator_str(text),
+        ("line_comment", _) => file.line_comment(text),
+        ("member", _) => file.member(text),
+        ("format", "hunspell") => file.format(Format::Hunspell),
+        ("value_radix", _) => file.value_radix(value.parse().unwrap()),
+        ("only", _) => {
+            let (place, text) = value.trim_matches(['(', ')']).split_once(", ").unwrap();
+            file.only(column_of(place), text.trim_matches('"'))
+        }
+        ("value_type", "u32") => file.value_type::<u32>(),
         ("header", _) => file.header(value.parse().unwrap()),
         ("quotes", _) => file.quotes(value.parse().unwrap()),
         ("trim", _) => file.trim(value.parse().unwrap()),
@@ -65,14 +78,35 @@ fn entries<K: StoredKey, D: Display>(file: KeyFile, show: fn(K) -> D) -> Result<
     Ok(set_from::<K>(set_image(builder).leak()).iter().map(entry).collect::<Vec<_>>().join("|"))
 }
 
+/// The file with these options, which ` & ` divides.
+pub fn with_options(file: KeyFile, options: &str) -> KeyFile {
+    options
+        .split(" & ")
+        .filter_map(|option| option.split_once(" = "))
+        .fold(file, |file, (name, value)| with_option(file, name, value))
+}
+
+/// The options of each recipe in the manual, by the name of its kind of file.
+pub fn recipes() -> Vec<(&'static str, String)> {
+    let manual = include_str!("../../docs/key-files.md")
+        .split("## ")
+        .find(|part| part.starts_with("Recipes"));
+    let recipe = |row: &'static str| {
+        let options = row
+            .strip_suffix("` |")?
+            .rsplit('`')
+            .next()?
+            .replace(", \"", ",\0")
+            .replace(", ", " & ");
+        Some((row[2..].split(" |").next()?, options.replace(",\0", ", \"")))
+    };
+    manual.unwrap().lines().filter_map(recipe).collect()
+}
+
 /// The entries as `key=value|key=value`, with values escaped. ` & ` divides the options.
 pub fn read(extension: &str, contents: &[u8], options: &str) -> Result<String, Error> {
-    let options: Vec<_> =
-        options.split(" & ").filter_map(|option| option.split_once(" = ")).collect();
-    let file = options
-        .iter()
-        .fold(file(extension, contents), |file, (name, value)| with_option(file, name, value));
-    match options.iter().rfind(|(name, _)| *name == "key_type").map(|(_, name)| *name) {
+    let file = with_options(file(extension, contents), options);
+    match options.rsplit(" & ").find_map(|option| option.strip_prefix("key_type = ")) {
         None => entries::<&str, _>(file, |key| key),
         Some("&[u8]") => entries::<&[u8], _>(file, |key| key.escape_ascii()),
         Some("char") => entries::<char, _>(file, |key| key),

@@ -40,12 +40,14 @@ pub struct Entries {
     keys: KeyList,
     values: Vec<Value>,
     files: Vec<FileRun>,
+    /// Why a file could be read in two ways, unless its values are needed.
+    doubt: Option<Error>,
 }
 
 impl Entries {
     /// No keys yet. `tag` is their kind; for integers, any integer tag.
     pub fn new(tag: KeyTag) -> Self {
-        Entries { keys: KeyList::new(tag), values: Vec::new(), files: Vec::new() }
+        Entries { keys: KeyList::new(tag), values: Vec::new(), files: Vec::new(), doubt: None }
     }
 
     pub(crate) fn reserve(&mut self, more: usize) -> Result<(), Error> {
@@ -75,7 +77,7 @@ impl Entries {
     pub fn read(&mut self, file: &KeyFile, kind: Kind) -> Result<(), Error> {
         let first_key = self.keys.len();
         let mut lines = Vec::new();
-        files::read(file, kind, &mut self.keys, |line, value| {
+        let doubt = files::read(file, kind, &mut self.keys, |line, value| {
             lines.push(line as u32);
             match value {
                 Some(reader::Value::Text(text)) => self.values.push(Value::Text(text.to_owned())),
@@ -83,6 +85,7 @@ impl Entries {
                 None => {}
             }
         })?;
+        self.doubt = self.doubt.take().or(doubt);
         self.files.push(FileRun {
             first_key,
             path: file.path().to_owned(),
@@ -108,8 +111,14 @@ impl Entries {
     }
 
     /// Forgets the values that a file gave, for a structure without any.
-    pub fn clear_values(&mut self) {
+    pub fn clear_values(&mut self) -> Result<(), Error> {
         self.values.clear();
+        self.doubt.take().map_or(Ok(()), Err)
+    }
+
+    /// Says that the values are needed, which settles how each file is read.
+    pub(crate) fn keep_values(&mut self) {
+        self.doubt = None;
     }
 
     /// Whether these can be a map's entries.
@@ -136,8 +145,9 @@ impl Entries {
         }
     }
 
-    /// Refuses a key that is not as long as the array type it was given for.
-    pub(crate) fn of_kind(self, kind: Kind) -> Result<Self, Error> {
+    /// Refuses a key that is not as long as the array type it was given for, and a file that is still in doubt.
+    pub(crate) fn of_kind(mut self, kind: Kind) -> Result<Self, Error> {
+        self.doubt.take().map_or(Ok(()), Err)?;
         match crate::input::fields::first_of_wrong_length(&self.keys, kind) {
             Some((index, expected)) => Err(Error::WrongLength {
                 key: self.keys.describe(index),

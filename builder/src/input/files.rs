@@ -5,13 +5,14 @@ use crate::input::keys::KeyList;
 use phf_filter_reader::{self as reader, Key, KeyFile};
 use phf_filter_runtime::internal::{Integer, Kind, Probe};
 
-/// Adds a file's keys to `keys`, and passes `visit` each one's line and value.
+/// Adds a file's keys to `keys`, and passes `visit` each one's line and value. `Some` is an error only for a
+/// table that takes no values.
 pub(crate) fn read(
     file: &KeyFile,
     kind: Kind,
     keys: &mut KeyList,
     mut visit: impl FnMut(usize, Option<reader::Value<'_>>),
-) -> Result<(), Error> {
+) -> Result<Option<Error>, Error> {
     let kind = match kind {
         Kind::Str => reader::Kind::Str,
         Kind::Bytes | Kind::Array(_) => reader::Kind::Bytes,
@@ -40,12 +41,16 @@ pub(crate) fn read(
         }
         Ok(())
     });
-    done.map_err(|error| match error {
+    done.map(|doubt| doubt.map(converted)).map_err(converted)
+}
+
+fn converted(error: reader::Error) -> Error {
+    match error {
         reader::Error::InvalidOption { option, reason } => Error::InvalidOption { option, reason },
         reader::Error::Unreadable { path, kind, reason } => {
             Error::Unreadable { path, kind, reason }
         }
         reader::Error::Malformed { path, line, reason } => Error::Malformed { path, line, reason },
         reader::Error::TooLarge { what, limit } => Error::TooLarge { what, limit },
-    })
+    }
 }

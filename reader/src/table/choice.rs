@@ -5,7 +5,7 @@ use crate::key::Kind;
 use crate::key_file::{FieldSink, KeyFile};
 use crate::parse;
 use crate::table::reading::Reading;
-use crate::table::rows::{Dialect, NO_SEPARATOR};
+use crate::table::rows::{Dialect, NO_SEPARATOR, given_separator};
 use crate::table::sample::first_rows;
 use crate::table::separator;
 use crate::text::{Text, is_blank, shown};
@@ -19,7 +19,7 @@ pub(crate) fn read(
     let given = match file.has_columns() {
         true => {
             let declared = separator::declared(&mut text);
-            file.separator.map(|char| char as u8).or(declared)
+            given_separator(file).or(declared)
         }
         false => Some(NO_SEPARATOR),
     };
@@ -29,6 +29,7 @@ pub(crate) fn read(
         None => choice.separator()?,
     };
     let mut reading = choice.reading(dialect)?;
+    reading.check_indents()?;
     while reading.advance()?.is_some() {
         reading.give(sink)?;
     }
@@ -66,8 +67,13 @@ impl<'a> Choice<'a> {
             separators.extend(separators.is_empty().then_some(likeliest));
         }
         let chosen = separators[0];
+        separator::check_arrows(self.file, self.text, chosen)?;
         let suspect = separator::suspected(self.file, self.text, chosen);
         separators.extend(suspect.filter(|&suspect| self.has_first_key(dialect(suspect))));
+        // Indented rows are the likelier cause of any difference, and no separator would settle that.
+        if let (Ok(reading), true) = (self.trial(dialect(chosen)), separators.len() > 1) {
+            reading.check_indents()?;
+        }
         for &other in &separators[1..] {
             self.compare([(dialect(chosen), option(chosen)), (dialect(other), option(other))])?;
         }

@@ -1,9 +1,11 @@
 //! Refuses a row that does not fit its table, and so may not mean what it would be taken to.
 
+use crate::column::Column;
 use crate::key_file::KeyFile;
-use crate::table::rows::{Row, Rows, WHITE_SPACE};
+use crate::remarks;
+use crate::table::rows::{Row, Rows, WHITE_SPACE, written_separator};
 use crate::table::sample::{Look, is_named, usual_width};
-use crate::text::shown;
+use crate::text::{Text, shown, trimmed};
 
 /// The positions of the chosen fields, from 0.
 #[derive(Clone, Copy)]
@@ -12,19 +14,22 @@ pub(super) struct Columns {
     /// Whether the fields after `key` are keys too.
     pub(super) has_more_keys: bool,
     pub(super) value: Option<usize>,
+    /// The one that `only` tests.
+    pub(super) only: Option<usize>,
     /// Whether the keys or the value run to the end of the line.
     pub(super) is_open: bool,
 }
 
 impl Columns {
     pub(super) fn last(self) -> usize {
-        self.key.max(self.value.unwrap_or(0))
+        self.key.max(self.value.max(self.only).unwrap_or(0))
     }
 }
 
 /// What a table's rows are expected to be like.
 pub(super) struct Expected<'a> {
     file: &'a KeyFile,
+    text: Text<'a>,
     columns: Columns,
     separator: u8,
     header: Option<Row<'a>>,
@@ -34,6 +39,8 @@ pub(super) struct Expected<'a> {
     is_hosts_file: bool,
     /// Whether a separator after the last chosen field might be part of it.
     may_cut: bool,
+    /// Whether white space was taken for the separator, where it might be the tab alone.
+    may_be_tabs: bool,
     may_have_comments: bool,
     saw_row: bool,
     saw_narrow_row: bool,
@@ -42,7 +49,7 @@ pub(super) struct Expected<'a> {
 impl<'a> Expected<'a> {
     /// `is_guessed` says that no option or declaration gave the separator.
     pub(super) fn new(
-        file: &'a KeyFile,
+        (file, text): (&'a KeyFile, Text<'a>),
         columns: Columns,
         (separator, is_guessed): (u8, bool),
         header: Option<Row<'a>>,
@@ -74,8 +81,10 @@ impl<'a> Expected<'a> {
             });
         Expected {
             file,
+            text,
             columns,
             separator,
+            may_be_tabs: separator == WHITE_SPACE && is_guessed && !is_hosts_file,
             width: header
                 .as_ref()
                 .map_or_else(|| usual_width(&sample), |header| header.fields.len()),
@@ -104,6 +113,9 @@ impl<'a> Expected<'a> {
                 self.check_repeat(row, header)?;
             }
         }
+        if self.may_be_tabs && row.extent > 2 {
+            self.check_tabs(row)?;
+        }
         if self.may_cut && row.extent > 1 {
             self.check_cut(row)?;
         }
@@ -115,7 +127,11 @@ impl<'a> Expected<'a> {
     /// Why any row, with a key or without, has too many fields.
     #[inline(always)]
     pub(super) fn check_width(&self, row: &Row<'a>) -> Result<(), String> {
-        if row.extent > 1 && self.file.column.is_none() && self.columns.value.is_none() {
+        if row.extent > 1
+            && self.file.column.is_none()
+            && self.columns.value.is_none()
+            && self.columns.only.is_none()
+        {
             return Err(
                 "the file has several columns; pick the keys' one, such as `column = 1`".to_owned()
             );
@@ -144,8 +160,10 @@ impl<'a> Expected<'a> {
             _ => format!("to allow any width, set `header = false` and {}", self.without_header()),
         };
         Err(format!(
-            "this row has {} fields and is wider than the header's {}; quote any field that has a {:?}, or {way_out}",
-            row.extent, self.width, self.separator as char
+            "this row has {} fields and is wider than the header's {}; quote any field that has a {}, or {way_out}",
+            row.extent,
+            self.width,
+            written_separator(self.file, self.separator)
         ))
     }
 
@@ -159,6 +177,11 @@ impl<'a> Expected<'a> {
             options.push(format!("`column = {}`", self.columns.key + 1));
             options
                 .extend(self.columns.value.map(|value| format!("`value_column = {}`", value + 1)));
+        }
+        if let (Some(column), Some((Column::Name(_), wanted))) =
+            (self.columns.only, &self.file.only)
+        {
+            options.push(format!("`only = ({}, {wanted:?})`", column + 1));
         }
         if self.file.has_columns() && self.file.separator.is_none() {
             options.push(format!("`separator = {:?}`", self.separator as char));
@@ -200,9 +223,10 @@ impl<'a> Expected<'a> {
             return Ok(());
         }
         Err(format!(
-            "{} gives the key {}, unless it is a comment; set `comment = {marker:?}` to leave it out, or `comment = \"\"` to keep it",
+            "{} gives the key {}, unless it is a comment; set {} to leave it out, or `comment = \"\"` to keep it",
             shown(row.written()),
             shown(row.field(self.columns.key)),
+            remarks::advice(self.file, self.text, marker),
         ))
     }
 
@@ -238,13 +262,39 @@ impl<'a> Expected<'a> {
             .split(|&byte| byte == b' ')
             .next()
             .filter(|word| !word.is_empty() && word.len() <= 40);
-        let marker = word
-            .filter(|_| !row.fields[0].is_quoted)
-            .map(|word| format!(", or set `comment = {}`", shown(word)));
+        let marker = word.filter(|_| !row.fields[0].is_quoted).map(|word| {
+            format!(
+                ", or set {}",
+                remarks::advice(self.file, self.text, &String::from_utf8_lossy(word))
+            )
+        });
         Err(format!(
             "{} looks like a footer or a note, and not a row of the table; if it is data, write it as the other rows are, and if not, remove it{}",
             shown(row.written()),
             marker.unwrap_or_default()
+        ))
+    }
+
+    /// White space reads a row of tabs wrongly if a cell up to the last chosen one has a space, and more cells follow.
+    fn check_tabs(&self, row: &Row<'_>) -> Result<(), String> {
+        let cells =
+            row.written().split(|&byte| byte == b'\t').map(trimmed).filter(|cell| !cell.is_empty());
+        let cells = Vec::from_iter(cells.take_while(|cell| self.file.after_marker(cell).is_none()));
+        let chosen = (self.columns.last() + usize::from(!self.columns.is_open))
+            .min(cells.len().saturating_sub(1));
+        let is_cut = |&(index, cell): &(usize, &&[u8])| {
+            cell.contains(&b' ')
+                && row
+                    .fields
+                    .get(index + 1)
+                    .is_some_and(|next| next.follows_space && !row.fields[index].is_quoted)
+        };
+        let Some((_, cell)) = cells[..chosen].iter().enumerate().find(is_cut) else {
+            return Ok(());
+        };
+        Err(format!(
+            "{} is one field if only tabs divide the columns; set `separator = '\\t'`, unless spaces divide them too, as with `separator = ' '`",
+            shown(cell)
         ))
     }
 
@@ -279,8 +329,13 @@ impl<'a> Expected<'a> {
             }
             _ => "if they are one field, quote it".to_owned(),
         };
+        let tab = if self.may_be_tabs && row.written().contains(&b'\t') {
+            r"if only tabs divide the columns, set `separator = '\t'`; "
+        } else {
+            ""
+        };
         Err(format!(
-            "{} is cut off from the {} after it; {whole}, and to keep them apart, `separator = {:?}`",
+            "{} is cut off from the {} after it; {tab}{whole}, and to keep them apart, `separator = {:?}`",
             shown(row.field(cut - 1)),
             shown(row.field(cut)),
             self.separator as char

@@ -104,7 +104,12 @@ impl<'a> Start<'a, '_> {
         while !text.bytes.is_empty() && text.line < self.text.line + MOST_LINES {
             let (line, written) = (text.line, text.next_line().trim_ascii_start());
             let usual = || written.strip_prefix(b"#").filter(|_| self.file.comments.is_none());
-            match self.file.after_marker(written).or_else(usual) {
+            match self
+                .file
+                .after_marker(written)
+                .or(self.file.after_line_marker(written))
+                .or_else(usual)
+            {
                 Some(bytes) => {
                     let row = first_rows(self.file, Text { bytes, line }, self.dialect).pop();
                     comments.extend(row.map(|row| Row { rest: text, ..row }));
@@ -131,7 +136,7 @@ impl<'a> Start<'a, '_> {
             comment.fields.len() == width
                 && comment.extent > 1
                 && !is_sentence
-                && !self.file.markers().is_empty()
+                && !(self.file.markers().is_empty() && self.file.line_comments.is_empty())
         };
         let likeness = Likeness::of(first, &self.rows[1..]);
         match self.comments().pop().filter(|comment| index == 0 && is_like_header(comment)) {

@@ -3,9 +3,10 @@
 use crate::column::Column;
 use crate::error::Error;
 use crate::key_file::{FieldSink, KeyFile};
+use crate::remarks;
 use crate::table::fit::{Columns, Expected};
 use crate::table::header::{Start, Top, position};
-use crate::table::rows::{Attached, Dialect, Row, Rows, WHITE_SPACE};
+use crate::table::rows::{Attached, Dialect, Row, Rows, WHITE_SPACE, written_separator};
 use crate::table::sample::{first_rows, is_hosts_file, usual_width};
 use crate::text::Text;
 
@@ -16,6 +17,9 @@ pub(super) struct Reading<'a> {
     /// The last that [`Reading::advance`] found.
     row: Row<'a>,
     columns: Columns,
+    /// The data, where white space divides it and it is no hosts file.
+    spaced_body: Option<Text<'a>>,
+    has_wanted_rows: bool,
     expected: Expected<'a>,
     /// The line of the first row of data, if there has been one.
     first_line: Option<usize>,
@@ -49,6 +53,7 @@ impl<'a> Reading<'a> {
             key: file.column.as_ref().map_or(Ok(0), position)?,
             has_more_keys: is_open(&file.column),
             value: file.value_column.as_ref().map(position).transpose()?,
+            only: file.only.as_ref().map(|only| position(&only.0)).transpose()?,
             is_open: is_open(&file.column) || is_open(&file.value_column),
         };
         if dialect.rest.is_some_and(|rest| columns.key >= rest) {
@@ -75,7 +80,7 @@ impl<'a> Reading<'a> {
         };
         let widest = header.as_ref().map_or(0, |header| header.extent);
         let expected = Expected::new(
-            file,
+            (file, text),
             columns,
             (dialect.separator, is_guessed),
             header.clone(),
@@ -92,11 +97,17 @@ impl<'a> Reading<'a> {
             rows,
             row,
             columns,
+            spaced_body: (is_spaced && !is_hosts_file).then_some(body),
+            has_wanted_rows: false,
             expected,
             first_line: None,
             widest,
             has_keys: false,
         })
+    }
+
+    pub(super) fn check_indents(&self) -> Result<(), Error> {
+        self.spaced_body.map_or(Ok(()), |body| remarks::check_indents(self.file, body))
     }
 
     /// Moves to the next row that has a key, and gives its line. `None` at the end.
@@ -107,7 +118,12 @@ impl<'a> Reading<'a> {
                 (self.widest, self.first_line) =
                     (self.widest.max(row.extent), self.first_line.or(Some(line)));
             }
-            let has_key = self.key_from(self.columns.key).is_some();
+            let is_wanted = match (self.columns.only, &self.file.only) {
+                (Some(column), Some((_, wanted))) => row.field(column) == wanted.as_bytes(),
+                _ => true,
+            };
+            self.has_wanted_rows |= is_wanted;
+            let has_key = is_wanted && self.key_from(self.columns.key).is_some();
             let checked = if has_key { self.expected.check(row, &self.rows) } else { Ok(()) };
             if let Err(reason) = checked.and(self.expected.check_width(row)) {
                 return Err(self.file.malformed(line, reason));
@@ -117,22 +133,32 @@ impl<'a> Reading<'a> {
                 return Ok(Some(line));
             }
         }
-        let (needed, separator) = (self.columns.last() + 1, self.dialect.separator as char);
+        let (needed, separator) =
+            (self.columns.last() + 1, written_separator(self.file, self.dialect.separator));
         let reason = match self.first_line {
             Some(_) if needed > self.widest => format!("no row has a column {needed}"),
+            Some(line) if !self.has_wanted_rows => {
+                let (column, wanted) =
+                    self.file.only.clone().unwrap_or((Column::Number(1), String::new()));
+                let reason = format!(
+                    "no row has {wanted:?} in the column {column} when split at {separator}; correct `only`, or set `separator`"
+                );
+                return Err(self.file.malformed(line, reason));
+            }
             Some(_) if !self.has_keys => {
                 format!("no row has a key in column {}", self.columns.key + 1)
             }
             _ => return Ok(None),
         };
-        let has_runs =
-            separator == '\t' && needed <= self.widest && self.file.usual_separator().is_none();
+        let has_runs = self.dialect.separator == b'\t'
+            && needed <= self.widest
+            && self.file.usual_separator().is_none();
         let fix = if has_runs {
             "if the tabs only align, set `separator = ' '`"
         } else {
             "set `separator`"
         };
-        let reason = format!("{reason} when split at {separator:?}; pick another column, or {fix}");
+        let reason = format!("{reason} when split at {separator}; pick another column, or {fix}");
         Err(self.file.malformed(self.first_line.unwrap_or_default(), reason))
     }
 

@@ -16,6 +16,8 @@ pub(super) const WHITE_SPACE: u8 = b' ';
 /// The separator of a plain list, whose lines are whole.
 pub(super) const NO_SEPARATOR: u8 = b'\n';
 
+/// Stands for the file's own separator, if that has several bytes.
+const LONG_SEPARATOR: u8 = 0xff;
 const MOST_COLUMNS: usize = 1 << 21;
 
 /// When a comment's marker counts without white space before it.
@@ -35,6 +37,19 @@ pub(super) struct Dialect {
     pub(super) rest: Option<usize>,
     /// The table's width, or zero. A marker within it may be data, as in `#f00`.
     pub(super) width: usize,
+}
+
+/// The byte that stands for the separator that a file's option gives.
+pub(super) fn given_separator(file: &KeyFile) -> Option<u8> {
+    Some(if let [byte] = file.separator.as_ref()?.as_bytes() { *byte } else { LONG_SEPARATOR })
+}
+
+/// A separator as its option's value is written.
+pub(super) fn written_separator(file: &KeyFile, separator: u8) -> String {
+    match &file.separator {
+        Some(long) if separator == LONG_SEPARATOR => format!("{long:?}"),
+        _ => format!("{:?}", separator as char),
+    }
 }
 
 impl Dialect {
@@ -100,6 +115,8 @@ pub(super) struct Rows<'a> {
     file: &'a KeyFile,
     dialect: Dialect,
     text: Text<'a>,
+    /// The separator, if it has several bytes.
+    long_separator: &'a [u8],
     /// The bytes that may end a field.
     stops: [bool; 256],
     /// Whether some quote so far was taken as an ordinary character.
@@ -114,13 +131,24 @@ impl<'a> Rows<'a> {
         let mut stops = [false; 256];
         let markers = file.markers().iter().map(|marker| marker.as_bytes()[0]);
         let tab = (dialect.separator == WHITE_SPACE).then_some(b'\t');
-        for byte in markers.chain(tab).chain([dialect.separator, b'\n', b'\r', b'"']) {
+        let long_separator = file
+            .separator
+            .as_ref()
+            .filter(|_| dialect.separator == LONG_SEPARATOR)
+            .map_or(&[][..], |long| long.as_bytes());
+        for byte in markers.chain(tab).chain([
+            *long_separator.first().unwrap_or(&dialect.separator),
+            b'\n',
+            b'\r',
+            b'"',
+        ]) {
             stops[byte as usize] = true;
         }
         Rows {
             file,
             dialect,
             text,
+            long_separator,
             stops,
             saw_bare_quote: false,
             saw_quoted: false,
@@ -132,6 +160,10 @@ impl<'a> Rows<'a> {
     pub(super) fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool, Error> {
         let mut follows_blank = false;
         while let [_, ..] = self.text.bytes {
+            if self.file.after_line_marker(without_marks(self.text.bytes)).is_some() {
+                self.text.next_line();
+                continue;
+            }
             self.split(row, 0)?;
             if row.has_comment && row.extent > 0 && row.extent < self.dialect.width {
                 let mut whole = Row::empty(self.text);
@@ -160,8 +192,11 @@ impl<'a> Rows<'a> {
     }
 
     #[inline(always)]
-    fn separates(&self, byte: u8) -> bool {
-        byte == self.dialect.separator || (byte == b'\t' && self.dialect.separator == WHITE_SPACE)
+    fn separates(&self, bytes: &[u8], at: usize) -> bool {
+        match self.dialect.separator {
+            LONG_SEPARATOR => bytes[at..].starts_with(self.long_separator),
+            separator => bytes[at] == separator || (bytes[at] == b'\t' && separator == WHITE_SPACE),
+        }
     }
 
     /// Whether a comment starts at `at`. Unless a space follows, a marker that `may_be_data` is data.
@@ -189,7 +224,7 @@ impl<'a> Rows<'a> {
             let mut start = at;
             while at < bytes.len()
                 && is_blank(bytes[at])
-                && (is_spaced || !self.separates(bytes[at]))
+                && (is_spaced || !self.separates(bytes, at))
             {
                 at += 1;
             }
@@ -221,7 +256,7 @@ impl<'a> Rows<'a> {
                     }
                     row.has_comment =
                         self.starts_comment(bytes, at, index + ((at > content) as usize) < width);
-                    if row.has_comment || (self.separates(byte) && !is_rest) {
+                    if row.has_comment || (self.separates(bytes, at) && !is_rest) {
                         break;
                     }
                     self.saw_bare_quote |= byte == b'"';
@@ -246,7 +281,14 @@ impl<'a> Rows<'a> {
             if row.has_comment || at == bytes.len() || bytes[at] == b'\n' || bytes[at] == b'\r' {
                 break;
             }
-            (at, index) = (at + !is_spaced as usize, index + 1);
+            (at, index) = (
+                at + if self.long_separator.is_empty() {
+                    !is_spaced as usize
+                } else {
+                    self.long_separator.len()
+                },
+                index + 1,
+            );
             if index == MOST_COLUMNS {
                 return Err(self.file.too_large(line, "the number of columns", MOST_COLUMNS));
             }
@@ -292,22 +334,19 @@ impl<'a> Rows<'a> {
         let mut next = end;
         while next < bytes.len()
             && is_blank(bytes[next])
-            && (is_rest || !self.separates(bytes[next]))
+            && (is_rest || !self.separates(bytes, next))
         {
             next += 1;
         }
-        let ends_field =
-            |byte: u8| byte == b'\n' || byte == b'\r' || (self.separates(byte) && !is_rest);
-        if next < bytes.len()
-            && !ends_field(bytes[next])
-            && !self.starts_comment(bytes, next, false)
-        {
-            let after = &bytes[next..];
-            let after = after
-                [..after.iter().position(|&byte| ends_field(byte)).unwrap_or(after.len())]
+        let ends_field = |at: usize| {
+            bytes[at] == b'\n' || bytes[at] == b'\r' || (self.separates(bytes, at) && !is_rest)
+        };
+        if next < bytes.len() && !ends_field(next) && !self.starts_comment(bytes, next, false) {
+            let after = bytes
+                [next..(next..bytes.len()).find(|&at| ends_field(at)).unwrap_or(bytes.len())]
                 .trim_ascii();
             // Quotes around the whole are a failed attempt at quoting, except where few files quote.
-            if inner.iter().any(|&byte| ends_field(byte))
+            if (start..end - 1).any(ends_field)
                 || (after.ends_with(b"\"") && !is_blank(self.dialect.separator))
             {
                 return refuse(
@@ -318,7 +357,9 @@ impl<'a> Rows<'a> {
         }
         let text = match &unescaped[..] {
             [] => Cow::Borrowed(inner),
-            [b'=', b'"', number @ .., b'"'] if number.iter().all(u8::is_ascii_digit) => {
+            [b'=', b'"', number @ .., b'"']
+                if !number.is_empty() && number.iter().all(u8::is_ascii_digit) =>
+            {
                 Cow::Owned(number.to_vec())
             }
             _ => Cow::Owned(unescaped),

@@ -1,6 +1,7 @@
 //! The separators that a file could have, judged by the shape that each gives its first rows.
 
 use crate::column::Column;
+use crate::error::Error;
 use crate::key_file::KeyFile;
 use crate::table::header::Start;
 use crate::table::rows::{Dialect, Row, WHITE_SPACE};
@@ -63,7 +64,10 @@ impl<'a> Shape<'a> {
             rows.drain(..start.likely_header());
         }
         let splits = rows.iter().filter(|row| row.fields.len() > 1).count();
-        let is_regular = rows.iter().all(|row| row.fields.len() == rows[0].fields.len());
+        // A marker within a cell may have cut its row short, so the tabs are counted as they are written too.
+        let tabs = |row: &Row<'_>| row.written().iter().filter(|&&byte| byte == b'\t').count();
+        let is_regular = rows.iter().all(|row| row.fields.len() == rows[0].fields.len())
+            || (separator == b'\t' && rows.iter().all(|row| tabs(row) == tabs(&rows[0])));
         let fit = match splits {
             0 => Fit::None,
             _ if 2 * splits <= rows.len() => Fit::Some,
@@ -71,14 +75,11 @@ impl<'a> Shape<'a> {
             _ if is_regular => Fit::Regular,
             _ => Fit::Every,
         };
-        let has_column = |column: &Option<Column>| match column {
-            Some(Column::Number(number)) => {
-                rows.iter().any(|row| !row.field(number - 1).is_empty())
-            }
-            Some(Column::From(number)) => rows.iter().any(|row| row.extent >= *number),
-            _ => true,
-        };
-        let has_columns = has_column(&file.column) && has_column(&file.value_column);
+        let has_columns = file.columns().all(|column| match column {
+            Column::Number(number) => rows.iter().any(|row| !row.field(number - 1).is_empty()),
+            Column::From(number) => rows.iter().any(|row| row.extent >= *number),
+            Column::Name(_) => true,
+        });
         Shape { separator, rows, starts_whole, fit, splits, has_names, has_columns }
     }
 
@@ -181,8 +182,16 @@ pub(super) fn plausible(file: &KeyFile, text: Text<'_>) -> Vec<u8> {
     {
         return vec![b'\t'];
     }
-    let needs_only_first =
-        file.value_column.is_none() && matches!(file.column, None | Some(Column::Number(1)));
+    let needs_only_first = file.needs_only_first();
+    // However few rows it splits, a separator in the header is plausible.
+    let is_in_header = |shape: &&Shape<'_>| {
+        file.has_header() && !shape.starts_whole && shape.fit == Fit::Some && !shape.is_prose()
+    };
+    let in_header = shapes
+        .iter()
+        .find(is_in_header)
+        .map(|shape| shape.separator)
+        .filter(|&own| Some(own) != usual);
     let had_usual =
         shapes.iter().any(|shape| Some(shape.separator) == usual && shape.is_bracketed());
     shapes.retain(|shape| {
@@ -194,9 +203,10 @@ pub(super) fn plausible(file: &KeyFile, text: Text<'_>) -> Vec<u8> {
     let mut separators: Vec<u8> = shapes.iter().map(|shape| shape.separator).collect();
 
     match (shapes.first(), usual, spaced) {
-        (None, Some(usual), _) => {
-            vec![whole.filter(|_| had_usual && needs_only_first).unwrap_or(usual)]
-        }
+        (None, Some(usual), _) => in_header
+            .into_iter()
+            .chain([whole.filter(|_| had_usual && needs_only_first).unwrap_or(usual)])
+            .collect(),
         (Some(shape), Some(usual), _) => {
             if needs_only_first
                 && shape.is_prose()
@@ -270,8 +280,7 @@ pub(super) fn suspected(file: &KeyFile, text: Text<'_>, chosen: u8) -> Option<u8
     }
     let fit = if chosen == WHITE_SPACE { Shape::of(file, text, chosen).fit } else { Fit::None };
     let is_unsplit = fit < Fit::Every;
-    let needs_more =
-        file.value_column.is_some() || !matches!(file.column, None | Some(Column::Number(1)));
+    let needs_more = !file.needs_only_first();
     let is_likely = |&separator: &u8| {
         let shape = Shape::of(file, text, separator);
         let is_spaced = || {
@@ -301,4 +310,19 @@ pub(super) fn suspected(file: &KeyFile, text: Text<'_>, chosen: u8) -> Option<u8
             && is_evident
     };
     b"|=:/^~\x1f".iter().copied().filter(|separator| window.contains(separator)).find(is_likely)
+}
+
+/// Refuses a file that has an arrow in every row, where the chosen separator leaves some whole.
+pub(super) fn check_arrows(file: &KeyFile, text: Text<'_>, chosen: u8) -> Result<(), Error> {
+    let rows = first_rows(file, text, Dialect::new(file, chosen));
+    let Some(whole) = rows.iter().find(|row| row.extent == 1 && !file.needs_only_first()) else {
+        return Ok(());
+    };
+    let is_in_each = |arrow: &&str| {
+        rows.iter().all(|row| row.written().windows(2).any(|pair| pair == arrow.as_bytes()))
+    };
+    ["->", "=>"].into_iter().find(is_in_each).map_or(Ok(()), |arrow| {
+        let reason = format!("every row has an arrow; set `separator = {arrow:?}` to split there, or `separator = {:?}`", chosen as char);
+        Err(file.malformed(whole.start.line, reason))
+    })
 }
