@@ -42,7 +42,7 @@ pub use phf_filter_runtime::{
     BernoulliSet, BloomFilter, ComposeError, ComposedHash, CuckooFilter, Encode, Filter,
     FilterFull, Key, KeylessMap, Map, OpenError, OrderedMap, OrderedSet, PerfectHash, Query, Set,
     ShapeMismatch, SortedHashes, Storage, StoredKey, StoredMap, StoredSet, StoredValue, TextMap,
-    analysis, bernoulli, bloom_bytes, cuckoo_bytes, iter,
+    analysis, bernoulli, bloom_bytes, cuckoo_bytes, iter, map, ordered_map, ordered_set, set,
 };
 #[cfg(target_has_atomic = "16")]
 pub use phf_filter_runtime::{NotInUniverse, PerfectBloom};

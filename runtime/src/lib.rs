@@ -25,6 +25,8 @@ mod changing;
 
 mod algebra;
 
+mod phf_paths;
+
 #[doc(hidden)]
 pub mod expansion;
 #[doc(hidden)]
@@ -41,6 +43,7 @@ pub use format::values::StoredValue;
 pub use formulas::analysis;
 pub use key::decode::StoredKey;
 pub use key::query::{Encode, Key, Query};
+pub use phf_paths::{map, ordered_map, ordered_set, set};
 pub use tables::filter::Filter;
 pub use tables::keyless_map::KeylessMap;
 pub use tables::map::{Map, OrderedMap};
