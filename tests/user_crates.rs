@@ -186,6 +186,31 @@ fn a_format_without_its_feature_names_the_feature() {
 }
 
 #[test]
+fn a_caseless_type_is_refused_where_it_would_not_be_honoured() {
+    let user = Crate::new(
+        "caseless",
+        2024,
+        "phf_filter = { LIBRARY, features = ['uncased'] }\nuncased = '0.9'",
+    );
+    for (statement, advice) in [
+        ("phf_set![unicase::Ascii::new(\"a\")];", "need the `unicase` feature"),
+        ("bloom_filter![capacity = 9, fpr = 0.1; UncasedStr::new(\"a\")];", "write plain strings"),
+        ("phf_set![(UncasedStr::new(\"a\"), 1)];", "a tuple's field cannot"),
+        ("_ = Filter::<(&UncasedStr, u8)>::from_bytes(&[]);", "a tuple's field cannot"),
+        (
+            "let _: BloomFilter<&UncasedStr, _> = bloom_filter![capacity = 9, fpr = 0.1];",
+            "use `&str` keys",
+        ),
+    ] {
+        let main =
+            format!("use phf_filter::*; use uncased::UncasedStr; fn main() {{ {statement} }}");
+        let errors = user.write("src/main.rs", &main).try_cargo("build").stderr;
+        let errors = String::from_utf8_lossy(&errors);
+        assert!(errors.contains(advice), "{errors}");
+    }
+}
+
+#[test]
 fn a_files_values_of_another_type_get_one_error() {
     let user = Crate::new("typed_values", 2021, "phf_filter = { LIBRARY }");
     for (declared, option) in [("Colour", ""), ("u8", ""), ("(u8, u8)", ", value_type = (u8, u8)")]

@@ -5,7 +5,7 @@ use crate::input::entries::{Entries, Value};
 use crate::input::hashing::Hashable;
 use crate::input::repeats::Distinct;
 use crate::input::texts::Texts;
-use crate::options::{Algorithm, Optimize, Options, Structure};
+use crate::options::{Algorithm, CASE_IS_SET, Optimize, Options, Structure};
 use crate::output::graph::Graph;
 use crate::output::owned::OwnedBytes;
 use crate::output::source;
@@ -14,7 +14,7 @@ use crate::output::verify::Built;
 use crate::workers::Progress;
 use crate::{search, stages};
 use phf_filter_reader::KeyFile;
-use phf_filter_runtime::internal::Table;
+use phf_filter_runtime::internal::{Kind, Table};
 use phf_filter_runtime::{Filter, Key, PerfectHash, Query, StoredMap, StoredSet, StoredValue};
 use std::fmt;
 use std::marker::PhantomData;
@@ -59,8 +59,12 @@ pub struct DeniedKey {
 impl<K: Key> Builder<K> {
     /// No keys, and the default options: exact, and built for speed.
     pub fn new() -> Self {
+        let mut options = Options::default();
+        if let Kind::Caseless { unicode } = K::KIND {
+            (options.ignore_case, options.folds_unicode) = (true, unicode);
+        }
         Builder {
-            options: Options::default(),
+            options,
             entries: Ok(Entries::new(K::KIND.tag())),
             expressions: Texts::default(),
             library: "::phf_filter".to_owned(),
@@ -214,6 +218,11 @@ impl<K: Key> Builder<K> {
     }
 
     fn build(self, structure: Structure<'_>) -> Result<(Built, Distinct, Vec<Value>), Error> {
+        let Options { ignore_case, folds_unicode, .. } = self.options;
+        if matches!(K::KIND, Kind::Caseless { unicode } if !ignore_case || unicode != folds_unicode)
+        {
+            return Err(Error::option("ignore_case", CASE_IS_SET));
+        }
         let (distinct, values) = self.entries?.of_kind(K::KIND)?.into_distinct(&self.options)?;
         Ok((stages::build(&distinct, &self.options, structure)?, distinct, values))
     }

@@ -9,6 +9,10 @@ use std::ops::RangeInclusive;
 /// Tested before each step of folding, so that none is compiled without the feature.
 pub(crate) const CAN_FOLD: bool = cfg!(feature = "unicode");
 
+/// Why an option about case is refused with a caseless key type.
+pub const CASE_IS_SET: &str =
+    "the key type already says how case is treated; remove `ignore_case`, or use `&str` keys";
+
 /// A search that can be forced. By default one is chosen from the keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -9,6 +9,8 @@ extern crate proc_macro2 as proc_macro;
 
 #[path = "../../macros/src/attributes.rs"]
 mod attributes;
+#[path = "../../macros/src/caseless.rs"]
+mod caseless;
 #[path = "../../macros/src/conditions.rs"]
 mod conditions;
 #[path = "../../macros/src/constants.rs"]

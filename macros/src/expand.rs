@@ -31,9 +31,9 @@ fn try_expand(
     let (options, body) = options::split(&tokens);
     let mut evaluator = Evaluator::default();
     let mut settings = Settings::parse(front, library, options, &mut evaluator)?;
-    let has_no_table = matches!(front, Front::Bloom | Front::Cuckoo | Front::SortedHashes);
-    if let Some(span) =
-        settings.span("ignore_case").filter(|_| settings.options.folds_unicode && has_no_table)
+    if let Some(span) = settings
+        .span("ignore_case")
+        .filter(|_| settings.options.folds_unicode && !front.has_table())
     {
         let name = front.name();
         let message = format!(

@@ -75,6 +75,11 @@ impl Front {
         }
     }
 
+    /// Whether the keys get a perfect hash.
+    pub fn has_table(self) -> bool {
+        !matches!(self, Front::Bloom | Front::Cuckoo | Front::SortedHashes)
+    }
+
     /// Whether every key needs a value.
     pub fn is_map(self) -> bool {
         matches!(self, Front::Map | Front::TextMap | Front::KeylessMap)

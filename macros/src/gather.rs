@@ -72,6 +72,9 @@ impl Keys {
                     count_ahead(front, written, settings)?;
                 }
                 if keys.spans.is_empty() {
+                    if let KeyValue::Caseless(_, wrapper) = &run.first.value {
+                        wrapper.set_case(front, settings, run.first.span)?;
+                    }
                     keys.start(Some(&run.first), settings, has_values)?;
                 }
                 let value = has_values.then_some(&value);
@@ -88,8 +91,8 @@ impl Keys {
         }
         if let Some((_, first, _)) = keys.constants.first() {
             constants::check(front, settings, keys.entry_numbers.len(), first.span)?;
-            if keys.shape.as_ref().is_some_and(|shape| shape.tag().is_tuple()) {
-                return Err(Error::new(first.span, "a tuple key must be written as literals"));
+            if let Some(key) = keys.shape.as_ref().and_then(Shape::literals_only) {
+                return Err(Error::new(first.span, format!("{key} must be written as literals")));
             }
         }
         if keys.spans.is_empty() {

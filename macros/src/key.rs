@@ -4,12 +4,11 @@ use crate::error::{Error, Result};
 use crate::model::{Fields, Key, KeyValue};
 use crate::raw::{contents, span_of, stream, visible};
 use crate::text::{self, Evaluator, start_of};
-use crate::{forwarded, grammar, literal, mistakes};
+use crate::{caseless, forwarded, grammar, literal, mistakes};
 use phf_filter_builder::limits::MAX_KEY_BYTES;
 use proc_macro::{Delimiter, TokenTree};
 use syn::{
-    BinOp, Expr, ExprArray, ExprBinary, ExprCall, ExprReference, ExprRepeat, ExprTuple, ExprUnary,
-    Lit, UnOp,
+    BinOp, Expr, ExprArray, ExprBinary, ExprReference, ExprRepeat, ExprTuple, ExprUnary, Lit, UnOp,
 };
 
 const MAX_TUPLE_FIELDS: usize = 12;
@@ -91,10 +90,9 @@ pub fn known(expression: &Expr, evaluator: &mut Evaluator) -> Result<Option<Key>
         }
         Expr::Assign(_) => return error(mistakes::MISPLACED_OPTION),
         Expr::Infer(_) => return error("`_` is only for the last arm of `phf_match!`, on its own"),
-        Expr::Call(call) if is_case_wrapper(call) => {
-            return error(
-                "write plain string keys, and put `ignore_case = true;` (ASCII) or `ignore_case = unicode;` before them",
-            );
+        Expr::Call(call) => {
+            let Some((text, wrapper)) = caseless::parse(call, evaluator)? else { return Ok(None) };
+            (KeyValue::Caseless(text, Box::new(wrapper)), start_of(&call.func))
         }
         _ => return Ok(None),
     };
@@ -109,19 +107,16 @@ fn is_no_boolean(operand: &Expr) -> bool {
     }
 }
 
-/// Whether this makes one of the caseless strings that phf takes, as `Ascii::new("a")` does.
-fn is_case_wrapper(call: &ExprCall) -> bool {
-    let Expr::Path(function) = grammar::ungrouped(&call.func) else { return false };
-    let mut owners = function.path.segments.iter().rev().skip(1);
-    owners.any(|owner| {
-        ["UniCase", "Ascii", "Uncased", "UncasedStr"].iter().any(|name| owner.ident == name)
-    })
-}
-
 fn tuple(tuple: &ExprTuple, evaluator: &mut Evaluator) -> Result<KeyValue> {
     let field = |field: &Expr| {
         let message = "a tuple's fields must be literals; write the value here, or use the `builder` feature in a build script";
-        known(field, evaluator)?.ok_or_else(|| Error::new(start_of(field), message))
+        match known(field, evaluator)? {
+            Some(Key { value: KeyValue::Caseless(..), span }) => Err(Error::new(
+                span,
+                "a tuple's field cannot have a caseless type; write a plain string, and put `ignore_case = true;` before the keys",
+            )),
+            known => known.ok_or_else(|| Error::new(start_of(field), message)),
+        }
     };
     let fields: Vec<Key> = tuple.elems.iter().map(field).collect::<Result<_>>()?;
     if !(1..=MAX_TUPLE_FIELDS).contains(&fields.len()) {

@@ -8,6 +8,7 @@
 #![forbid(unsafe_code)]
 
 mod attributes;
+mod caseless;
 mod conditions;
 mod constants;
 mod emit;

@@ -1,5 +1,6 @@
 //! A key's value, with the place where it was written.
 
+use crate::caseless::Wrapper;
 use phf_filter_runtime::internal::{Integer, Parts, Probe, flatten};
 use proc_macro2::{Span, TokenStream};
 
@@ -13,6 +14,8 @@ pub struct Key {
 
 pub enum KeyValue {
     Str(String),
+    /// A string in a type that ignores case.
+    Caseless(String, Box<Wrapper>),
     /// `is_array` for `[1, 2]` and `*b"ab"`, which may also be keys of an array type.
     Bytes {
         bytes: Vec<u8>,
@@ -41,7 +44,7 @@ impl Key {
     #[inline(always)]
     pub fn probe(&self) -> Probe<'_> {
         match &self.value {
-            KeyValue::Str(text) => Probe::Text(text.as_bytes()),
+            KeyValue::Str(text) | KeyValue::Caseless(text, _) => Probe::Text(text.as_bytes()),
             KeyValue::Bytes { bytes, .. } => Probe::Text(bytes),
             KeyValue::Char(char) => Probe::Char(*char),
             KeyValue::Bool(value) => {

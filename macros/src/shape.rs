@@ -3,6 +3,7 @@
 //! A macro cannot see that type. So the expansion shows the compiler a sample literal and the
 //! extreme integers, each at the place of the user's own token.
 
+use crate::caseless::Wrapper;
 use crate::error::{Error, Result, at};
 use crate::model::{Key, KeyValue};
 use phf_filter_runtime::internal::{Integer, KeyTag, Kind};
@@ -18,6 +19,7 @@ pub struct Shape {
 
 enum Form {
     Str,
+    Caseless(Box<Wrapper>),
     /// The length, while every key is an array of that length.
     Bytes(Option<usize>),
     Char,
@@ -48,6 +50,7 @@ impl Shape {
     pub fn of(key: &Key) -> Self {
         let form = match &key.value {
             KeyValue::Str(_) => Form::Str,
+            KeyValue::Caseless(_, wrapper) => Form::Caseless(wrapper.clone()),
             KeyValue::Bytes { bytes, is_array } => Form::Bytes(is_array.then_some(bytes.len())),
             KeyValue::Char(_) => Form::Char,
             KeyValue::Bool(_) => Form::Bool,
@@ -65,6 +68,8 @@ impl Shape {
             (Form::Str, KeyValue::Str(_))
             | (Form::Char, KeyValue::Char(_))
             | (Form::Bool, KeyValue::Bool(_)) => {}
+            (Form::Caseless(first), KeyValue::Caseless(_, wrapper))
+                if first.name == wrapper.name => {}
             (Form::Bytes(len), KeyValue::Bytes { bytes, .. }) => {
                 *len = len.filter(|&len| len == bytes.len())
             }
@@ -118,6 +123,7 @@ impl Shape {
     fn describe(&self) -> String {
         match &self.form {
             Form::Str => "a string".to_owned(),
+            Form::Caseless(wrapper) => format!("`{}`", wrapper.name),
             Form::Bytes(_) => "a byte string".to_owned(),
             Form::Char => "a character".to_owned(),
             Form::Bool => "a boolean".to_owned(),
@@ -127,13 +133,22 @@ impl Shape {
     }
 
     pub fn is_text(&self) -> bool {
-        matches!(self.form, Form::Str | Form::Bytes(_))
+        matches!(self.form, Form::Str | Form::Caseless(_) | Form::Bytes(_))
+    }
+
+    /// What to call such a key, if it cannot stand beside constants.
+    pub fn literals_only(&self) -> Option<&'static str> {
+        match self.form {
+            Form::Tuple(_) => Some("a tuple key"),
+            Form::Caseless(_) => Some("a caseless key"),
+            _ => None,
+        }
     }
 
     /// What a file's keys are parsed as. `None` if no one type is known.
     pub fn kind(&self) -> Option<Kind> {
         Some(match self.form {
-            Form::Str => Kind::Str,
+            Form::Str | Form::Caseless(_) => Kind::Str,
             Form::Bytes(_) => Kind::Bytes,
             Form::Char => Kind::Char,
             Form::Bool => Kind::Bool,
@@ -176,7 +191,12 @@ impl Shape {
         may_name_keys: bool,
     ) -> TokenStream {
         let sample = self.sample(support, false);
-        let mut checks = quote_spanned!(at(self.span)=> if false { #key_type.admits(#sample); });
+        let mut checks = match self.form {
+            Form::Caseless(_) => {
+                quote_spanned!(at(self.span)=> #key_type.admits_result(|| #sample);)
+            }
+            _ => quote_spanned!(at(self.span)=> if false { #key_type.admits(#sample); }),
+        };
         if matches!(self.form, Form::Str) {
             checks.extend(quote!(#key_type.infer("", |#key_type| #key_type.prefer());));
         }
@@ -208,6 +228,10 @@ impl Shape {
         let span = at(self.span);
         match &self.form {
             Form::Str => quote_spanned!(span=> ""),
+            Form::Caseless(wrapper) => {
+                let constructor = &wrapper.constructor;
+                quote_spanned!(span=> #constructor(""))
+            }
             // An array in a tuple may be declared as a slice.
             Form::Bytes(Some(_)) if is_field => quote_spanned!(span=> #support::any_field()),
             Form::Bytes(Some(len)) => quote_spanned!(span=> [0u8; #len]),

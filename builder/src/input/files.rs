@@ -14,7 +14,7 @@ pub(crate) fn read(
     mut visit: impl FnMut(usize, Option<reader::Value<'_>>),
 ) -> Result<Option<Error>, Error> {
     let kind = match kind {
-        Kind::Str => reader::Kind::Str,
+        Kind::Str | Kind::Caseless { .. } => reader::Kind::Str,
         Kind::Bytes | Kind::Array(_) => reader::Kind::Bytes,
         Kind::Char => reader::Kind::Char,
         Kind::Bool => reader::Kind::Bool,

@@ -32,6 +32,9 @@ impl<K> KeyType<K> {
     /// Compiles if a key that looks like `literal` is of this type.
     pub const fn admits<L: LiteralOf<K> + Copy>(&self, _literal: L) {}
 
+    /// The same for a key whose constructor may not be `const`. It is never called.
+    pub const fn admits_result<L: LiteralOf<K>>(&self, _constructor: fn() -> L) {}
+
     /// An integer expression, worked out as this type.
     pub const fn typed<L: LiteralOf<K>>(&self, integer: L) -> L {
         integer

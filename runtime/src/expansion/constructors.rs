@@ -8,6 +8,7 @@ use crate::format::found::Found;
 use crate::format::hash::KeyHasher;
 use crate::format::header::Layout;
 use crate::format::image::Image;
+use crate::key::kind::Kind;
 use crate::key::probe::Probe;
 use crate::key::query::{Key, Query, for_each_integer};
 use crate::quick::finder::Source;
@@ -172,6 +173,14 @@ pub const fn perfect_bloom<K, V>(
     crate::changing::perfect_bloom::PerfectBloom { universe, counters }
 }
 
+/// For the structures that only hash their keys, and would not honour such a type.
+const fn refuse_caseless<K: Key>() {
+    assert!(
+        !matches!(K::KIND, Kind::Caseless { .. }),
+        "this structure cannot have a caseless key type; use `&str` keys with `ignore_case = true`"
+    );
+}
+
 /// For `bloom_filter!`.
 pub const fn bloom<K: Key, const BYTES: usize>(
     _: KeyType<K>,
@@ -180,6 +189,7 @@ pub const fn bloom<K: Key, const BYTES: usize>(
     ignore_case: bool,
     bytes: [u8; BYTES],
 ) -> BloomFilter<K, BYTES> {
+    refuse_caseless::<K>();
     BloomFilter::from_parts(BloomShape::new(capacity, fpr, ignore_case), bytes)
 }
 
@@ -193,6 +203,7 @@ pub const fn cuckoo<K: Key, const BYTES: usize>(
     len: usize,
     bytes: [u8; BYTES],
 ) -> CuckooFilter<K, BYTES> {
+    refuse_caseless::<K>();
     CuckooFilter::from_parts(
         CuckooShape::new(capacity, bits, seed, ignore_case),
         capacity,
@@ -213,6 +224,7 @@ pub const fn sorted_hashes<K: Key>(
     len: usize,
     packed: &'static [u8],
 ) -> SortedHashes<K> {
+    refuse_caseless::<K>();
     assert!(matches!(bits, 1..=MAX_SORTED_BITS));
     assert!(len as u64 <= 8 * packed.len() as u64 / bits as u64);
     SortedHashes { hasher: KeyHasher::new(seed, ignore_case), bits, len, packed, key: PhantomData }

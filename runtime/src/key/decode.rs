@@ -65,6 +65,12 @@ macro_rules! decode_text {
 decode_text!([] &'k str, &'b str, |bytes| from_utf8(bytes).unwrap_or_default());
 decode_text!([] &'k [u8], &'b [u8], |bytes| bytes);
 decode_text!([const N: usize] [u8; N], [u8; N], |bytes| bytes.try_into().unwrap_or([0; N]));
+#[cfg(feature = "unicase")]
+decode_text!([] unicase::UniCase<&'k str>, unicase::UniCase<&'b str>, |bytes| Self::new(Decode::from_stored(bytes)));
+#[cfg(feature = "unicase")]
+decode_text!([] unicase::Ascii<&'k str>, unicase::Ascii<&'b str>, |bytes| Self::new(Decode::from_stored(bytes)));
+#[cfg(feature = "uncased")]
+decode_text!([] &'k uncased::UncasedStr, &'b uncased::UncasedStr, |bytes| <&str>::from_stored(bytes).into());
 
 macro_rules! decode_number {
     ($int:ident) => {

@@ -5,6 +5,11 @@
 pub enum Kind {
     /// `&str`.
     Str,
+    /// A string type that compares without regard to case.
+    Caseless {
+        /// Whether that covers every letter, and not only ASCII's.
+        unicode: bool,
+    },
     /// `&[u8]`.
     Bytes,
     /// `[u8; N]`.
@@ -113,11 +118,27 @@ impl KeyTag {
 }
 
 impl Kind {
+    /// A tuple of these fields.
+    ///
+    /// # Panics
+    /// If one cannot be a field. This runs in the compiler.
+    pub const fn tuple(fields: &'static [Kind]) -> Self {
+        let mut rest = fields;
+        while let [field, others @ ..] = rest {
+            assert!(
+                !matches!(field, Kind::Caseless { .. }),
+                "a tuple's field cannot have a caseless type; use `&str`, and `ignore_case` for the whole table"
+            );
+            rest = others;
+        }
+        Kind::Tuple(fields)
+    }
+
     /// The tag of keys of this type. For integers, it is the tag of the key 0.
     pub const fn tag(self) -> KeyTag {
         match self {
             Kind::Integer { .. } => KeyTag::integers(0, false),
-            Kind::Str => KeyTag::STR,
+            Kind::Str | Kind::Caseless { .. } => KeyTag::STR,
             Kind::Bytes | Kind::Array(_) => KeyTag::BYTES,
             Kind::Char => KeyTag::CHAR,
             Kind::Bool => KeyTag::BOOL,
@@ -130,14 +151,18 @@ impl Kind {
     pub const fn accepts(self, tag: KeyTag) -> bool {
         match self {
             _ if tag.class == KeyTag::ANY.class => true,
-            Kind::Str | Kind::Bytes if tag.class == KeyTag::FOLDED_STR.class => true,
+            Kind::Str | Kind::Bytes | Kind::Caseless { unicode: true }
+                if tag.class == KeyTag::FOLDED_STR.class =>
+            {
+                true
+            }
             Kind::Char if tag.class == KeyTag::FOLDED_CHAR.class => true,
             Kind::Integer { bits, signed } => {
                 let sign_fits = tag.class == KeyTag::NON_NEGATIVE
                     || (signed && tag.class == KeyTag::SOME_NEGATIVE);
                 sign_fits && tag.detail as u32 + signed as u32 <= bits
             }
-            Kind::Str => tag.class == KeyTag::STR.class,
+            Kind::Str | Kind::Caseless { .. } => tag.class == KeyTag::STR.class,
             Kind::Bytes => tag.is_text(),
             Kind::Array(len) => {
                 tag.class == KeyTag::BYTES.class

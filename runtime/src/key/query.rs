@@ -13,11 +13,14 @@ pub trait HasKind {
 /// A type that a table's keys can have. This trait is sealed.
 ///
 /// The key types are `&str`, `&[u8]`, `[u8; N]`, `char`, `bool`, every integer type, tuples of up
-/// to 12 key types, and your own types that implement [`Encode`].
+/// to 12 of those, and your own types that implement [`Encode`].
+///
+/// The `unicase` feature adds `UniCase<&str>` and `Ascii<&str>`, and the `uncased` feature adds
+/// `&UncasedStr`. Their tables ignore case.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a key type",
     note = "use `&str`, `&[u8]`, `[u8; N]`, `char`, `bool`, an integer or a tuple of them",
-    note = "for `UniCase` and the like, use `&str` with `ignore_case`; for a slice of integers, a tuple or bytes"
+    note = "`UniCase` and `Ascii` need the `unicase` feature, and `UncasedStr` the `uncased` feature"
 )]
 pub trait Key: HasKind {}
 impl<K: HasKind> Key for K {}
@@ -38,7 +41,7 @@ pub trait ToProbe<K> {
 ///
 /// | `K` | queries |
 /// | --- | --- |
-/// | `&str` | anything `AsRef<str>` |
+/// | `&str`, or a caseless type | anything `AsRef<str>` |
 /// | `&[u8]`, `[u8; N]` | anything `AsRef<[u8]>` |
 /// | an integer, `char`, `bool`, an [`Encode`] type | `K` and `&K` |
 /// | a tuple | a tuple of queries for its fields, and a reference to one |
@@ -124,6 +127,12 @@ macro_rules! text_key {
 text_key!([] & str, str, Kind::Str);
 text_key!([] & [u8], [u8], Kind::Bytes);
 text_key!([const N: usize] [u8; N], [u8], Kind::Array(N));
+#[cfg(feature = "unicase")]
+text_key!([] unicase::UniCase<&str>, str, Kind::Caseless { unicode: true });
+#[cfg(feature = "unicase")]
+text_key!([] unicase::Ascii<&str>, str, Kind::Caseless { unicode: false });
+#[cfg(feature = "uncased")]
+text_key!([] & uncased::UncasedStr, str, Kind::Caseless { unicode: false });
 
 /// Calls a macro once for each integer type.
 macro_rules! for_each_integer {
@@ -184,7 +193,7 @@ pub(crate) use for_each_tuple;
 macro_rules! tuple_key {
     ($(($key:ident $query:ident $field:tt))*) => {
         impl<$($key: HasKind),*> HasKind for ($($key,)*) {
-            const KIND: Kind = Kind::Tuple(&[$($key::KIND),*]);
+            const KIND: Kind = Kind::tuple(&[$($key::KIND),*]);
         }
         impl<$($key, $query: ToProbe<$key>),*> Parts for TupleParts<'_, ($($key,)*), ($($query,)*)> {
             fn each(&self, visit: &mut dyn FnMut(Probe<'_>)) {

@@ -51,7 +51,9 @@ impl Finder {
     /// For the table `S`, which is `image`. Called in a constant, it has only the chosen function compiled.
     pub(crate) const fn choose<S: Source>(kind: Kind, image: &Image<'_>) -> Self {
         match kind {
-            Kind::Str | Kind::Bytes | Kind::Array(_) => Finder::Text(for_texts::<S>(image)),
+            Kind::Str | Kind::Caseless { .. } | Kind::Bytes | Kind::Array(_) => {
+                Finder::Text(for_texts::<S>(image))
+            }
             Kind::Bool | Kind::Integer { .. } => Finder::Integer(for_integers::<S>(image)),
             Kind::Char => Finder::Char(character::<S>),
             Kind::Tuple(_) => Finder::Parts(tuple),

@@ -21,8 +21,11 @@ impl<K: TextKey, S> Table<K, S> {
             #[inline(always)]
             |probe| {
                 let Probe::Text(text) = probe else { return None };
-                let search =
-                    Search::new(self.image(), text, const { matches!(K::KIND, Kind::Str) });
+                let search = Search::new(
+                    self.image(),
+                    text,
+                    const { matches!(K::KIND, Kind::Str | Kind::Caseless { .. }) },
+                );
                 match parts {
                     Parts::Prefixes => search.prefix(
                         #[inline(always)]

@@ -63,7 +63,9 @@ const fn check(image: &Image<'_>, kind: Kind, checks_keys: bool) -> Result<(), O
     const_try!(check_structure(image, checks_keys));
     let has_other_fields = matches!(kind, Kind::Tuple(_))
         && !matches!(kind.accepts_fields(image.field_tags()), Some([]));
-    if !kind.accepts(image.header.tag) || has_other_fields {
+    let has_other_case =
+        matches!(kind, Kind::Caseless { .. }) && !image.header.ignores_case && image.header.len > 0;
+    if !kind.accepts(image.header.tag) || has_other_fields || has_other_case {
         return Err(OpenError::WrongKeyType);
     }
     Ok(())
@@ -118,7 +120,9 @@ impl<'a, K> Table<K, &'a [u8]> {
         let image = const_try!(Image::open(bytes));
         const_try!(check(&image, K::KIND, checks_keys));
         let finder = match K::KIND {
-            Kind::Str | Kind::Bytes | Kind::Array(_) => Finder::of_texts(&image),
+            Kind::Str | Kind::Caseless { .. } | Kind::Bytes | Kind::Array(_) => {
+                Finder::of_texts(&image)
+            }
             Kind::Bool | Kind::Integer { .. } => Finder::of_integers(&image),
             Kind::Char => Finder::of_characters(&image),
             Kind::Tuple(_) => Finder::of_tuples(&image),

@@ -1,0 +1,69 @@
+//! Keys in the caseless string types that phf takes, such as `Ascii::new("a")`.
+
+use crate::error::{Error, Result};
+use crate::front::Front;
+use crate::grammar;
+use crate::options::Settings;
+use crate::raw::trees;
+use crate::text::{Evaluator, start_of};
+use phf_filter_builder::internal::CASE_IS_SET;
+use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
+use syn::{Expr, ExprCall};
+
+/// Each type's name, the feature that it needs, and whether that is on.
+const TYPES: [(&str, &str, bool); 3] = [
+    ("UniCase", "unicase", cfg!(feature = "unicase")),
+    ("Ascii", "unicase", cfg!(feature = "unicase")),
+    ("UncasedStr", "uncased", cfg!(feature = "uncased")),
+];
+
+/// The type around a string.
+#[derive(Clone)]
+pub struct Wrapper {
+    pub name: &'static str,
+    /// The function that was called, by the user's own path.
+    pub constructor: TokenStream,
+}
+
+/// The string and its wrapper, if this calls a constructor of such a type.
+pub fn parse(call: &ExprCall, evaluator: &mut Evaluator) -> Result<Option<(String, Wrapper)>> {
+    let Expr::Path(function) = grammar::ungrouped(&call.func) else { return Ok(None) };
+    let error = |message: String| Err(Error::new(start_of(call), message));
+    let Some(owner) = function.path.segments.iter().rev().nth(1) else { return Ok(None) };
+    if owner.ident == "Uncased" {
+        return error("`Uncased` is not a key type; write `UncasedStr::new`".to_owned());
+    }
+    let Some(&(name, feature, is_on)) = TYPES.iter().find(|(name, ..)| owner.ident == name) else {
+        return Ok(None);
+    };
+    if !is_on {
+        return error(format!(
+            "`{name}` keys need the `{feature}` feature of phf_filter; enable it in Cargo.toml"
+        ));
+    }
+    let (Some(text), 1) = (call.args.first(), call.args.len()) else {
+        return error(format!("expected one string in this `{name}`"));
+    };
+    let text = evaluator.string(&trees(text.to_token_stream()))?;
+    Ok(Some((text, Wrapper { name, constructor: function.to_token_stream() })))
+}
+
+impl Wrapper {
+    /// Makes the table compare keys as this type does. `span` is the first key's.
+    pub fn set_case(&self, front: Front, settings: &mut Settings, span: Span) -> Result<()> {
+        if let Some(option) = settings.span("ignore_case") {
+            return Err(Error::new(option, CASE_IS_SET));
+        }
+        if !front.has_table() {
+            let (front, name) = (front.name(), self.name);
+            let message = format!(
+                "`{front}!` cannot have `{name}` keys; write plain strings, after `ignore_case = true;`"
+            );
+            return Err(Error::new(span, message));
+        }
+        settings.options.ignore_case = true;
+        settings.options.folds_unicode = self.name == "UniCase";
+        Ok(())
+    }
+}
