@@ -8,7 +8,7 @@ use std::path::Path;
 /// A handle has its table's header, parsed, and nothing that grows with the keys.
 #[test]
 fn handles_are_small() {
-    assert!(size_of::<Set<&str>>().max(size_of::<Map<&str, u32>>()) <= 224);
+    assert!(size_of::<Set<&str>>().max(size_of::<Map<&str, u32>>()) <= 232);
     assert!(size_of::<Filter<&str>>().max(size_of::<PerfectHash<&str>>()) <= 224);
 }
 

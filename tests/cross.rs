@@ -10,6 +10,8 @@ mod file_values;
 mod filter_macro;
 #[path = "integer_rows.rs"]
 mod integer_rows;
+#[path = "integer_slices.rs"]
+mod integer_slices;
 #[path = "layouts.rs"]
 mod layouts;
 #[path = "longest_matches.rs"]

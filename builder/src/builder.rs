@@ -8,7 +8,8 @@ use crate::input::texts::Texts;
 use crate::options::{Algorithm, CASE_IS_SET, Optimize, Options, Structure};
 use crate::output::graph::Graph;
 use crate::output::owned::OwnedBytes;
-use crate::output::source;
+use crate::output::slices::Slices;
+use crate::output::source::{self, Head};
 use crate::output::stored_values::{self, ValueFor};
 use crate::output::verify::Built;
 use crate::workers::Progress;
@@ -254,8 +255,7 @@ impl<K: Key> Builder<K> {
 
     /// Writes what `phf_set!` builds, as a constant expression of the type `Set<K>`.
     pub fn build_set_source(self) -> Result<String, Error> {
-        let library = self.library.clone();
-        Ok(source::set(&library, &self.build(Structure::Set)?.0.image))
+        self.build_source(Structure::Set, |head, _, _| Ok(source::set(head)))
     }
 
     /// Builds a set that can be stored: keys to positions and back, in the order given.
@@ -283,50 +283,61 @@ impl<K: Key> Builder<K> {
     pub fn build_map_from_files<V: StoredValue>(
         self,
     ) -> Result<StoredMap<K, V, OwnedBytes>, Error> {
-        self.build_with_values(Structure::Set, |_, Built { mut image, .. }, values, given| {
-            stored_values::append::<V>(&mut image, values, given)?;
-            StoredMap::__adopt(OwnedBytes(Arc::new(image))).map_err(bug)
-        })
+        let mut this = self.with_values()?;
+        let given = std::mem::take(&mut this.expressions);
+        let (Built { mut image, .. }, _, values) = this.build(Structure::Set)?;
+        stored_values::append::<V>(&mut image, &values, &given)?;
+        StoredMap::__adopt(OwnedBytes(Arc::new(image))).map_err(bug)
     }
 
     /// Writes what `phf_map!` builds, as a constant expression of the type `Map<K, _>`. Every key
     /// needs a value, from [`entries`](Self::entries) or a file's `value_column`.
     pub fn build_map_source(self) -> Result<String, Error> {
-        self.build_with_values(Structure::Set, |library, built, values, given| {
-            Ok(source::map(library, false, &built.image, values, given))
+        self.with_values()?.build_source(Structure::Set, |head, values, given| {
+            Ok(source::map(head, values, given))
         })
     }
 
     /// Writes what `phf_keyless_map!` builds, as a constant expression of the type `KeylessMap<K, _>`. It needs
     /// [`fpr`](Self::fpr) or [`bits`](Self::bits), which here may be 0.
     pub fn build_keyless_map_source(self) -> Result<String, Error> {
-        self.build_with_values(Structure::KeylessMap, |library, built, values, given| {
-            Ok(source::map(library, true, &built.image, &built.by_slot(values), given))
+        self.with_values()?.build_source(Structure::KeylessMap, |head, values, given| {
+            Ok(source::map(head, values, given))
         })
     }
 
     /// Writes what `phf_text_map!` builds, as a constant expression of the type `TextMap<K>`. Here a
     /// value from [`entries`](Self::entries) is the text itself, and not an expression.
     pub fn build_text_map_source(self) -> Result<String, Error> {
-        self.build_with_values(Structure::Set, |library, built, values, given| {
-            Ok(source::text_map(library, &built.image, &stored_values::pool(values, given)?))
+        self.with_values()?.build_source(Structure::Set, |head, values, given| {
+            Ok(source::text_map(head, &stored_values::pool(values, given)?))
         })
     }
 
-    /// Passes `finish` the crate's path, the table, its keys' values and those from `entries`.
-    fn build_with_values<R>(
-        mut self,
-        structure: Structure<'_>,
-        finish: impl FnOnce(&str, Built, &[Value], &Texts) -> Result<R, Error>,
-    ) -> Result<R, Error> {
+    /// Makes sure of a value for each key.
+    fn with_values(mut self) -> Result<Self, Error> {
         if self.entries.as_ref().is_ok_and(|entries| !entries.has_a_value_for_each_key()) {
             let reason = "a map needs a value for each key; use `entries`, and give each file a `value_column`";
             return Err(Error::option("value_column", reason));
         }
         _ = self.entries.as_mut().map(Entries::keep_values);
+        Ok(self)
+    }
+
+    /// Passes `write` the table, its values in the order that it wants, and the expressions from `entries`.
+    fn build_source(
+        mut self,
+        structure: Structure<'_>,
+        write: impl FnOnce(&Head, &[Value], &Texts) -> Result<String, Error>,
+    ) -> Result<String, Error> {
         let (library, given) = (self.library.clone(), std::mem::take(&mut self.expressions));
-        let (built, _, values) = self.build(structure)?;
-        finish(&library, built, &values, &given)
+        let (built, distinct, values) = self.build(structure)?;
+        let is_keyless = matches!(structure, Structure::KeylessMap);
+        let (slices, values) = match is_keyless {
+            true => (None, built.by_slot(&values)),
+            false => (Slices::of(&distinct), values),
+        };
+        write(&Head { library, image: built.image, slices, is_keyless }, &values, &given)
     }
 
     /// The graph that [`Algorithm::Graph`] finds for a perfect hash of these keys, to draw.

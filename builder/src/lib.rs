@@ -51,6 +51,7 @@ pub mod internal {
     pub use crate::layouts::unsearched::{Prefilled, bloom, cuckoo, sorted_hashes};
     pub use crate::options::{CASE_IS_SET, Options, Structure};
     pub use crate::output::scalars::Scalars;
+    pub use crate::output::slices::Slices;
     pub use crate::output::text_pool::TextPool;
     pub use crate::output::verify::Built;
     pub use crate::stages::build;

@@ -1,13 +1,10 @@
 //! Keys in the caseless string types that phf takes, such as `Ascii::new("a")`.
 
 use crate::error::{Error, Result};
-use crate::front::Front;
 use crate::grammar;
-use crate::options::Settings;
+use crate::model::Wrapper;
 use crate::raw::trees;
 use crate::text::{Evaluator, start_of};
-use phf_filter_builder::internal::CASE_IS_SET;
-use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::{Expr, ExprCall};
 
@@ -17,14 +14,6 @@ const TYPES: [(&str, &str, bool); 3] = [
     ("Ascii", "unicase", cfg!(feature = "unicase")),
     ("UncasedStr", "uncased", cfg!(feature = "uncased")),
 ];
-
-/// The type around a string.
-#[derive(Clone)]
-pub struct Wrapper {
-    pub name: &'static str,
-    /// The function that was called, by the user's own path.
-    pub constructor: TokenStream,
-}
 
 /// The string and its wrapper, if this calls a constructor of such a type.
 pub fn parse(call: &ExprCall, evaluator: &mut Evaluator) -> Result<Option<(String, Wrapper)>> {
@@ -47,23 +36,4 @@ pub fn parse(call: &ExprCall, evaluator: &mut Evaluator) -> Result<Option<(Strin
     };
     let text = evaluator.string(&trees(text.to_token_stream()))?;
     Ok(Some((text, Wrapper { name, constructor: function.to_token_stream() })))
-}
-
-impl Wrapper {
-    /// Makes the table compare keys as this type does. `span` is the first key's.
-    pub fn set_case(&self, front: Front, settings: &mut Settings, span: Span) -> Result<()> {
-        if let Some(option) = settings.span("ignore_case") {
-            return Err(Error::new(option, CASE_IS_SET));
-        }
-        if !front.has_table() {
-            let (front, name) = (front.name(), self.name);
-            let message = format!(
-                "`{front}!` cannot have `{name}` keys; write plain strings, after `ignore_case = true;`"
-            );
-            return Err(Error::new(span, message));
-        }
-        settings.options.ignore_case = true;
-        settings.options.folds_unicode = self.name == "UniCase";
-        Ok(())
-    }
 }

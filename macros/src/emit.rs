@@ -8,7 +8,7 @@ use crate::shape::Shape;
 use crate::syntax::{Body, Entry};
 use crate::text::Evaluator;
 use crate::{forwarded, values};
-use phf_filter_builder::internal::{Prefilled, Scalars, TextPool, Value};
+use phf_filter_builder::internal::{Prefilled, Scalars, Slices, TextPool, Value};
 use proc_macro::TokenTree;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -24,6 +24,8 @@ pub struct Emitter {
     has_keys: bool,
     has_constants: bool,
     ignore_case: bool,
+    /// The keys, if they are slices of integers.
+    slices: Option<Slices>,
 }
 
 pub struct Image {
@@ -88,6 +90,7 @@ impl Emitter {
         shape: Option<&Shape>,
         written: &[Written],
         evaluator: &Evaluator,
+        slices: Option<Slices>,
     ) -> Self {
         let library = &settings.library;
         let support = quote!(#library::__private);
@@ -122,6 +125,7 @@ impl Emitter {
             has_keys: shape.is_some() || !written.is_empty(),
             has_constants: !written.is_empty(),
             ignore_case: settings.options.ignore_case,
+            slices,
         }
     }
 
@@ -145,6 +149,15 @@ impl Emitter {
                 #support::#constructor::<_, __PhfFilterTable>(#key_type)
             }),
         )
+    }
+
+    pub fn set(&self, image: &Image) -> TokenStream {
+        let (support, set) = (&self.support, self.table(quote!(compiled_set), image));
+        let Some(Slices { integers, starts }) = &self.slices else { return set };
+        let [integers, starts] = [integers, starts]
+            .map(|list| list.join(",").parse::<TokenStream>().unwrap_or_default());
+        let index = Ident::new("__phf_filter_index", Span::mixed_site());
+        quote!(#support::with_slices(#set, |#index| #support::slice_at(&[#integers], &[#starts], #index)))
     }
 
     /// An expression of the type `Values<V>`.
@@ -177,7 +190,7 @@ impl Emitter {
     }
 
     pub fn map(&self, image: &Image, values: &[Value], entries: &[Entry<'_>]) -> TokenStream {
-        let (support, keys) = (&self.support, self.table(quote!(compiled_set), image));
+        let (support, keys) = (&self.support, self.set(image));
         let values = self.values(values, entries);
         quote!(#support::map(#keys, #values))
     }
@@ -194,7 +207,7 @@ impl Emitter {
     }
 
     pub fn text_map(&self, image: &Image, texts: &TextPool) -> TokenStream {
-        let (support, keys) = (&self.support, self.table(quote!(compiled_set), image));
+        let (support, keys) = (&self.support, self.set(image));
         let (TextPool { start_bits, len_bits, .. }, pool) = (texts, texts.strings());
         let places = Literal::byte_string(&texts.places);
         let values = quote!({
@@ -216,7 +229,7 @@ impl Emitter {
         let universe = if values.len() == len {
             self.map(image, values, entries)
         } else {
-            let keys = self.table(quote!(compiled_set), image);
+            let keys = self.set(image);
             quote!(#support::map(#keys, #support::Values { all: &[(); #len] }))
         };
         let counter = quote!(::core::sync::atomic::AtomicU16);

@@ -63,7 +63,8 @@ fn try_expand(
     let report = |error| report::spanned(&error, &settings, &keys.spans);
     let (distinct, mut values) = keys.entries.into_distinct(&settings.options).map_err(report)?;
     let written = with_constants.as_ref().map_or(&[][..], |(written, _)| written);
-    let emit = Emitter::new(front, &settings, keys.shape.as_ref(), written, &evaluator);
+    let slices = builder::Slices::of(&distinct);
+    let emit = Emitter::new(front, &settings, keys.shape.as_ref(), written, &evaluator, slices);
     let image = |structure| -> Result<Image> {
         match written {
             [] => Ok(emit.image(
@@ -86,7 +87,7 @@ fn try_expand(
     Ok(match front {
         Front::Filter => emit.table(quote!(filter), &image(Structure::Filter)?),
         Front::Hash => emit.table(quote!(perfect_hash), &image(Structure::PerfectHash)?),
-        Front::Set => emit.table(quote!(compiled_set), &image(Structure::Set)?),
+        Front::Set => emit.set(&image(Structure::Set)?),
         Front::Map => emit.map(&image(Structure::Set)?, &values, &body.entries),
         Front::KeylessMap => {
             let built = builder::build(&distinct, &settings.options, Structure::KeylessMap)

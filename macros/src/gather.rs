@@ -4,15 +4,15 @@ use crate::constants::{self, Written};
 use crate::error::{Error, Result};
 use crate::front::Front;
 use crate::grammar::outline;
-use crate::model::{Key, KeyValue};
+use crate::model::{Key, KeyValue, Wrapper};
 use crate::options::Settings;
 use crate::pattern::{self, Run};
 use crate::raw::span_of;
-use crate::report;
 use crate::shape::Shape;
 use crate::syntax::{self, Entry};
 use crate::text::Evaluator;
-use phf_filter_builder::internal::{Entries, Value};
+use crate::{report, slices};
+use phf_filter_builder::internal::{CASE_IS_SET, Entries, Value};
 use phf_filter_builder::limits::MAX_KEYS;
 use phf_filter_runtime::internal::KeyTag;
 use proc_macro::TokenTree;
@@ -46,6 +46,8 @@ impl Keys {
             entry_numbers: Vec::new(),
             constants: Vec::new(),
         };
+        let is_listed = slices::are_listed(written);
+        evaluator.takes_slices = is_listed && slices::are_wide(written);
         let mut has_counted = false;
         for (number, entry) in written.iter().enumerate() {
             let value = match entry.value {
@@ -73,7 +75,7 @@ impl Keys {
                 }
                 if keys.spans.is_empty() {
                     if let KeyValue::Caseless(_, wrapper) = &run.first.value {
-                        wrapper.set_case(front, settings, run.first.span)?;
+                        set_case(wrapper, front, settings, run.first.span)?;
                     }
                     keys.start(Some(&run.first), settings, has_values)?;
                 }
@@ -101,6 +103,7 @@ impl Keys {
         if keys.shape.as_ref().is_some_and(|shape| shape.tag() == KeyTag::BYTES) {
             keys.entries.take_as_bytes();
         }
+        keys.shape.iter_mut().for_each(|shape| shape.is_listed = is_listed);
         Ok(keys)
     }
 
@@ -169,6 +172,23 @@ impl Keys {
         self.entry_numbers.push(entry_number as u32);
         self.entries.push(key.probe()).map_err(|error| Error::new(key.span, error))
     }
+}
+
+/// Makes the table compare keys as their type does. `span` is the first key's.
+fn set_case(wrapper: &Wrapper, front: Front, settings: &mut Settings, span: Span) -> Result<()> {
+    if let Some(option) = settings.span("ignore_case") {
+        return Err(Error::new(option, CASE_IS_SET));
+    }
+    if !front.has_table() {
+        let (front, name) = (front.name(), wrapper.name);
+        let message = format!(
+            "`{front}!` cannot have `{name}` keys; write plain strings, after `ignore_case = true;`"
+        );
+        return Err(Error::new(span, message));
+    }
+    settings.options.ignore_case = true;
+    settings.options.folds_unicode = wrapper.name == "UniCase";
+    Ok(())
 }
 
 /// Refuses ranges that stand for too many keys, before any is written out.

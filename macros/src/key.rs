@@ -6,6 +6,7 @@ use crate::raw::{contents, span_of, stream, visible};
 use crate::text::{self, Evaluator, start_of};
 use crate::{caseless, forwarded, grammar, literal, mistakes};
 use phf_filter_builder::limits::MAX_KEY_BYTES;
+use phf_filter_runtime::internal::Integer;
 use proc_macro::{Delimiter, TokenTree};
 use syn::{
     BinOp, Expr, ExprArray, ExprBinary, ExprReference, ExprRepeat, ExprTuple, ExprUnary, Lit, UnOp,
@@ -63,6 +64,11 @@ pub fn known(expression: &Expr, evaluator: &mut Evaluator) -> Result<Option<Key>
         Expr::Reference(ExprReference { mutability: None, expr, .. })
         | Expr::Unary(ExprUnary { op: UnOp::Deref(_), expr, .. }) => {
             let is_array = matches!(expression, Expr::Unary(_));
+            if evaluator.takes_slices && !is_array {
+                if let Some(value) = slice(expr, evaluator)? {
+                    return Ok(Some(Key { value, span: start_of(expression) }));
+                }
+            }
             match known(expr, evaluator)?.map(|key| key.value) {
                 Some(KeyValue::Bytes { bytes, .. }) => {
                     (KeyValue::Bytes { bytes, is_array }, start_of(expression))
@@ -137,7 +143,7 @@ fn array(array: &Expr, evaluator: &mut Evaluator) -> Result<Option<Vec<u8>>> {
         }
         Some(key) => {
             let message = format!(
-                "an array key holds bytes: expected a `{only_type}` up to {most}; use a tuple for other fields"
+                "an array key holds bytes: expected a `{only_type}` up to {most}; for other integers, make the whole key a slice, as in `&[1u32, 2]`, or a tuple"
             );
             Err(Error::new(key.span, message))
         }
@@ -155,4 +161,34 @@ fn array(array: &Expr, evaluator: &mut Evaluator) -> Result<Option<Vec<u8>>> {
             .collect(),
         _ => Ok(None),
     }
+}
+
+/// The slice that `list` is, after a `&`. `None` if it is no list.
+fn slice(list: &Expr, evaluator: &mut Evaluator) -> Result<Option<KeyValue>> {
+    let mut number = |number: &Expr| match known(number, evaluator)? {
+        Some(Key { value: KeyValue::Integer { integer, suffix }, span }) => {
+            Ok((integer, suffix, span))
+        }
+        _ => Err(Error::new(
+            start_of(number),
+            "a slice key holds integer literals; write the number here, or use the `builder` feature in a build script",
+        )),
+    };
+    let numbers = match grammar::ungrouped(list) {
+        Expr::Array(list) => list.elems.iter().map(number).collect::<Result<Vec<_>>>()?,
+        Expr::Repeat(repeat) => match (number(&repeat.expr)?, number(&repeat.len)?) {
+            (each, (count, ..)) if count.value <= MAX_KEY_BYTES as u128 => {
+                vec![each; count.value as usize]
+            }
+            (_, (.., span)) => {
+                return Err(Error::new(span, format!("expected a length up to {MAX_KEY_BYTES}")));
+            }
+        },
+        _ => return Ok(None),
+    };
+    let len = Integer { value: numbers.len() as u128, wide: false, negative: false };
+    let parts = [(len, None, start_of(list))].into_iter().chain(numbers);
+    let parts = parts
+        .map(|(integer, suffix, span)| Key { value: KeyValue::Integer { integer, suffix }, span });
+    Ok(Some(KeyValue::Slice(Fields(parts.collect()))))
 }

@@ -29,6 +29,7 @@ mod pattern;
 mod raw;
 mod report;
 mod shape;
+mod slices;
 mod spans;
 mod syntax;
 mod text;

@@ -1,6 +1,5 @@
 //! A key's value, with the place where it was written.
 
-use crate::caseless::Wrapper;
 use phf_filter_runtime::internal::{Integer, Parts, Probe, flatten};
 use proc_macro2::{Span, TokenStream};
 
@@ -28,8 +27,18 @@ pub enum KeyValue {
         suffix: Option<&'static str>,
     },
     Tuple(Fields),
+    /// A slice of integers: its length comes first.
+    Slice(Fields),
     /// An expression that only the compiler can work out.
     Constant(TokenStream),
+}
+
+/// The caseless type around a string.
+#[derive(Clone)]
+pub struct Wrapper {
+    pub name: &'static str,
+    /// The function that was called, by the user's own path.
+    pub constructor: TokenStream,
 }
 
 pub struct Fields(pub Vec<Key>);
@@ -51,7 +60,7 @@ impl Key {
                 Probe::Integer(Integer { value: *value as u128, wide: false, negative: false })
             }
             KeyValue::Integer { integer, .. } => Probe::Integer(*integer),
-            KeyValue::Tuple(fields) => Probe::Parts(fields),
+            KeyValue::Tuple(fields) | KeyValue::Slice(fields) => Probe::Parts(fields),
             KeyValue::Constant(_) => Probe::Text(&[]),
         }
     }

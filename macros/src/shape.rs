@@ -3,9 +3,8 @@
 //! A macro cannot see that type. So the expansion shows the compiler a sample literal and the
 //! extreme integers, each at the place of the user's own token.
 
-use crate::caseless::Wrapper;
 use crate::error::{Error, Result, at};
-use crate::model::{Key, KeyValue};
+use crate::model::{Key, KeyValue, Wrapper};
 use phf_filter_runtime::internal::{Integer, KeyTag, Kind};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -15,6 +14,8 @@ pub struct Shape {
     form: Form,
     /// The token that decided the form.
     span: Span,
+    /// Whether the first key was written as a list, such as `&[1, 2]`.
+    pub is_listed: bool,
 }
 
 enum Form {
@@ -27,9 +28,15 @@ enum Form {
     /// The suffix that any key had, and the widest keys below and from zero.
     Integer(Option<&'static str>, [Option<(Integer, Span)>; 2]),
     Tuple(Vec<Shape>),
+    /// The shape of all their integers.
+    Slice(Box<Shape>),
 }
 
 impl Shape {
+    fn new(form: Form, span: Span) -> Self {
+        Shape { form, span, is_listed: false }
+    }
+
     /// The shape that `key_type` names.
     pub fn named(name: &str, span: Span) -> Option<Self> {
         let form = match name {
@@ -39,12 +46,12 @@ impl Shape {
             "bool" => Form::Bool,
             _ => Form::Integer(Some(crate::model::integer_type(name)?), [None; 2]),
         };
-        Some(Shape { form, span })
+        Some(Shape::new(form, span))
     }
 
     /// The shape of a file's keys when no `key_type` is given.
     pub fn text(span: Span) -> Self {
-        Shape { form: Form::Str, span }
+        Shape::new(Form::Str, span)
     }
 
     pub fn of(key: &Key) -> Self {
@@ -58,8 +65,11 @@ impl Shape {
             // A constant has no say in the shape, and is never passed here.
             KeyValue::Constant(_) => Form::Str,
             KeyValue::Tuple(fields) => Form::Tuple(fields.0.iter().map(Shape::of).collect()),
+            KeyValue::Slice(_) => {
+                Form::Slice(Box::new(Shape::new(Form::Integer(None, [None; 2]), key.span)))
+            }
         };
-        Shape { form, span: key.span }
+        Shape::new(form, key.span)
     }
 
     /// Takes in one more key, which must be of the same kind.
@@ -82,6 +92,9 @@ impl Shape {
                     .iter_mut()
                     .zip(&fields.0)
                     .try_for_each(|(shape, field)| shape.include(field));
+            }
+            (Form::Slice(element), KeyValue::Slice(parts)) => {
+                return parts.0[1..].iter().try_for_each(|number| element.include(number));
             }
             (Form::Integer(known, widest), KeyValue::Integer { integer, suffix }) => {
                 match (*known, *suffix) {
@@ -128,6 +141,7 @@ impl Shape {
             Form::Char => "a character".to_owned(),
             Form::Bool => "a boolean".to_owned(),
             Form::Integer(..) => "an integer".to_owned(),
+            Form::Slice(_) => "a slice of integers".to_owned(),
             Form::Tuple(fields) => format!("a tuple of {}", fields.len()),
         }
     }
@@ -140,6 +154,7 @@ impl Shape {
     pub fn literals_only(&self) -> Option<&'static str> {
         match self.form {
             Form::Tuple(_) => Some("a tuple key"),
+            Form::Slice(_) => Some("a slice of integers"),
             Form::Caseless(_) => Some("a caseless key"),
             _ => None,
         }
@@ -157,7 +172,7 @@ impl Shape {
                 bits: name[1..].parse().unwrap_or(64),
                 signed: name.starts_with('i'),
             },
-            Form::Integer(None, _) | Form::Tuple(_) => return None,
+            Form::Integer(None, _) | Form::Tuple(_) | Form::Slice(_) => return None,
         })
     }
 
@@ -170,6 +185,7 @@ impl Shape {
 
     pub fn tag(&self) -> KeyTag {
         match self.form {
+            Form::Slice(_) => KeyTag::SLICE,
             Form::Tuple(_) => self.append_fields(KeyTag::TUPLE),
             _ => self.kind().map_or(KeyTag::integers(0, false), Kind::tag),
         }
@@ -194,6 +210,9 @@ impl Shape {
         let mut checks = match self.form {
             Form::Caseless(_) => {
                 quote_spanned!(at(self.span)=> #key_type.admits_result(|| #sample);)
+            }
+            Form::Bytes(_) if self.is_listed => {
+                quote_spanned!(at(self.span)=> if false { #key_type.admits_list(#sample); })
             }
             _ => quote_spanned!(at(self.span)=> if false { #key_type.admits(#sample); }),
         };
@@ -242,6 +261,10 @@ impl Shape {
                 let zero = LitInt::new(&format!("0{}", suffix.unwrap_or_default()), span);
                 quote_spanned!(span=> #zero)
             }
+            Form::Slice(element) => {
+                let element = element.sample(support, true);
+                quote_spanned!(span=> [#element].as_slice())
+            }
             Form::Tuple(fields) => {
                 let fields = fields.iter().map(|field| field.sample(support, true));
                 quote_spanned!(span=> (#(#fields,)*))
@@ -249,9 +272,13 @@ impl Shape {
         }
     }
 
-    /// Visits each shape that is not a tuple, with the path to it.
+    /// Visits each shape that is not a tuple or a slice, with the path to it.
     fn for_each_field(&self, path: &mut Vec<usize>, visit: &mut dyn FnMut(&[usize], &Shape)) {
-        let Form::Tuple(fields) = &self.form else { return visit(path, self) };
+        let fields = match &self.form {
+            Form::Tuple(fields) => fields,
+            Form::Slice(element) => return visit(path, element),
+            _ => return visit(path, self),
+        };
         for (index, field) in fields.iter().enumerate() {
             path.push(index);
             field.for_each_field(path, visit);

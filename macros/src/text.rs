@@ -18,6 +18,8 @@ use syn::{Expr, ExprLit, ExprUnary, Lit, Macro, Token, UnOp};
 pub struct Evaluator {
     /// The environment variables that were read.
     pub variables: Vec<String>,
+    /// Whether `&[1, 2]` is a slice of integers of any type, and not bytes.
+    pub takes_slices: bool,
     /// The outermost calls, by their path.
     calls: Vec<(String, Vec<Call>)>,
 }

@@ -158,7 +158,10 @@ fn one(text: &str, kind: Kind, radix: Option<u32>) -> Result<Integer, Option<Str
                 Err(Some(format!("does not fit `{sign}{bits}`; use a type that holds it")))
             }
         },
-        _ => Err(Some("cannot be read as a tuple; pass such keys in directly".to_owned())),
+        _ => Err(Some(
+            "cannot be read as a tuple or a slice of integers; pass such keys in directly"
+                .to_owned(),
+        )),
     }
 }
 

@@ -59,6 +59,7 @@ pub use tables::text_map::TextMap;
 pub mod iter {
     #[cfg(target_has_atomic = "16")]
     pub use crate::changing::perfect_bloom::Present;
+    pub use crate::key::slices::Integers;
     pub use crate::tables::map::{Entries, Values};
     pub use crate::tables::set::Keys;
     pub use crate::tables::stored_iter::Stored;
@@ -95,6 +96,7 @@ pub mod internal {
     pub use crate::key::kind::{KeyTag, Kind};
     pub use crate::key::probe::{Integer, Parts, Probe, flatten};
     pub use crate::key::query::{HasKind, ToProbe};
+    pub use crate::key::slices::Element;
     pub use crate::tables::storage::{Lends, StableBytes};
     pub use crate::tables::table::Table;
 }

@@ -3,15 +3,22 @@
 use crate::input::keys::{Form, KeyList};
 use phf_filter_runtime::internal::{Encoded, KeyTag, Kind, Probe, flatten};
 
-/// The tag of each field of tuple keys, then their count. Empty for other keys.
+/// The tag of each field of tuple keys, then their count. Slices have one, for all their integers. Empty for other keys.
 pub(crate) fn stored_tags(keys: &KeyList) -> Vec<u8> {
     if keys.form != Form::Parts || keys.len() == 0 {
         return Vec::new();
     }
-    let mut fields: Vec<Field> = Encoded(keys.bytes(0)).take(255).map(Field::of).collect();
-    for index in 1..keys.len() {
-        for (field, part) in fields.iter_mut().zip(Encoded(keys.bytes(index))) {
-            *field = field.widened(Field::of(part));
+    let parts = |index| Encoded(keys.bytes(index)).map(Field::of);
+    let mut fields: Vec<Field> = parts(0).take(255).collect();
+    if keys.tag == KeyTag::SLICE {
+        let integers = (0..keys.len()).flat_map(|index| parts(index).skip(1));
+        fields = vec![integers.fold(Field::default(), Field::widened)];
+    } else {
+        for index in 1..keys.len() {
+            fields
+                .iter_mut()
+                .zip(parts(index))
+                .for_each(|(field, part)| *field = field.widened(part));
         }
     }
     let tags = fields.iter().map(|field| field.tag()).flat_map(|tag| [tag.class, tag.detail]);

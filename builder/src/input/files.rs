@@ -19,7 +19,7 @@ pub(crate) fn read(
         Kind::Char => reader::Kind::Char,
         Kind::Bool => reader::Kind::Bool,
         Kind::Integer { bits, signed } => reader::Kind::Integer { bits, signed },
-        Kind::Tuple(_) => reader::Kind::Tuple,
+        Kind::Tuple(_) | Kind::Slice(_) => reader::Kind::Tuple,
     };
     let done = reader::read(file, kind, keys.len(), &mut |line, key, value| {
         let key = match key {

@@ -232,12 +232,22 @@ impl KeyList {
 
     /// A key as Rust source. A character in a tuple shows as a string.
     pub(crate) fn describe(&self, index: usize) -> String {
+        let parts = self.describe_parts(index);
+        match self.form {
+            _ if self.tag == KeyTag::SLICE => format!("&[{}]", parts[1..].join(", ")),
+            Form::Parts => format!("({})", parts.join(", ")),
+            _ => parts.concat(),
+        }
+    }
+
+    /// Each part of a key as Rust source. A slice's first part is its length.
+    pub(crate) fn describe_parts(&self, index: usize) -> Vec<String> {
         let mut parts = Vec::new();
         self.with_probe(index, |key| match key {
             Probe::Char(char) => parts.push(format!("{char:?}")),
             _ => flatten(key, &mut |part| parts.push(self.describe_part(part))),
         });
-        if self.form == Form::Parts { format!("({})", parts.join(", ")) } else { parts.concat() }
+        parts
     }
 
     fn describe_part(&self, part: Probe<'_>) -> String {

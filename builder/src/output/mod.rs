@@ -3,6 +3,7 @@
 pub(crate) mod graph;
 pub(crate) mod owned;
 pub(crate) mod scalars;
+pub(crate) mod slices;
 pub(crate) mod source;
 pub(crate) mod stored_values;
 pub(crate) mod svg;

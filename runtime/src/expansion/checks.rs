@@ -25,12 +25,24 @@ impl LiteralOf<&[u8]> for &str {}
 #[diagnostic::do_not_recommend]
 impl<const N: usize> LiteralOf<&[u8]> for &[u8; N] {}
 
+/// Holds if a list of small numbers with no suffix can be a key of the type `K`.
+#[diagnostic::on_unimplemented(
+    message = "these keys are `&[u8]`, but the table is declared with `{K}` keys",
+    label = "for a slice of wider integers, give one number its type, as in `&[1u32, 2]`"
+)]
+pub trait ByteListOf<K> {}
+#[diagnostic::do_not_recommend]
+impl<K> ByteListOf<K> for K {}
+
 impl<K> KeyType<K> {
     /// The type that inference finds.
     pub const INFERRED: Self = KeyType(PhantomData);
 
     /// Compiles if a key that looks like `literal` is of this type.
     pub const fn admits<L: LiteralOf<K> + Copy>(&self, _literal: L) {}
+
+    /// The same for bytes that were written as a list.
+    pub const fn admits_list<L: ByteListOf<K> + Copy>(&self, _literal: L) {}
 
     /// The same for a key whose constructor may not be `const`. It is never called.
     pub const fn admits_result<L: LiteralOf<K>>(&self, _constructor: fn() -> L) {}

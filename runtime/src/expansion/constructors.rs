@@ -129,12 +129,22 @@ const fn listed<K>(table: Result<Table<K, &'static [u8]>, OpenError>) -> Set<K> 
         table.header().is_listed || table.len() == 0,
         "the table was built without its list of keys"
     );
-    Set { table }
+    Set { table, slice_at: None }
 }
 
 /// For `phf_set!`.
 pub const fn compiled_set<K: Key, T: Source>(_: KeyType<K>) -> Set<K> {
     listed(Table::compiled::<T>(true))
+}
+
+/// Gives a set of slices its keys, to hand back.
+pub const fn with_slices<T>(set: Set<&[T]>, slice_at: fn(usize) -> &'static [T]) -> Set<&[T]> {
+    Set { slice_at: Some(slice_at), ..set }
+}
+
+/// One of the slices that lie end to end in `integers`.
+pub fn slice_at<T>(integers: &'static [T], starts: &[u32], index: usize) -> &'static [T] {
+    &integers[starts[index] as usize..starts[index + 1] as usize]
 }
 
 /// For the source that the first release generated.

@@ -4,6 +4,12 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __generated {
+    (@table $constructor:ident, $len:literal, { table: $image:tt, integers: $integers:tt, starts: $starts:tt, }) => {
+        $crate::expansion::with_slices($crate::__generated!(@table $constructor, $len, $image), |__index| {
+            #[allow(clippy::all, clippy::pedantic)]
+            $crate::expansion::slice_at(&$integers, &$starts, __index)
+        })
+    };
     (@table $constructor:ident, $len:literal, $image:literal) => {
         const {
             const _: () = ::core::assert!(
@@ -25,11 +31,11 @@ macro_rules! __generated {
     (@values scalars: $array:tt = $bytes:literal, others: $others:tt,) => {
         $crate::__scalars!($array = $bytes, $others)
     };
-    (len: $len:literal, image: $image:literal,) => {
+    (len: $len:literal, image: $image:tt,) => {
         $crate::__generated!(@table compiled_set, $len, $image)
     };
     (
-        len: $len:literal, image: $image:literal,
+        len: $len:literal, image: $image:tt,
         places: $places:literal, bits: [$start_bits:literal, $len_bits:literal], texts: $texts:literal,
     ) => {
         $crate::expansion::text_map($crate::__generated! { len: $len, image: $image, }, {
@@ -38,13 +44,13 @@ macro_rules! __generated {
             &TEXTS
         })
     };
-    (len: $len:literal, image: $image:literal, $($values:tt)+) => {
+    (len: $len:literal, image: $image:tt, $($values:tt)+) => {
         $crate::expansion::map(
             $crate::__generated!(@table compiled_set, $len, $image),
             $crate::__generated!(@values $($values)+),
         )
     };
-    (keyless: true, len: $len:literal, image: $image:literal, $($values:tt)+) => {
+    (keyless: true, len: $len:literal, image: $image:tt, $($values:tt)+) => {
         $crate::expansion::keyless_map(
             $crate::__generated!(@table slots, $len, $image),
             $crate::__generated!(@values $($values)+),

@@ -40,7 +40,7 @@ fn next_text<'b>(parts: &mut Encoded<'b>) -> &'b [u8] {
     if let Some(Probe::Text(text)) = parts.next() { text } else { &[] }
 }
 
-fn next_integer(parts: &mut Encoded<'_>) -> u128 {
+pub(crate) fn next_integer(parts: &mut Encoded<'_>) -> u128 {
     if let Some(Probe::Integer(integer)) = parts.next() { integer.value } else { 0 }
 }
 

@@ -25,6 +25,8 @@ pub enum Kind {
         /// Whether it has negative values.
         signed: bool,
     },
+    /// A slice of these integers, which are not `u8`.
+    Slice(&'static Kind),
     /// A tuple of these fields.
     Tuple(&'static [Kind]),
 }
@@ -55,6 +57,8 @@ impl KeyTag {
     const SOME_NEGATIVE: u8 = 6;
     /// Tuples, before [`KeyTag::with_field`] adds their fields.
     pub const TUPLE: Self = KeyTag { class: 7, detail: 1 };
+    /// Slices of integers. Each is stored as a tuple of its length and its integers.
+    pub const SLICE: Self = KeyTag { class: 7, detail: 255 };
     /// Strings in a table that ignores Unicode case.
     pub const FOLDED_STR: Self = Self::plain(8);
     /// Characters, likewise.
@@ -105,7 +109,7 @@ impl KeyTag {
         self.class == Self::FOLDED_STR.class || self.class == Self::FOLDED_CHAR.class
     }
 
-    /// Whether the keys are tuples.
+    /// Whether the keys are tuples, or slices that are stored as tuples.
     pub const fn is_tuple(self) -> bool {
         self.class == Self::TUPLE.class
     }
@@ -129,6 +133,10 @@ impl Kind {
                 !matches!(field, Kind::Caseless { .. }),
                 "a tuple's field cannot have a caseless type; use `&str`, and `ignore_case` for the whole table"
             );
+            assert!(
+                !matches!(field, Kind::Slice(_)),
+                "the only slice that a tuple's field can be is `&[u8]`"
+            );
             rest = others;
         }
         Kind::Tuple(fields)
@@ -142,6 +150,7 @@ impl Kind {
             Kind::Bytes | Kind::Array(_) => KeyTag::BYTES,
             Kind::Char => KeyTag::CHAR,
             Kind::Bool => KeyTag::BOOL,
+            Kind::Slice(_) => KeyTag::SLICE,
             Kind::Tuple(_) => self.append_fields(KeyTag::TUPLE),
         }
     }
@@ -173,7 +182,7 @@ impl Kind {
     }
 
     /// Checks a tuple's fields against their stored tags, and gives the tags that are left. A text
-    /// field's tag has the narrowest class that holds its values, whatever type they had.
+    /// field's tag has the narrowest class that holds its values, whatever type they had. A slice has one tag for all its integers.
     pub const fn accepts_fields(self, mut tags: &[u8]) -> Option<&[u8]> {
         if let Kind::Tuple(mut fields) = self {
             while let [field, rest @ ..] = fields {
@@ -181,6 +190,9 @@ impl Kind {
                 (fields, tags) = (rest, left);
             }
             return Some(tags);
+        }
+        if let Kind::Slice(element) = self {
+            return element.accepts_fields(tags);
         }
         let &[class, detail, ref rest @ ..] = tags else { return Some(&[]) };
         let is_char = class == KeyTag::CHAR.class;
@@ -209,12 +221,13 @@ impl Kind {
         tag
     }
 
-    /// The kind of the field that `path` leads to through nested tuples.
+    /// The kind of the field that `path` leads to through nested tuples, or of a slice's integers.
     pub const fn field(self, path: &[usize]) -> Self {
         match (self, path) {
             (Kind::Tuple(fields), [index, rest @ ..]) if *index < fields.len() => {
                 fields[*index].field(rest)
             }
+            (Kind::Slice(element), _) => *element,
             _ => self,
         }
     }

@@ -5,3 +5,4 @@ pub(crate) mod encoding;
 pub(crate) mod kind;
 pub(crate) mod probe;
 pub(crate) mod query;
+pub(crate) mod slices;

@@ -13,13 +13,13 @@ pub trait HasKind {
 /// A type that a table's keys can have. This trait is sealed.
 ///
 /// The key types are `&str`, `&[u8]`, `[u8; N]`, `char`, `bool`, every integer type, tuples of up
-/// to 12 of those, and your own types that implement [`Encode`].
+/// to 12 of those, slices of integers such as `&[u32]`, and your own types that implement [`Encode`].
 ///
 /// The `unicase` feature adds `UniCase<&str>` and `Ascii<&str>`, and the `uncased` feature adds
 /// `&UncasedStr`. Their tables ignore case.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a key type",
-    note = "use `&str`, `&[u8]`, `[u8; N]`, `char`, `bool`, an integer or a tuple of them",
+    note = "use `&str`, `&[u8]`, `[u8; N]`, `char`, `bool`, an integer, a tuple of them or a slice of integers",
     note = "`UniCase` and `Ascii` need the `unicase` feature, and `UncasedStr` the `uncased` feature"
 )]
 pub trait Key: HasKind {}
@@ -43,6 +43,7 @@ pub trait ToProbe<K> {
 /// | --- | --- |
 /// | `&str`, or a caseless type | anything `AsRef<str>` |
 /// | `&[u8]`, `[u8; N]` | anything `AsRef<[u8]>` |
+/// | `&[u32]` and the like | anything `AsRef<[u32]>` |
 /// | an integer, `char`, `bool`, an [`Encode`] type | `K` and `&K` |
 /// | a tuple | a tuple of queries for its fields, and a reference to one |
 #[diagnostic::on_unimplemented(

@@ -56,7 +56,7 @@ impl Finder {
             }
             Kind::Bool | Kind::Integer { .. } => Finder::Integer(for_integers::<S>(image)),
             Kind::Char => Finder::Char(character::<S>),
-            Kind::Tuple(_) => Finder::Parts(tuple),
+            Kind::Tuple(_) | Kind::Slice(_) => Finder::Parts(tuple),
         }
     }
 

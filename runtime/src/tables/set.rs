@@ -3,6 +3,7 @@
 use crate::format::find::key_at;
 use crate::format::found::Found;
 use crate::key::decode::StoredKey;
+use crate::key::kind::Kind;
 use crate::key::query::{Query, TextKey};
 use crate::quick::integers::MEMBERSHIP;
 use crate::tables::iter::by_position;
@@ -24,6 +25,8 @@ use core::fmt;
 pub struct Set<K> {
     /// It lists its keys, unless it has none.
     pub(crate) table: Table<K, ()>,
+    /// The key at a position, if the keys are slices of integers.
+    pub(crate) slice_at: Option<fn(usize) -> K>,
 }
 
 /// phf's name for a set in source order, which every [`Set`] is.
@@ -32,7 +35,7 @@ pub type OrderedSet<K> = Set<K>;
 impl<K> Set<K> {
     /// The set with no keys.
     pub const fn new() -> Self {
-        Set { table: Table::EMPTY.without_storage() }
+        Set { table: Table::EMPTY.without_storage(), slice_at: None }
     }
 
     /// The number of keys.
@@ -84,7 +87,10 @@ impl<K: StoredKey> Set<K> {
     /// The key at a position: the inverse of [`get_index`](Self::get_index).
     #[inline]
     pub fn index(&self, index: usize) -> Option<K> {
-        (index < self.len()).then(|| key_at(self.table.static_image(), index))
+        (index < self.len()).then(|| match self.slice_at {
+            Some(slice_at) if const { matches!(K::KIND, Kind::Slice(_)) } => slice_at(index),
+            _ => key_at(self.table.static_image(), index),
+        })
     }
 
     /// The keys, in source order.

@@ -61,7 +61,7 @@ const fn check_structure(image: &Image<'_>, checks_keys: bool) -> Result<(), Ope
 #[inline]
 const fn check(image: &Image<'_>, kind: Kind, checks_keys: bool) -> Result<(), OpenError> {
     const_try!(check_structure(image, checks_keys));
-    let has_other_fields = matches!(kind, Kind::Tuple(_))
+    let has_other_fields = matches!(kind, Kind::Tuple(_) | Kind::Slice(_))
         && !matches!(kind.accepts_fields(image.field_tags()), Some([]));
     let has_other_case =
         matches!(kind, Kind::Caseless { .. }) && !image.header.ignores_case && image.header.len > 0;
@@ -125,7 +125,7 @@ impl<'a, K> Table<K, &'a [u8]> {
             }
             Kind::Bool | Kind::Integer { .. } => Finder::of_integers(&image),
             Kind::Char => Finder::of_characters(&image),
-            Kind::Tuple(_) => Finder::of_tuples(&image),
+            Kind::Tuple(_) | Kind::Slice(_) => Finder::of_tuples(&image),
         };
         // SAFETY: only the lifetime changes, and the table borrows the bytes through `storage`.
         let unbound = unsafe { core::mem::transmute::<Image<'a>, Image<'static>>(image) };
