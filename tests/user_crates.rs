@@ -257,6 +257,24 @@ fn the_crate_stands_in_for_phf() {
 }
 
 #[test]
+fn the_builder_stands_in_for_phf_codegen() {
+    let renamed = |name, package| {
+        format!(
+            "{name} = {{ package = 'phf_filter_{package}', path = '{ROOT}/{package}', features = ['uncased', 'unicase'] }}
+            uncased = '0.9'
+            unicase = '2'"
+        )
+    };
+    let manifest = [renamed("phf", "runtime"), renamed("phf_codegen", "builder")]
+        .join("\n[build-dependencies]\n");
+    let user = Crate::new("codegen", 2021, &manifest);
+    user.write("build.rs", include_str!("data/phf_codegen/build.rs"))
+        .write("src/main.rs", include_str!("data/phf_codegen/main.rs"))
+        .cargo("run");
+    user.cargo("clippy -- -D warnings");
+}
+
+#[test]
 fn generated_source_is_fit_to_check_in_and_needs_only_the_runtime() {
     let library = |name| format!("phf_filter_{name} = {{ path = \"{ROOT}/{name}\" }}");
     let user = Crate::new(

@@ -1,11 +1,11 @@
-//! The searches behind `phf_filter`: keys in, a table's bytes out.
+//! Builds `phf_filter`'s tables, in a build script or at run time. Start with [`Builder`].
 //!
 //! A build script can depend on this crate alone. `phf_filter` re-exports it as `builder`, with the
-//! feature of that name.
-//!
-//! Cargo compiles this crate unoptimised for macros and build scripts. Loops that run for every
-//! key are therefore plain `while` loops over slices, and what they call is `#[inline(always)]`.
-//! What the macros never call, such as drawing, is `#[inline]`, so that only its callers compile it.
+//! feature of that name. [`Map`] and [`Set`] let it stand in for phf_codegen.
+
+// Cargo compiles this crate unoptimised for macros and build scripts. Loops that run for every
+// key are therefore plain `while` loops over slices, and what they call is `#[inline(always)]`.
+// What the macros never call, such as drawing, is `#[inline]`, so that only its callers compile it.
 
 #![deny(unsafe_code)]
 
@@ -32,7 +32,13 @@ mod stages;
 
 mod builder;
 
+mod codegen;
+
 pub use builder::{Builder, DeniedKey};
+pub use codegen::keys::CodegenKey;
+pub use codegen::tables::{
+    DisplayMap, DisplayOrderedMap, DisplayOrderedSet, DisplaySet, Map, OrderedMap, OrderedSet, Set,
+};
 pub use error::{Error, Origin};
 pub use options::{Algorithm, Optimize};
 pub use output::graph::Graph;

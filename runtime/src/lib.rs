@@ -96,7 +96,6 @@ pub mod internal {
     pub use crate::key::kind::{KeyTag, Kind};
     pub use crate::key::probe::{Integer, Parts, Probe, flatten};
     pub use crate::key::query::{HasKind, ToProbe};
-    pub use crate::key::slices::Element;
     pub use crate::tables::storage::{Lends, StableBytes};
     pub use crate::tables::table::Table;
 }
