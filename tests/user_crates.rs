@@ -336,6 +336,36 @@ fn generated_source_is_fit_to_check_in_and_needs_only_the_runtime() {
 }
 
 #[test]
+fn source_with_its_image_in_a_file_is_short_and_notices_a_stale_one() {
+    let user = Crate::new("beside", 2021, "phf_filter = { LIBRARY }");
+    fs::create_dir(user.directory.join("src/tables")).unwrap();
+    let source = |file: &str, first: u32| {
+        let entries =
+            (first..first + 2000).map(|number| (format!("key {number}"), number.to_string()));
+        Builder::<&str>::new()
+            .image_file(user.directory.join(file))
+            .entries(entries)
+            .build_map_source()
+    };
+    let map = source("src/tables/map.bin", 1000).unwrap();
+    assert!(map.len() < 2000 * 8 && map.lines().all(|line| line.len() <= 100), "{map}");
+    let main = r#"static MAP: phf_filter::Map<&str, u32> = include!("tables/map.rs");
+        fn main() { print!("{:?}", MAP.get_entry("key 2999")) }"#;
+    user.write("src/tables/map.rs", &map).write("src/main.rs", main);
+    assert_eq!(user.cargo("run"), r#"Some(("key 2999", 2999))"#);
+
+    source("src/tables/map.bin", 1001).unwrap();
+    let errors = String::from_utf8(user.try_cargo("build").stderr).unwrap();
+    assert!(
+        errors.contains("`map.bin` is not the file that was written with this source"),
+        "{errors}"
+    );
+
+    assert!(source("missing/map.bin", 0).unwrap_err().to_string().starts_with("cannot write"));
+    assert!(source("..", 0).unwrap_err().to_string().starts_with("`image_file` needs"));
+}
+
+#[test]
 fn a_build_script_writes_sets_maps_and_images() {
     let user = Crate::new(
         "scripted",

@@ -7,6 +7,7 @@ use crate::input::repeats::Distinct;
 use crate::input::texts::Texts;
 use crate::options::{Algorithm, CASE_IS_SET, Optimize, Options, Structure};
 use crate::output::graph::Graph;
+use crate::output::image_file;
 use crate::output::owned::OwnedBytes;
 use crate::output::slices::Slices;
 use crate::output::source::{self, Head};
@@ -19,6 +20,7 @@ use phf_filter_runtime::internal::{Kind, Table};
 use phf_filter_runtime::{Filter, Key, PerfectHash, Query, StoredMap, StoredSet, StoredValue};
 use std::fmt;
 use std::marker::PhantomData;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 /// Builds a table with keys of type `K`, in a build script or at run time.
@@ -44,6 +46,7 @@ pub struct Builder<K> {
     entries: Result<Entries, Error>,
     expressions: Texts,
     library: String,
+    image_file: Option<PathBuf>,
     key: PhantomData<fn() -> K>,
 }
 
@@ -69,6 +72,7 @@ impl<K: Key> Builder<K> {
             entries: Ok(Entries::new(K::KIND.tag())),
             expressions: Texts::default(),
             library: "::phf_filter".to_owned(),
+            image_file: None,
             key: PhantomData,
         }
     }
@@ -141,6 +145,13 @@ impl<K: Key> Builder<K> {
     /// dependency, or `"phf_filter_runtime"` for a crate that depends on that alone.
     pub fn crate_path(mut self, path: impl Into<String>) -> Self {
         self.library = path.into();
+        self
+    }
+
+    /// Makes the `_source` methods write the table's bytes to this file, which is about a third the size of a
+    /// literal. The source includes the file by its name alone, so put the two in one folder.
+    pub fn image_file(mut self, path: impl Into<PathBuf>) -> Self {
+        self.image_file = Some(path.into());
         self
     }
 
@@ -331,13 +342,18 @@ impl<K: Key> Builder<K> {
         write: impl FnOnce(&Head, &[Value], &Texts) -> Result<String, Error>,
     ) -> Result<String, Error> {
         let (library, given) = (self.library.clone(), std::mem::take(&mut self.expressions));
+        let path = self.image_file.take();
+        let image_file = path.as_deref().map(image_file::name).transpose()?;
         let (built, distinct, values) = self.build(structure)?;
         let is_keyless = matches!(structure, Structure::KeylessMap);
         let (slices, values) = match is_keyless {
             true => (None, built.by_slot(&values)),
             false => (Slices::of(&distinct), values),
         };
-        write(&Head { library, image: built.image, slices, is_keyless }, &values, &given)
+        let head = Head { library, image: built.image, image_file, slices, is_keyless };
+        let source = write(&head, &values, &given)?;
+        path.map_or(Ok(()), |path| image_file::write(path, &head.image))?;
+        Ok(source)
     }
 
     /// The graph that [`Algorithm::Graph`] finds for a perfect hash of these keys, to draw.
@@ -374,6 +390,7 @@ impl<K> Clone for Builder<K> {
             entries: self.entries.clone(),
             expressions: self.expressions.clone(),
             library: self.library.clone(),
+            image_file: self.image_file.clone(),
             key: PhantomData,
         }
     }

@@ -75,6 +75,16 @@ pub enum Error {
         /// The failure in words.
         reason: String,
     },
+    /// The [`image_file`](crate::Builder::image_file) cannot be written.
+    #[non_exhaustive]
+    Unwritable {
+        /// The path that was tried.
+        path: PathBuf,
+        /// The kind of failure.
+        kind: io::ErrorKind,
+        /// The failure in words.
+        reason: String,
+    },
     /// A key file's contents do not suit the options.
     #[non_exhaustive]
     Malformed {
@@ -150,6 +160,9 @@ impl fmt::Display for Error {
             ),
             Error::Unreadable { path, reason, .. } => {
                 write!(formatter, "cannot read {}: {reason}", path.display())
+            }
+            Error::Unwritable { path, reason, .. } => {
+                write!(formatter, "cannot write {}: {reason}", path.display())
             }
             Error::Malformed { path, line, reason } => {
                 write!(formatter, "{}:{line}: {reason}", path.display())

@@ -74,7 +74,7 @@ pub mod internal {
     pub use crate::changing::cuckoo::CuckooShape;
     #[cfg(feature = "crypto")]
     pub use crate::format::blake::{derive_key, digest};
-    pub use crate::format::checksum::seal;
+    pub use crate::format::checksum::{seal, stored_checksum};
     pub use crate::format::find::{const_find, find};
     pub use crate::format::folding::{FOLDED_CHUNK, digest_with, stand_in};
     pub use crate::format::foldings::folding_slot;

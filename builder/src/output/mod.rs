@@ -1,6 +1,7 @@
 //! What becomes of a finished image: verification, storage, source and drawings.
 
 pub(crate) mod graph;
+pub(crate) mod image_file;
 pub(crate) mod owned;
 pub(crate) mod scalars;
 pub(crate) mod slices;

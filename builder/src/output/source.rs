@@ -8,12 +8,13 @@ use crate::input::texts::Texts;
 use crate::output::scalars::Scalars;
 use crate::output::slices::Slices;
 use crate::output::text_pool::TextPool;
+use phf_filter_runtime::internal::stored_checksum;
 use std::fmt::Write;
 
 const INDENT: &str = "        ";
 /// Leaves room for a caller to indent by two levels more.
 const WIDTH: usize = 90;
-/// So many scalars are written out, where a reviewer can read them. More would slow the build.
+/// So many values get a line each, where a reviewer can read them. More would slow the build.
 const MOST_LITERALS: usize = 1000;
 
 /// What every expression starts with.
@@ -21,6 +22,8 @@ pub(crate) struct Head {
     /// The path of the `phf_filter` crate.
     pub(crate) library: String,
     pub(crate) image: Vec<u8>,
+    /// The name of the file beside the source that holds the image, if it is not written out.
+    pub(crate) image_file: Option<String>,
     pub(crate) slices: Option<Slices>,
     pub(crate) is_keyless: bool,
 }
@@ -35,6 +38,11 @@ pub(crate) fn set(head: &Head) -> String {
 #[inline]
 pub(crate) fn map(head: &Head, values: &[Value], expressions: &Texts) -> String {
     let mut source = open(head) + INDENT;
+    if let Some(short) = many_and_short(values, expressions) {
+        source.push_str("values: [\n");
+        push_list(&mut source, short.into_iter());
+        return close(source + INDENT + "],\n");
+    }
     let scalars = Scalars::of(values).filter(|_| values.len() > MOST_LITERALS);
     let written = match &scalars {
         Some(Scalars { name, bytes, others }) => {
@@ -70,6 +78,16 @@ pub(crate) fn map(head: &Head, values: &[Value], expressions: &Texts) -> String 
     close(source + INDENT + "],\n")
 }
 
+/// The values, if they are too many for a line each and can share lines.
+#[inline]
+fn many_and_short<'a>(values: &[Value], expressions: &'a Texts) -> Option<Vec<&'a str>> {
+    let short = |value: &Value| {
+        let Value::Expression(index) = value else { return None };
+        Some(expressions.get(*index)).filter(|text| text.len() < WIDTH / 2 && !text.contains("//"))
+    };
+    (values.len() > MOST_LITERALS).then(|| values.iter().map(short).collect())?
+}
+
 /// An expression of the type `TextMap<_>`.
 #[inline]
 pub(crate) fn text_map(head: &Head, texts: &TextPool) -> String {
@@ -82,7 +100,7 @@ pub(crate) fn text_map(head: &Head, texts: &TextPool) -> String {
 }
 
 #[inline]
-fn open(Head { library, image, slices, is_keyless }: &Head) -> String {
+fn open(Head { library, image, image_file, slices, is_keyless }: &Head) -> String {
     let (version, len) = (env!("CARGO_PKG_VERSION"), image.len());
     let kind = if *is_keyless { "keyless: true, " } else { "" };
     let mut source = format!(
@@ -91,7 +109,12 @@ fn open(Head { library, image, slices, is_keyless }: &Head) -> String {
     if slices.is_some() {
         source.push_str("{ table: ");
     }
-    push_bytes(&mut source, image);
+    match image_file {
+        Some(name) => {
+            _ = write!(source, "{{ file: {name:?}, checksum: {}, }}", stored_checksum(image))
+        }
+        None => push_bytes(&mut source, image),
+    }
     if let Some(Slices { integers, starts }) = slices {
         for (name, numbers) in [("integers", integers), ("starts", starts)] {
             _ = write!(source, ",\n{INDENT}{name}: [\n");

@@ -3,6 +3,7 @@
 use crate::changing::bloom::{BloomFilter, BloomShape};
 use crate::changing::cuckoo::{CuckooFilter, CuckooShape};
 use crate::expansion::checks::KeyType;
+use crate::format::checksum::stored_checksum;
 use crate::format::error::OpenError;
 use crate::format::found::Found;
 use crate::format::hash::KeyHasher;
@@ -73,6 +74,11 @@ const fn or_panic<T: Copy>(result: Result<T, OpenError>) -> T {
         Ok(value) => value,
         Err(error) => panic!("{}", error.message()),
     }
+}
+
+/// A file's bytes, if they have the length and carry the checksum that generated source expects.
+pub const fn belonging<const N: usize>(file: &[u8], checksum: u64) -> Option<&[u8; N]> {
+    if file.len() == N && stored_checksum(file) == checksum { file.first_chunk() } else { None }
 }
 
 /// For a [`Source`].

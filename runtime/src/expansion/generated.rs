@@ -10,13 +10,24 @@ macro_rules! __generated {
             $crate::expansion::slice_at(&$integers, &$starts, __index)
         })
     };
-    (@table $constructor:ident, $len:literal, $image:literal) => {
+    (@bytes $len:literal, $image:literal) => {
+        *$image
+    };
+    (@bytes $len:literal, { file: $file:literal, checksum: $checksum:literal, }) => {
+        match $crate::expansion::belonging::<$len>(::core::include_bytes!($file), $checksum) {
+            ::core::option::Option::Some(__image) => *__image,
+            _ => ::core::panic!("{}", ::core::concat!(
+                "`", $file, "` is not the file that was written with this source; generate both again"
+            )),
+        }
+    };
+    (@table $constructor:ident, $len:literal, $image:tt) => {
         const {
             const _: () = ::core::assert!(
                 $len <= ::core::primitive::isize::MAX as ::core::primitive::u64,
                 "this table is too large for the target"
             );
-            static IMAGE: $crate::expansion::Aligned<$len> = $crate::expansion::Aligned(*$image);
+            static IMAGE: $crate::expansion::Aligned<$len> = $crate::expansion::Aligned($crate::__generated!(@bytes $len, $image));
             $crate::__source!(Table, IMAGE);
             $crate::expansion::$constructor::<_, Table>($crate::expansion::KeyType::INFERRED)
         }

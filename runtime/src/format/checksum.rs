@@ -16,7 +16,12 @@ pub const fn seal(image: &mut [u8]) {
     write(image, CHECKSUM_AT, 4, sum);
 }
 
+/// The checksum that an image carries.
+pub const fn stored_checksum(image: &[u8]) -> u64 {
+    read(image, CHECKSUM_AT, 4)
+}
+
 /// Whether a parsed image still matches its checksum.
 pub(crate) const fn is_sealed(image: &[u8]) -> bool {
-    read(image, CHECKSUM_AT, 4) == checksum(image)
+    stored_checksum(image) == checksum(image)
 }
