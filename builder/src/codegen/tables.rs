@@ -20,15 +20,18 @@ use std::marker::PhantomData;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Map<'a, K> {
-    entries: Vec<(K, Cow<'a, str>)>,
-    path: Cow<'a, str>,
+    entries: Vec<(K, String)>,
+    path: String,
+    /// phf_codegen borrows its texts. Its earlier versions copy them, so callers may pass temporaries.
+    borrowed: PhantomData<&'a str>,
 }
 
 /// Writes the source of a `phf::Set`, as [`Map`] does a map's.
 #[derive(Clone, Debug)]
 pub struct Set<'a, T> {
     keys: Vec<T>,
-    path: Cow<'a, str>,
+    path: String,
+    borrowed: PhantomData<&'a str>,
 }
 
 /// The same as [`Map`], since every map keeps its order.
@@ -50,23 +53,23 @@ pub type DisplayOrderedMap<'a, K> = DisplayMap<'a, K>;
 /// phf_codegen's name for a finished [`OrderedSet`].
 pub type DisplayOrderedSet<'a, T> = DisplayMap<'a, T>;
 
-const DEFAULT_PATH: Cow<'_, str> = Cow::Borrowed("::phf");
+const DEFAULT_PATH: &str = "::phf";
 
-impl<'a, K: CodegenKey> Map<'a, K> {
+impl<K: CodegenKey> Map<'_, K> {
     /// No entries.
     pub fn new() -> Self {
-        Map { entries: Vec::new(), path: DEFAULT_PATH }
+        Map { entries: Vec::new(), path: DEFAULT_PATH.to_owned(), borrowed: PhantomData }
     }
 
     /// Sets the path by which the source reaches the library. The default is `::phf`.
-    pub fn phf_path(&mut self, path: impl Into<Cow<'a, str>>) -> &mut Self {
-        self.path = path.into();
+    pub fn phf_path<'t>(&mut self, path: impl Into<Cow<'t, str>>) -> &mut Self {
+        self.path = path.into().into_owned();
         self
     }
 
     /// Adds a key, with its value as a Rust expression.
-    pub fn entry(&mut self, key: K, value: impl Into<Cow<'a, str>>) -> &mut Self {
-        self.entries.push((key, value.into()));
+    pub fn entry<'t>(&mut self, key: K, value: impl Into<Cow<'t, str>>) -> &mut Self {
+        self.entries.push((key, value.into().into_owned()));
         self
     }
 
@@ -76,22 +79,22 @@ impl<'a, K: CodegenKey> Map<'a, K> {
     /// If a key is repeated, as phf_codegen does, or one of the [`limits`](crate::limits) is passed.
     #[track_caller]
     pub fn build(&self) -> DisplayMap<'_, K> {
-        let entries = self.entries.iter().map(|(key, value)| (key.as_query(), &**value));
+        let entries = self.entries.iter().map(|(key, value)| (key.as_query(), value));
         finished(
-            Builder::<K::Key>::new().crate_path(&*self.path).entries(entries).build_map_source(),
+            Builder::<K::Key>::new().crate_path(&self.path).entries(entries).build_map_source(),
         )
     }
 }
 
-impl<'a, T: CodegenKey> Set<'a, T> {
+impl<T: CodegenKey> Set<'_, T> {
     /// No keys.
     pub fn new() -> Self {
-        Set { keys: Vec::new(), path: DEFAULT_PATH }
+        Set { keys: Vec::new(), path: DEFAULT_PATH.to_owned(), borrowed: PhantomData }
     }
 
     /// Sets the path by which the source reaches the library. The default is `::phf`.
-    pub fn phf_path(&mut self, path: impl Into<Cow<'a, str>>) -> &mut Self {
-        self.path = path.into();
+    pub fn phf_path<'t>(&mut self, path: impl Into<Cow<'t, str>>) -> &mut Self {
+        self.path = path.into().into_owned();
         self
     }
 
@@ -108,7 +111,7 @@ impl<'a, T: CodegenKey> Set<'a, T> {
     #[track_caller]
     pub fn build(&self) -> DisplaySet<'_, T> {
         let keys = self.keys.iter().map(T::as_query);
-        finished(Builder::<T::Key>::new().crate_path(&*self.path).keys(keys).build_set_source())
+        finished(Builder::<T::Key>::new().crate_path(&self.path).keys(keys).build_set_source())
     }
 }
 
@@ -138,15 +141,15 @@ impl<T: CodegenKey> Default for Set<'_, T> {
     }
 }
 
-impl<'a, K: CodegenKey, V: Into<Cow<'a, str>>> FromIterator<(K, V)> for Map<'a, K> {
+impl<'t, K: CodegenKey, V: Into<Cow<'t, str>>> FromIterator<(K, V)> for Map<'_, K> {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
-        let entries = entries.into_iter().map(|(key, value)| (key, value.into()));
-        Map { entries: entries.collect(), path: DEFAULT_PATH }
+        let entries = entries.into_iter().map(|(key, value)| (key, value.into().into_owned()));
+        Map { entries: entries.collect(), ..Self::new() }
     }
 }
 
 impl<T: CodegenKey> FromIterator<T> for Set<'_, T> {
     fn from_iter<I: IntoIterator<Item = T>>(keys: I) -> Self {
-        Set { keys: Vec::from_iter(keys), path: DEFAULT_PATH }
+        Set { keys: Vec::from_iter(keys), ..Self::new() }
     }
 }

@@ -11,7 +11,9 @@ fn main() {
     let names = ["b".to_owned(), "a".to_owned()];
     let mut borrowed = phf_codegen::Map::new();
     for (index, name) in names.iter().enumerate() {
-        borrowed.entry(name, index.to_string());
+        // A temporary, as phf_codegen 0.11 takes.
+        let value = index.to_string();
+        borrowed.entry(name, &value);
     }
     declare("BORROWED: phf::Map<&'static str, usize>", &borrowed.build());
     let owned: phf_codegen::OrderedMap<_> = names.iter().map(|name| (name.clone(), "()")).collect();
