@@ -51,7 +51,7 @@ fn lists_of_small_numbers_are_bytes() {
 fn a_stored_map_agrees_with_a_tree() {
     let mut random = fastrand::Rng::with_seed(31);
     let mut key = || {
-        Vec::from_iter((0..random.usize(..6)).map(|_| random.i32(-2..3) << random.u32(..3) * 12))
+        Vec::from_iter((0..random.usize(..6)).map(|_| random.i32(-2..3) << (random.u32(..3) * 12)))
     };
     let tree = BTreeMap::from_iter((0..500u16).map(|value| (key(), value)));
     let pairs = tree.iter().map(|(key, &value)| (key, value));
