@@ -2,6 +2,7 @@
 
 use crate::report::{Report, Row, cells, count};
 use crate::scratch::{Scratch, any_of, hashify_map, our_table};
+use crate::summary::Job;
 use harness::keys::{self, MOST_ARMS, TEXT_SETS, entries, literals};
 use phf_filter::builder::Builder;
 use std::process::{Command, Stdio};
@@ -35,24 +36,22 @@ pub fn sizes(report: &Report) {
             added(scratch, &lookup, &keys)
         };
         let own: u64 = keys.iter().map(|key| key.len() as u64).sum();
-        let small = maps(&ours, &|keys| our_map("optimize = size;", keys));
+        let map = maps(&ours, &|keys| our_map("", keys));
+        let theirs = maps(&hashify, &|keys| hashify_map(&entries(keys)));
         let mut row = cells([
-            ("keys' bytes", count(own as usize)),
-            ("Map", count(maps(&ours, &|keys| our_map("", keys)) as usize)),
-            ("hashify", count(maps(&hashify, &|keys| hashify_map(&entries(keys))) as usize)),
-            ("Map, for size", count(small as usize)),
+            ("the keys alone", count(own as usize)),
+            ("Map", count(map as usize)),
+            ("for size", count(maps(&ours, &|keys| our_map("optimize = size;", keys)) as usize)),
+            ("hashify", count(theirs as usize)),
         ]);
         if tables[0].len() <= MOST_ARMS {
             row.push(("match".to_owned(), count(maps(&ours, &match_map) as usize)));
-        } else {
-            let filter =
-                our_table("Filter<&str>", "filter", r#"optimize = size, file = "keys.txt""#);
-            let [map, filter] = [small - 4 * keys.len() as u64, added(&ours, &filter, &keys)]
-                .map(|bytes| (bytes - own) as f64 / keys.len() as f64);
-            row.push((
-                "for size, more a key: Map / Filter".to_owned(),
-                format!("{map:.1} / {filter:.1}"),
-            ));
+        }
+        if keys.len() > 100_000 {
+            let job = format!("hold a map of {label} in a binary");
+            Job::new(&job, "MB", map as f64 / 1e6, &[("hashify", theirs as f64 / 1e6)])
+                .headline()
+                .enter();
         }
         (label, row)
     };
@@ -86,10 +85,10 @@ pub fn sizes(report: &Report) {
             cells([("Set", cell("")), ("Set, for size", cell("optimize = size,"))]),
         )
     };
-    report.table("integer-size", "100,000 ids, bytes a key", &[4, 40].map(row));
+    Report::UNPUBLISHED.table("integer-size", "100,000 ids, bytes a key", &[4, 40].map(row));
 }
 
-pub fn code(report: &Report) {
+pub fn code(_: &Report) {
     const SITES: u64 = 20;
     let (ours, phf, words) = (Scratch::ours(), Scratch::phf(), keys::text("more words"));
     let code = |scratch: &Scratch, lookup: &str, keys: &[String]| {
@@ -138,7 +137,7 @@ pub fn code(report: &Report) {
     }));
     let cubes = Vec::from_iter((1..=1000u32).map(|root| root.pow(3).to_string()));
     rows.push(row("a `Filter` of 1,000 integers".to_owned(), "Filter", "u32", &cubes));
-    report.table("code-size", "bytes of code", &rows);
+    Report::UNPUBLISHED.table("code-size", "bytes of code", &rows);
 }
 
 /// What a program pays for opening a filter at run time, of a layout that it cannot know.

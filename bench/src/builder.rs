@@ -83,11 +83,7 @@ pub fn run(report: &Report) {
         let cell = |(seconds, mebibytes): (f64, f64)| {
             format!("{:.0} ms, {mebibytes:.0} MiB", 1e3 * seconds)
         };
-        let growth = format!("{:.1}x, {:.1}x", large.0 / small.0, large.1 / small.1);
-        (
-            name.to_string(),
-            cells([("a million", cell(small)), ("ten million", cell(large)), ("growth", growth)]),
-        )
+        (name.to_string(), cells([("a million", cell(small)), ("ten million", cell(large))]))
     };
     report.table(
         "builder",

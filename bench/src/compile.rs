@@ -2,13 +2,23 @@
 
 use crate::report::{Report, Row, cells};
 use crate::scratch::{Cost, READ_VALUE, Scratch, any_of, hashify_map, our_static, our_table};
+use crate::summary::Job;
 use harness::keys::{self, entries, literals};
 use std::fs;
 
 const ROUNDS: usize = 3;
 
+type Case<'a> = (&'static str, &'a Scratch, String, &'a [String]);
+
+/// The seconds that our case of this name took, beside those of the rivals' cases.
+fn job(name: &str, cases: &[Case<'_>], costs: &[Cost], [ours, hashify, phf]: [&str; 3]) -> Job {
+    let seconds =
+        |name| costs[cases.iter().position(|case| case.0 == name).expect("a case")].seconds;
+    Job::new(name, "s", seconds(ours), &[("hashify", seconds(hashify)), ("phf", seconds(phf))])
+}
+
 /// The quickest of several interleaved builds of each case.
-fn best_of(cases: &[(&str, &Scratch, String, &[String])], before: impl Fn(&Scratch)) -> Vec<Cost> {
+fn best_of(cases: &[Case<'_>], before: impl Fn(&Scratch)) -> Vec<Cost> {
     let mut best = vec![Cost { seconds: f64::MAX, ..Cost::default() }; cases.len()];
     for _ in 0..ROUNDS {
         for ((_, scratch, lookup, keys), best) in cases.iter().zip(&mut best) {
@@ -56,6 +66,12 @@ pub fn run(report: &Report) {
         (label.to_owned(), cells.collect())
     };
     let rows = [row("seconds", |cost| cost.seconds), row("CPU seconds", |cost| cost.cpu_seconds)];
+    let cold_job = job(
+        "compile a small table and all its dependencies",
+        &cases,
+        &cold,
+        ["ours", "hashify", "phf"],
+    );
     report.table("cold-build", "52 keywords, with all dependencies", &rows);
 
     let words = &keys::text("words")[..];
@@ -139,9 +155,9 @@ pub fn run(report: &Report) {
         let (seconds, memory) = (format!("{:.2}", cost.seconds), format!("{:.0}", cost.mebibytes));
         (case.0.to_owned(), cells([("seconds", seconds), ("peak MiB", memory)]))
     };
-    report.table(
-        "build",
-        "104,334 words",
-        &cases.iter().zip(best_of(&cases, |_| ())).map(row).collect::<Vec<_>>(),
-    );
+    let costs = best_of(&cases, |_| ());
+    let maps = ["`Map`, literals", "hashify map", "phf map"];
+    job("compile a map of 104,334 words", &cases, &costs, maps).headline().enter();
+    cold_job.headline().enter();
+    report.table("build", "104,334 words", &cases.iter().zip(costs).map(row).collect::<Vec<_>>());
 }

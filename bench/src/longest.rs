@@ -2,6 +2,7 @@
 
 use crate::race::{Answers, race, sized_row};
 use crate::report::{Report, Row, count};
+use crate::summary::Job;
 use harness::Text;
 use harness::matches::{domains, entities, entity_queries, hosts, operator_queries, operators};
 use std::collections::HashMap;
@@ -29,6 +30,11 @@ fn row(
     };
     let (contenders, sizes): (Vec<_>, Vec<_>) = entered.into_iter().unzip();
     let times = race(&contenders, queries, true, &Answers::Exactly(&truth));
+    let (end, ours) = if is_prefix { ("prefix", "ours, `prefixes`") } else { ("suffix", "ours") };
+    // The docs advise the index only for large tables.
+    let ours = if keys.len() < 100 { "ours" } else { ours };
+    let job = format!("find the longest {end} among {} {title}", count(keys.len()));
+    Job::of_lookups(&job, std::slice::from_ref(&times), ours).enter();
     sized_row(format!("{} {title}", count(keys.len())), &times, &sizes)
 }
 

@@ -3,6 +3,7 @@
 use crate::charts;
 use crate::race::{Answers, Heat, Times, best_times, heat, mean, race, ratio_row, row, time_of};
 use crate::report::{Report, Row, count};
+use crate::summary::Job;
 use harness::keys::{
     self, INTEGER_COUNTS, INTEGER_PATTERNS, LONG_KEYWORDS, OTHER_SCRIPTS, SMALL_INTEGER_SETS,
     TEXT_SETS,
@@ -15,6 +16,8 @@ use xorf::{BinaryFuse8, Filter};
 
 /// The peers that a single case is held against.
 const RIVALS: [&str; 3] = ["hashify", "foldhash", "match"];
+/// Contenders that are printed but not published: they explain a result, and are no choice that a user has.
+const DIAGNOSTIC: [&str; 4] = ["constants", "called", "reference", "hashify fnc_map!"];
 const FILTER_RATE: f64 = 1.0 / 256.0;
 
 /// The races of one key set.
@@ -38,12 +41,10 @@ impl Case {
         labels.into_iter().map(case).collect()
     }
 
-    /// One contender's least lead over any rival, at any share of members.
-    fn closest(&self, ours: &str) -> Option<String> {
+    /// The least that any rival's time is over ours, at any share of members.
+    fn worst(&self) -> Option<String> {
         let ratios = self.branching.iter().zip(BRANCHING).flat_map(|(times, load)| {
-            RIVALS.map(|rival| {
-                Some((time_of(times, rival)? / time_of(times, ours)?, rival, load.name))
-            })
+            RIVALS.map(|rival| Some((time_of(times, rival)? / times[0].1, rival, load.name)))
         });
         let (ratio, rival, share) = ratios.flatten().min_by(|a, b| a.0.total_cmp(&b.0))?;
         Some(format!("{ratio:.2}x, {rival} at {share}"))
@@ -114,46 +115,48 @@ fn text_cases(group: &str) -> Vec<Case> {
     Case::all(TEXT_SETS.into_iter().map(case))
 }
 
-/// Prints every time, and publishes each set's mean over the shares of members.
-fn report_cases(report: &Report, name: &str, cases: &[Case]) {
+fn published(times: &Times) -> Times {
+    times.iter().filter(|(name, _)| !DIAGNOSTIC.contains(name)).copied().collect()
+}
+
+/// Prints every time. Publishes and returns each set's mean over the shares of members.
+fn report_cases(report: &Report, name: &str, cases: &[Case]) -> Vec<Times> {
     let rows: Vec<Row> = cases.iter().map(|case| row(&case.label, &case.branching)).collect();
-    Report { publish: false }.table(name, "ns at 2% / 50% / 98%", &rows);
+    Report::UNPUBLISHED.table(name, "ns at 2% / 50% / 98%", &rows);
     let rows: Vec<Row> =
         cases.iter().map(|case| row(&case.label, std::slice::from_ref(&case.summing))).collect();
-    Report { publish: report.publish && name == "map" }.table(
-        &format!("{name}-summing"),
-        "ns, summing",
-        &rows,
-    );
+    Report::UNPUBLISHED.table(name, "ns, with no branch", &rows);
 
-    let means: Vec<Times> = cases.iter().map(|case| mean(&case.branching)).collect();
-    let mut rows: Vec<Row> =
-        cases.iter().map(|case| row(&case.label, &[mean(&case.branching)])).collect();
-    for (row, case) in rows.iter_mut().zip(cases) {
-        for (column, ours) in [("closest case", means[0][0].0), ("for a Set", "Set")] {
-            row.1.extend(case.closest(ours).map(|closest| (column.to_owned(), closest)));
-        }
+    let means: Vec<Times> = cases.iter().map(|case| published(&mean(&case.branching))).collect();
+    let mut rows = Vec::new();
+    for (case, times) in cases.iter().zip(&means) {
+        let (label, mut cells) = row(&case.label, std::slice::from_ref(times));
+        cells.extend(case.worst().map(|worst| ("our worst case".to_owned(), worst)));
+        rows.push((label, cells));
     }
-    rows.push(ratio_row("time over ours", &means));
-    let summing: Vec<Times> = cases.iter().map(|case| case.summing.clone()).collect();
-    rows.push(ratio_row("the same, summing", &summing));
+    rows.push(ratio_row("mean time, relative to the first column", &means));
+    let summing: Vec<Times> = cases.iter().map(|case| published(&case.summing)).collect();
+    rows.push(ratio_row("the same, in a loop with no branch", &summing));
     report.table(name, "ns", &rows);
+    means
 }
 
 pub fn maps(report: &Report) {
     let cases = text_cases("map");
-    report_cases(report, "map", &cases);
-    let (labels, means): (Vec<_>, Vec<_>) =
-        cases.into_iter().map(|case| (case.label, mean(&case.branching))).unzip();
+    let means = report_cases(report, "map", &cases);
+    Job::of_lookups("look up a string in a map", &means, "Map::get").headline().enter();
+    let labels = Vec::from_iter(cases.into_iter().map(|case| case.label));
     charts::lookups(&report.chart_path("lookups"), &labels, &means);
 }
 
 pub fn exact(report: &Report) {
-    report_cases(report, "exact", &text_cases("exact"));
+    let means = report_cases(report, "exact", &text_cases("exact"));
+    Job::of_lookups("test whether a string is in a set", &means, "Filter").headline().enter();
 }
 
 pub fn caseless(report: &Report) {
-    report_cases(report, "caseless", &text_cases("caseless"));
+    let means = report_cases(report, "caseless", &text_cases("caseless"));
+    Job::of_lookups("look up a string, ignoring case", &means, "Map::get").enter();
 }
 
 pub fn unicode(report: &Report) {
@@ -170,7 +173,10 @@ pub fn unicode(report: &Report) {
 }
 
 pub fn approximate(report: &Report) {
-    report_cases(report, "approximate", &text_cases("approximate"));
+    let means = report_cases(report, "approximate", &text_cases("approximate"));
+    Job::of_lookups("test a string in an 8-bit approximate filter", &means, "Filter")
+        .headline()
+        .enter();
 }
 
 /// Real queries in their own order.
@@ -180,7 +186,7 @@ pub fn streams(report: &Report) {
         let (keys, heat) = text_heats("map", set);
         row(
             &format!("source code, {}", label(set, keys)),
-            &best_times(&[heat(identifiers.clone(), true)]),
+            &[published(&best_times(&[heat(identifiers.clone(), true)])[0])],
         )
     };
     let mut rows = Vec::from(["rust", "sql", LONG_KEYWORDS].map(source_code));
@@ -216,7 +222,15 @@ pub fn integers(report: &Report) {
     };
     let sets =
         INTEGER_PATTERNS.into_iter().flat_map(|pattern| INTEGER_COUNTS.map(|size| (pattern, size)));
-    report_cases(report, "integers", &Case::all(sets.map(case)));
+    let cases = Case::all(sets.map(case));
+    let means = report_cases(report, "integers", &cases);
+    let largest = cases.iter().position(|case| case.label == "1,000,000 random").expect("that set");
+    Job::of_lookups(
+        "test an integer in a set of a million random ones",
+        &means[largest..=largest],
+        "Filter",
+    )
+    .enter();
 }
 
 /// Maps and sets of a few integers, beside the least that any lookup can do.
@@ -242,6 +256,12 @@ pub fn small_integers(report: &Report) {
                 heat(all, queries.collect(), load.branching, &answers)
             })
         };
-        report_cases(report, name, &Case::all(SMALL_INTEGER_SETS.into_iter().map(case)));
+        let means =
+            report_cases(report, name, &Case::all(SMALL_INTEGER_SETS.into_iter().map(case)));
+        if group == "map" {
+            Job::of_lookups("look up an integer in a map of up to 3,000", &means, "Map::get")
+                .headline()
+                .enter();
+        }
     }
 }

@@ -17,6 +17,7 @@ mod report;
 mod scratch;
 mod sizes;
 mod stored_maps;
+mod summary;
 
 use report::Report;
 
@@ -65,5 +66,8 @@ fn main() {
         if arguments.is_empty() || arguments.iter().any(|argument| argument == name) {
             run(&report);
         }
+    }
+    if arguments.is_empty() {
+        summary::publish(&report);
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::race::{Answers, race};
 use crate::report::{Report, count};
+use crate::summary::Job;
 use dyn_size_of::GetSize;
 use harness::queries::{self, Load, SUMMING};
 use harness::{contender, keys};
@@ -54,6 +55,13 @@ pub fn run(report: &Report) {
             false,
             &Answers::Checked,
         );
+        if size == 1_000_000 {
+            let job = "index one of a million keys with a perfect hash";
+            Job::of_lookups(job, std::slice::from_ref(&times), "ours").enter();
+            let rivals = [("PHast", bits[3]), ("ptr_hash, compact", bits[4])];
+            Job::new("store that hash as small as it goes, per key", "bits", bits[2], &rivals)
+                .enter();
+        }
         let cells = times.iter().zip(bits).map(|(&(name, time), bits)| {
             (name.to_owned(), format!("{time:.2} ns, {bits:.2} bits"))
         });

@@ -27,8 +27,15 @@ pub fn cells<const N: usize>(cells: [(&str, String); N]) -> Vec<(String, String)
 }
 
 impl Report {
-    /// Columns come in the order they are first seen.
+    /// For the tables that only maintainers need.
+    pub const UNPUBLISHED: Self = Report { publish: false };
+
     pub fn table(&self, name: &str, corner: &str, rows: &[Row]) {
+        self.table_in("docs/performance.md", name, corner, rows);
+    }
+
+    /// Columns come in the order they are first seen.
+    pub fn table_in(&self, page: &str, name: &str, corner: &str, rows: &[Row]) {
         let mut columns: Vec<&str> = Vec::new();
         for (column, _) in rows.iter().flat_map(|(_, cells)| cells) {
             if !columns.contains(&column.as_str()) {
@@ -51,8 +58,8 @@ impl Report {
         }
         println!("{name}\n{table}");
         if self.publish {
-            let path = root().join("docs/performance.md");
-            let page = std::fs::read_to_string(&path).expect("the performance page");
+            let path = root().join(page);
+            let page = std::fs::read_to_string(&path).expect("the page");
             let marker = format!("<!-- {name} -->\n");
             let (before, rest) =
                 page.split_once(&marker).unwrap_or_else(|| panic!("the page has no {marker}"));

@@ -2,6 +2,7 @@
 
 use crate::race::{Answers, best_times, heat, mean, sized_row};
 use crate::report::{Report, Row, cells, count};
+use crate::summary::Job;
 use harness::queries::{BRANCHING, mixed};
 use harness::{Entrant, Text, keys};
 use phf_filter::builder::Builder;
@@ -9,7 +10,12 @@ use std::collections::HashMap;
 use std::hint::black_box;
 use std::time::Instant;
 
-fn row(is_whole: bool, rate: f64, enter: impl Fn(&'static [String]) -> Vec<Entrant>) -> Row {
+fn row(
+    map: &str,
+    is_whole: bool,
+    rate: f64,
+    enter: impl Fn(&'static [String]) -> Vec<Entrant>,
+) -> Row {
     let (keys, others) = keys::dictionary(is_whole);
     let keys = &*keys.leak();
     let values: HashMap<&str, u32> =
@@ -24,16 +30,25 @@ fn row(is_whole: bool, rate: f64, enter: impl Fn(&'static [String]) -> Vec<Entra
             &Answers::Approximately(&truth, rate),
         )
     });
-    sized_row(format!("{} words", count(keys.len())), &mean(&best_times(&heats)), &sizes)
+    let (label, times) = (format!("{} words", count(keys.len())), mean(&best_times(&heats)));
+    Job::of_lookups(
+        &format!("look up one of {label} in {map}"),
+        std::slice::from_ref(&times),
+        times[0].0,
+    )
+    .enter();
+    sized_row(label, &times, &sizes)
 }
 
 pub fn run(report: &Report) {
     report.table(
         "stored",
         "opened at run time",
-        &[false, true].map(|is_whole| row(is_whole, 0.0, stored::opened)),
+        &[false, true].map(|is_whole| row("a stored map", is_whole, 0.0, stored::opened)),
     );
-    let keyless = |is_whole| row(is_whole, 1.5 / 256.0, |keys| stored::keyless(keys, is_whole));
+    let keyless = |is_whole| {
+        row("a map without keys", is_whole, 1.5 / 256.0, |keys| stored::keyless(keys, is_whole))
+    };
     report.table("keyless", "without keys", &[false, true].map(keyless));
     building(report);
 }
