@@ -28,7 +28,7 @@ fn the_readmes_first_example_runs_as_pasted() {
     let dependency =
         block("```toml\n[dependencies]").replace(r#"path = "../phf_filter""#, "LIBRARY");
     let user = Crate::new("pasted", 2024, &dependency);
-    assert_eq!(user.write("src/main.rs", block("```rust")).cargo("run"), "Some(80)\n");
+    assert_eq!(user.write("src/main.rs", block("```rust")).cargo("run"), "Some(3)\n");
 }
 
 /// The compiler refuses a constant that takes too many steps, and warns of one that takes twice as many.

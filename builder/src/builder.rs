@@ -148,8 +148,8 @@ impl<K: Key> Builder<K> {
         self
     }
 
-    /// Makes the `_source` methods write the table's bytes to this file, which is about a third the size of a
-    /// literal. The source includes the file by its name alone, so put the two in one folder.
+    /// Makes the `_source` methods write the table's bytes to this file, and not as a literal, which takes
+    /// three or four times the space. The source includes the file by its name alone, so put the two in one folder.
     pub fn image_file(mut self, path: impl Into<PathBuf>) -> Self {
         self.image_file = Some(path.into());
         self
