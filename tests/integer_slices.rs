@@ -24,7 +24,7 @@ fn a_map_finds_slices_and_hands_them_back() {
 
 #[test]
 fn the_other_macros_take_them() {
-    const SET: Set<&[i64]> = phf_set![&[1, 2], &[-9223372036854775808], &[2i64]];
+    const SET: Set<&[i64]> = phf_set![(&[1, 2]), &[-9223372036854775808], &[2i64]];
     static FILTER: Filter<&[u16]> = phf_filter![bits = 16; &[1u16, 2]];
     static TEXTS: TextMap<&[usize]> = phf_text_map! { &[7usize] => "seven" };
     static KEYLESS: KeylessMap<&[u16], u8> =

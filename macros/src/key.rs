@@ -13,6 +13,8 @@ use syn::{
 };
 
 const MAX_TUPLE_FIELDS: usize = 12;
+/// The longest `&[number; length]` of integers, each of which is held as a whole key.
+const MOST_REPEATED: u128 = 1 << 16;
 
 /// A key's syntax tree. `None` if syn cannot parse it, but the compiler may.
 pub fn syntax(written: &[TokenTree]) -> Result<Option<Expr>> {
@@ -177,11 +179,16 @@ fn slice(list: &Expr, evaluator: &mut Evaluator) -> Result<Option<KeyValue>> {
     let numbers = match grammar::ungrouped(list) {
         Expr::Array(list) => list.elems.iter().map(number).collect::<Result<Vec<_>>>()?,
         Expr::Repeat(repeat) => match (number(&repeat.expr)?, number(&repeat.len)?) {
-            (each, (count, ..)) if count.value <= MAX_KEY_BYTES as u128 => {
+            (each, (count, ..)) if count.value <= MOST_REPEATED => {
                 vec![each; count.value as usize]
             }
             (_, (.., span)) => {
-                return Err(Error::new(span, format!("expected a length up to {MAX_KEY_BYTES}")));
+                return Err(Error::new(
+                    span,
+                    format!(
+                        "expected a length up to {MOST_REPEATED}; use the `builder` feature for a longer key"
+                    ),
+                ));
             }
         },
         _ => return Ok(None),
