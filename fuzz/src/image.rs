@@ -39,7 +39,12 @@ pub fn exercise(image: &[u8]) -> usize {
     list::<&str, _>(image, &strings);
     list::<i128, _>(image, &integers);
     list::<char, _>(image, &['a', 'Z']);
+    let slices: [&[i64]; 3] = [&[], &[1], &[-1, 300]];
+    if let Ok(set) = StoredSet::<&[i64]>::from_bytes(image) {
+        assert!(set.iter().take(40).all(|key| key.count() <= image.len()));
+    }
     query::<&str, _>(image, &strings)
+        + query::<&[i64], _>(image, &slices)
         + query::<&[u8], _>(image, &texts)
         + query::<i128, _>(image, &integers)
         + query::<u128, _>(image, &[0, 1, u128::MAX])
