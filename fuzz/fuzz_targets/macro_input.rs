@@ -51,6 +51,8 @@ mod raw;
 mod report;
 #[path = "../../macros/src/shape.rs"]
 mod shape;
+#[path = "../../macros/src/slices.rs"]
+mod slices;
 #[path = "../../macros/src/syntax.rs"]
 mod syntax;
 #[path = "../../macros/src/text.rs"]
