@@ -33,6 +33,9 @@ pub trait TextKey: HasKind {}
 
 /// The hidden side of [`Query`].
 pub trait ToProbe<K> {
+    /// Set if the probe is sure to be a text. Then no code for integers is generated, even unoptimised.
+    const IS_TEXT: bool = false;
+
     /// Lends the probe, which may borrow from temporaries, to `visit`.
     fn with_probe<R>(&self, visit: impl FnOnce(Probe<'_>) -> R) -> R;
 }
@@ -118,6 +121,8 @@ macro_rules! text_key {
         impl<$($generics)*> TextKey for $key {}
 
         impl<Q: AsRef<$borrowed> + ?Sized, $($generics)*> ToProbe<$key> for Q {
+            const IS_TEXT: bool = true;
+
             #[inline(always)]
             fn with_probe<R>(&self, visit: impl FnOnce(Probe<'_>) -> R) -> R {
                 visit(Probe::Text(AsRef::<[u8]>::as_ref(self.as_ref())))

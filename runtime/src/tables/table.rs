@@ -191,6 +191,12 @@ impl<K, S> Table<K, S> {
 
     #[inline]
     pub(crate) fn find<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
+        if Q::IS_TEXT {
+            return key.with_probe(
+                #[inline(always)]
+                |probe| self.find_probe(probe),
+            );
+        }
         self.find_inline::<NUMBER, Q, _>(key, |found| found)
     }
 
