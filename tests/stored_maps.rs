@@ -200,6 +200,7 @@ fn opens_in_a_constant() {
             Err(error) => panic!("{}", error.message()),
         };
     const _: () = assert!(NAMES.const_contains("ssh") && !NAMES.const_contains("ftp"));
+    assert!(NAMES.contains("ssh"));
     assert!(PORTS == Builder::<&str>::new().build_map([("http", 80), ("ssh", 22)]).unwrap());
     assert_eq!(
         PORTS.as_bytes(),
