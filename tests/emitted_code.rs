@@ -22,25 +22,29 @@ fn optimised_lookups_of_integers_make_no_call_even_from_another_crate() {
         pub static SCATTERED: Filter<u64> = phf_filter![1..=300, 90_001, 7_310_985_264];
         pub static DENSE: Filter<u64> = phf_filter![1, 2, 4, 7, 8];
         pub static STRIDED: Filter<u64> = phf_filter![0, 4096, 8192, 12288];
+        pub static CODES: Map<u64, u8> = phf_map! { 1 => 1, 90_001 => 2, 7_310_985 => 3 };
+        pub static OTHER_CODES: Map<u64, u8> = phf_map! { 1..=9 => 1, 80_001 => 2, 6_310_985 => 3 };
         pub static SLOTS: PerfectHash<u64> = phf_hash![1..=300, 90_001];
         pub static OTHER_SLOTS: PerfectHash<u64> = phf_hash![1..=400, 7_310_985_264];";
     Crate::new("integers", 2024, "phf_filter = { LIBRARY }").write("src/lib.rs", library);
     // rustc inlines least into a closure so marked, and LLVM most where a function has one caller.
     let callers = "use integers::*;
-        macro_rules! callers { ($($name:ident: $table:ident.$method:ident;)*) => {$(
+        macro_rules! callers { ($($name:ident: $table:ident.$method:ident $(.$then:ident)?;)*) => {$(
             #[inline(never)] pub fn $name(keys: &[u64]) -> usize {
-                keys.iter().map(#[inline(always)] |key| $table.$method(key)).map(usize::from).sum()
+                keys.iter().map(#[inline(always)] |key| $table.$method(key)$(.$then())?).map(usize::from).sum()
             }
         )*} }
         callers! {
             scattered: SCATTERED.contains;
             dense: DENSE.contains;
             strided: STRIDED.contains;
+            code: CODES.get.is_some;
+            other_code: OTHER_CODES.get.is_some;
             slot: SLOTS.index;
             other_slot: OTHER_SLOTS.index;
         }";
     let user = Crate::new("inlined", 2024, r#"integers = { path = "../integers" }"#);
-    assert_eq!(calls_in(user.write("src/lib.rs", callers), "inlined"), [[""; 0]; 5]);
+    assert_eq!(calls_in(user.write("src/lib.rs", callers), "inlined"), [[""; 0]; 7]);
 }
 
 #[test]
@@ -62,6 +66,18 @@ fn optimised_lookups_in_sight_call_only_their_rare_paths() {
             "{call}"
         );
     }
+}
+
+#[test]
+fn a_map_for_size_leaves_no_handle_in_the_binary() {
+    let entries: String = (0..50).map(|key| format!(r#""key{key}" => {key},"#)).collect();
+    let library = format!(
+        "static HANDLE: phf_filter::Map<&str, u8> = phf_filter::phf_map! {{ optimize = size; {entries} }};
+        #[inline(never)] pub fn get(key: &str) -> Option<&u8> {{ HANDLE.get(key) }}"
+    );
+    let user = Crate::new("for_size", 2024, "phf_filter = { LIBRARY }");
+    let calls = calls_in(user.write("src/lib.rs", &library), "for_size").concat();
+    assert!(calls.len() == 1 && !calls[0].contains("HANDLE"), "{calls:?}");
 }
 
 #[test]

@@ -33,11 +33,18 @@ pub trait TextKey: HasKind {}
 
 /// The hidden side of [`Query`].
 pub trait ToProbe<K> {
-    /// Set if the probe is sure to be a text. Then no code for integers is generated, even unoptimised.
-    const IS_TEXT: bool = false;
-
     /// Lends the probe, which may borrow from temporaries, to `visit`.
     fn with_probe<R>(&self, visit: impl FnOnce(Probe<'_>) -> R) -> R;
+
+    /// The same, with a visitor of its own for a text. rustc then inlines that one, however large the other is.
+    #[inline(always)]
+    fn with_text_or_probe<R>(
+        &self,
+        _visit_text: impl FnOnce(&[u8]) -> R,
+        visit: impl FnOnce(Probe<'_>) -> R,
+    ) -> R {
+        self.with_probe(visit)
+    }
 }
 
 /// A type that can be looked up in a table with keys of type `K`. This trait is sealed.
@@ -121,11 +128,18 @@ macro_rules! text_key {
         impl<$($generics)*> TextKey for $key {}
 
         impl<Q: AsRef<$borrowed> + ?Sized, $($generics)*> ToProbe<$key> for Q {
-            const IS_TEXT: bool = true;
-
             #[inline(always)]
             fn with_probe<R>(&self, visit: impl FnOnce(Probe<'_>) -> R) -> R {
                 visit(Probe::Text(AsRef::<[u8]>::as_ref(self.as_ref())))
+            }
+
+            #[inline(always)]
+            fn with_text_or_probe<R>(
+                &self,
+                visit_text: impl FnOnce(&[u8]) -> R,
+                _: impl FnOnce(Probe<'_>) -> R,
+            ) -> R {
+                visit_text(AsRef::<[u8]>::as_ref(self.as_ref()))
             }
         }
     };

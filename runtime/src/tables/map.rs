@@ -65,9 +65,6 @@ impl<K, V> Map<K, V> {
     /// The key's value.
     #[inline]
     pub fn get<Q: Query<K> + ?Sized>(&self, key: &Q) -> Option<&'static V> {
-        if Q::IS_TEXT {
-            return self.values.at(self.keys.table.find(key).index());
-        }
         self.keys.table.find_inline::<NUMBER, Q, _>(
             key,
             #[inline(always)]

@@ -191,12 +191,6 @@ impl<K, S> Table<K, S> {
 
     #[inline]
     pub(crate) fn find<Q: Query<K> + ?Sized>(&self, key: &Q) -> Found {
-        if Q::IS_TEXT {
-            return key.with_probe(
-                #[inline(always)]
-                |probe| self.find_probe(probe),
-            );
-        }
         self.find_inline::<NUMBER, Q, _>(key, |found| found)
     }
 
@@ -205,11 +199,13 @@ impl<K, S> Table<K, S> {
     pub(crate) fn find_inline<const NEEDED: u8, Q: Query<K> + ?Sized, R>(
         &self,
         key: &Q,
-        read: impl FnOnce(Found) -> R,
+        read: impl FnOnce(Found) -> R + Copy,
     ) -> R {
         // Read here, where rustc can make them constants. All else is in the closure, so that it inlines this.
         let Shortcut { shape, base, words } = self.shortcut;
-        key.with_probe(
+        key.with_text_or_probe(
+            #[inline(always)]
+            move |text| read(self.find_probe(Probe::Text(text))),
             #[inline(always)]
             move |probe| {
                 let key = match probe {
