@@ -71,13 +71,20 @@ fn optimised_lookups_in_sight_call_only_their_rare_paths() {
 #[test]
 fn a_map_for_size_leaves_no_handle_in_the_binary() {
     let entries: String = (0..50).map(|key| format!(r#""key{key}" => {key},"#)).collect();
-    let library = format!(
-        "static HANDLE: phf_filter::Map<&str, u8> = phf_filter::phf_map! {{ optimize = size; {entries} }};
-        #[inline(never)] pub fn get(key: &str) -> Option<&u8> {{ HANDLE.get(key) }}"
+    let main = format!(
+        r#"fn has(key: &str) -> bool {{
+            static HANDLE: phf_filter::Map<&str, u32> = phf_filter::phf_map! {{ optimize = size; {entries} }};
+            HANDLE.get(key).is_some_and(|value| std::hint::black_box(*value) > 0)
+        }}
+        fn main() {{ print!("{{}}", std::io::stdin().lines().filter(|line| has(line.as_ref().unwrap())).count()) }}"#
     );
     let user = Crate::new("for_size", 2024, "phf_filter = { LIBRARY }");
-    let calls = calls_in(user.write("src/lib.rs", &library), "for_size").concat();
-    assert!(calls.len() == 1 && !calls[0].contains("HANDLE"), "{calls:?}");
+    user.write("src/main.rs", &main).cargo("build --release");
+    let path =
+        user.target().join("release/for_size").with_extension(std::env::consts::EXE_EXTENSION);
+    let binary = fs::read(path).unwrap();
+    // A symbol's name ends in a hash, which starts so.
+    assert!(!binary.windows(9).any(|name| name == b"HANDLE17h"));
 }
 
 #[test]
