@@ -137,6 +137,9 @@ impl fmt::Display for Origin {
     }
 }
 
+/// What to do about a key that has two values.
+pub const CONFLICT_ADVICE: &str = "remove one, leave out lines that are not entries with `line_comment`, or set `duplicates = first` or `duplicates = last`";
+
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -149,7 +152,7 @@ impl fmt::Display for Error {
             Error::ConflictingValues { key, first, second } => {
                 write!(
                     formatter,
-                    "the key {} has one value at {first} and another at {second}; remove one, leave out lines that are not entries with `line_comment`, or set `duplicates = first` or `duplicates = last`",
+                    "the key {} has one value at {first} and another at {second}; {CONFLICT_ADVICE}",
                     shortened(key)
                 )
             }

@@ -51,7 +51,7 @@ pub use workers::Progress;
 /// What the macros use.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::error::shortened;
+    pub use crate::error::{CONFLICT_ADVICE, shortened};
     pub use crate::input::entries::{Entries, Value};
     pub use crate::input::repeats::Distinct;
     pub use crate::layouts::unsearched::{Prefilled, bloom, cuckoo, sorted_hashes};

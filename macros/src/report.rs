@@ -3,7 +3,7 @@
 use crate::error;
 use crate::options::Settings;
 use crate::spans::line_and_column;
-use phf_filter_builder::internal::shortened;
+use phf_filter_builder::internal::{CONFLICT_ADVICE, shortened};
 use phf_filter_builder::{Error, Origin};
 use proc_macro2::Span;
 
@@ -36,7 +36,7 @@ pub fn spanned(error: &Error, settings: &Settings, key_spans: &[Span]) -> error:
         }
         Error::ConflictingValues { key, first, second, .. } => {
             let message = format!(
-                "the key {} has one value at {} and another at {}; remove one, leave out lines that are not entries with `line_comment`, or set `duplicates = first` or `duplicates = last`",
+                "the key {} has one value at {} and another at {}; {CONFLICT_ADVICE}",
                 shortened(key),
                 place(first),
                 place(second)
