@@ -20,10 +20,7 @@ pub fn build(
 ) -> Result<Built, Error> {
     options.validate(structure)?;
     if options.prefixes && distinct.keys.form != Form::Text {
-        return Err(Error::option(
-            "prefixes",
-            "`prefixes` is for keys that are strings or bytes; remove it",
-        ));
+        return Err(Error::option("prefixes", prefixes::NEEDS_TEXT));
     }
     let bits = match structure {
         Structure::KeylessMap => options.keyless_bits(distinct.count())?,

@@ -4,6 +4,9 @@ use crate::writing::sections;
 use phf_filter_runtime::internal::Header;
 use phf_filter_runtime::internal::prefixes::{START_LEN, word_index};
 
+/// Why other keys are refused.
+pub const NEEDS_TEXT: &str = "`prefixes` is for keys that are strings or bytes; remove it";
+
 /// The base-2 logarithm of the words in the index of so many keys: 2 to 4 bytes for each.
 #[inline]
 pub const fn bits_for(keys: usize) -> u8 {

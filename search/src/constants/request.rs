@@ -200,7 +200,7 @@ impl Request<'_> {
             return Draft::refusing("`ignore_case` means nothing for keys without text; remove it");
         }
         if self.prefixes && !header.tag.is_text() {
-            return Draft::refusing("`prefixes` is for keys that are strings or bytes; remove it");
+            return Draft::refusing(prefixes::NEEDS_TEXT);
         }
         self.draft_within_limits::<N, VERTICES, ROOM>(header)
     }
