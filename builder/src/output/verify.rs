@@ -29,17 +29,13 @@ impl Built {
 /// Fails if more than `spare` keys get a wrong answer.
 pub(crate) fn finish(mut bytes: Vec<u8>, task: &Task<'_>, spare: usize) -> Result<Built, Error> {
     let (image, keys) = (Image::open(&bytes).map_err(bug)?, task.keys);
-    let mut owners = vec![
-        0;
-        if let Structure::KeylessMap = task.structure {
-            image.header().slots as usize
-        } else {
-            0
-        }
-    ];
+    let mut owners = Vec::new();
     let denied = match task.structure {
         Structure::PerfectHash => misplaced(&image, task, &mut []),
-        Structure::KeylessMap => misplaced(&image, task, &mut owners),
+        Structure::KeylessMap => {
+            owners.resize(image.header().slots as usize, 0);
+            misplaced(&image, task, &mut owners)
+        }
         _ => {
             let chunk =
                 |number| denied(&image, task, number * CHUNK..keys.len().min((number + 1) * CHUNK));
