@@ -43,7 +43,7 @@ pub(crate) fn map(head: &Head, values: &[Value], expressions: &Texts) -> String 
         push_list(&mut source, short.into_iter());
         return close(source + INDENT + "],\n");
     }
-    let scalars = Scalars::of(values).filter(|_| values.len() > MOST_LITERALS);
+    let scalars = if values.len() > MOST_LITERALS { Scalars::of(values) } else { None };
     let written = match &scalars {
         Some(Scalars { name, bytes, others }) => {
             _ = write!(source, "scalars: [{name}; {}] = ", values.len());
