@@ -71,10 +71,7 @@ impl<K, V> KeylessMap<K, V> {
     /// Whether [`get`](Self::get) gives a value.
     #[inline]
     pub fn contains_key<Q: Query<K> + ?Sized>(&self, key: &Q) -> bool {
-        key.with_probe(
-            #[inline(always)]
-            |probe| self.table.find_probe(probe).is_hit(),
-        )
+        self.get(key).is_some()
     }
 }
 
