@@ -5,7 +5,7 @@ use crate::report::{Report, Row, cells};
 use std::sync::Mutex;
 
 /// The contenders that are other libraries, or what a user would write without one.
-const RIVALS: [&str; 18] = [
+const RIVALS: [&str; 17] = [
     "hashify",
     "phf",
     "quickphf",
@@ -23,7 +23,6 @@ const RIVALS: [&str; 18] = [
     "ptr_hash",
     "ptr_hash, compact",
     "PHast",
-    "hashify fnc_map!",
 ];
 
 /// What the sections have entered so far.
@@ -48,13 +47,9 @@ impl Job {
                 sets.iter().map(|times| Some(time_of(times, contender)?.ln())).sum();
             Some((logs? / sets.len() as f64).exp())
         };
-        Job {
-            name: name.to_owned(),
-            is_headline: false,
-            unit: "ns",
-            ours: mean(ours).expect("our time on every set"),
-            rivals: RIVALS.into_iter().filter_map(|rival| Some((rival, mean(rival)?))).collect(),
-        }
+        let rivals =
+            Vec::from_iter(RIVALS.into_iter().filter_map(|rival| Some((rival, mean(rival)?))));
+        Job::new(name, "ns", mean(ours).expect("our time on every set"), &rivals)
     }
 
     pub fn new(name: &str, unit: &'static str, ours: f64, rivals: &[(&'static str, f64)]) -> Self {
